@@ -1,0 +1,1 @@
+"""Everything in QuakeSheet that knows of spreadsheets."""
