@@ -1,0 +1,1 @@
+"""Access to the cells of a workbook."""
