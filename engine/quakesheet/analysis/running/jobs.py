@@ -71,3 +71,12 @@ class Effort:
     computed: int
     reused: int
     seconds: float
+
+
+def single(job: Job) -> Task[Answer]:
+    """The task that runs one job and returns its answer. A `JobFailed` goes on to the runner's caller."""
+
+    def steps() -> Steps[Answer]:
+        return (yield job)
+
+    return Task(steps(), job.seconds)
