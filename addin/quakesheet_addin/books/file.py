@@ -1,0 +1,89 @@
+"""A workbook in a file, changed by patching its XML so that all else in it stays as it was."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from quakesheet.errors import InputError
+from quakesheet.text import Text
+from quakesheet_addin.books import macros, saving
+from quakesheet_addin.books.addresses import on_sheet
+from quakesheet_addin.books.book import Area, Cell, Value
+from quakesheet_addin.books.package import Package
+from quakesheet_addin.books.workbook import Workbook
+
+
+class FileBook:
+    """An .xlsx or .xlsm file. `commit` writes to `out`, or else over `path`.
+
+    `functions` adds worksheet functions by upper-case name. Each takes scalars or lists of rows, and
+    returns one or the other.
+
+    After `commit`, `saved_to` is the file written. It is a new one beside the intended file if that was
+    open, read-only or changed meanwhile, and `notes` then tells the user so.
+    """
+
+    def __init__(
+        self,
+        path: Path,
+        out: Path | None = None,
+        *,
+        functions: Mapping[str, Callable[..., Any]] | None = None,
+    ) -> None:
+        self.path = Path(path)
+        self.saved_to: Path | None = None
+        self.notes: tuple[Text, ...] = ()
+        content = saving.load(self.path)
+        self._size = len(content)
+        self._workbook = Workbook(Package(content, str(self.path)))
+        self._target = Path(out or path)
+        self._expected = content if saving.same_file(self.path, self._target) else None
+        self._functions = functions or {}
+
+    @property
+    def folder(self) -> Path | None:
+        return self.path.absolute().parent
+
+    def names(self) -> Mapping[str, Area]:
+        return self._workbook.names()
+
+    def extent(self, sheet: str) -> Area:
+        return self._workbook.sheet(sheet).extent()
+
+    def read(self, area: Area) -> list[list[Cell]]:
+        values = self._workbook.sheet(area.sheet).values
+        columns = range(area.column, area.column + area.columns)
+        return [[values.get((row, c)) for c in columns] for row in range(area.row, area.row + area.rows)]
+
+    def write(self, area: Area, rows: Sequence[Sequence[Value]]) -> None:
+        self._workbook.sheet(area.sheet).write(on_sheet(area), rows)
+
+    def define(self, name: str, area: Area) -> None:
+        self._workbook.define(name, area)
+
+    def check_writable(self) -> None:
+        """Raises InputError now for whatever would keep `commit` from writing the intended file."""
+        macros.check_convertible(self._workbook.package, self._ending())
+        saving.check_writable(self._target, self._expected, 2 * self._size)
+        self._workbook.sheets()  # A damaged sheet shows only when it is parsed.
+
+    def commit(self) -> None:
+        """If this raises InputError, no file has changed, and it may be called again."""
+        ending = self._ending()
+        self._workbook.flush()
+        macros.convert(self._workbook.package, ending)
+        content = self._workbook.package.to_bytes()
+        self.saved_to, note = saving.save(content, self._target, self._expected)
+        self._target, self._expected = self.saved_to, content
+        if note:
+            self.notes += (note,)
+
+    def _ending(self) -> str:
+        ending = self._target.suffix.lower()
+        if ending not in macros.WORKBOOK_TYPES:
+            problem = Text(
+                "the name of a workbook must end in .xlsx or .xlsm.",
+                "el nombre de un libro debe terminar en .xlsx o .xlsm.",
+            )
+            raise InputError(problem.about(str(self._target)))
+        return ending
