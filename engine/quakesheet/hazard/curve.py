@@ -143,7 +143,7 @@ def _order_problems(y: Array, nu: Array) -> list[Problem]:
     for row in np.flatnonzero(np.diff(np.log(y)) <= 0) + 1:
         text = Text(
             f"Intensity {y[row]:g} g follows {y[row - 1]:g} g. List each once, from low to high.",
-            f"La intensidad {y[row]:g} g sigue a {y[row - 1]:g} g. Escriba cada una una vez, de menor a mayor.",
+            f"La intensidad {y[row]:g} g sigue a {y[row - 1]:g} g. Ordénelas de menor a mayor, sin repetir.",
         )
         problems.append(Problem(text, row=int(row), column="intensity"))
     if problems:

@@ -107,7 +107,7 @@ class Record:
                     f"su máximo de {self.pga:.2g} g apenas se siente. Revise la unidad: ¿es g?",
                 )
             )
-        if _VERTICAL.search(self.name):
+        if is_vertical(self.name):
             found.append(
                 Text(
                     "it seems to be a vertical channel. Use a horizontal one to load a building sideways.",
@@ -117,12 +117,16 @@ class Record:
         return tuple(text.about(self.name) for text in found)
 
 
+def is_vertical(name: str) -> bool:
+    return bool(_VERTICAL.search(name))
+
+
 def _problems(name: str, dt: float, samples: Array) -> list[Problem]:
     problems = []
     if not (math.isfinite(dt) and _SHORTEST_STEP <= dt <= _LONGEST_STEP):
         text = Text(
             f"a time step of {dt:g} s cannot be right. Give the seconds between samples, such as 0.01.",
-            f"un paso de tiempo de {dt:g} s no puede ser correcto. Dé los segundos entre muestras, como 0.01.",
+            f"un paso de {dt:g} s no puede ser correcto. Dé los segundos entre muestras, como 0.01.",
         )
         problems.append(Problem(text.about(name), column="dt"))
     if samples.ndim != 1 or samples.size < 2:

@@ -1,0 +1,19 @@
+"""Text files, numbers and delimited tables, as people and spreadsheets save them."""
+
+from quakesheet.textfile.file import TextFile, fold, numbers, read_text
+from quakesheet.textfile.number import decimal_mark, is_numeric, parse_number
+from quakesheet.textfile.tables import Columns, Table, read_columns, read_table
+
+__all__ = [
+    "Columns",
+    "Table",
+    "TextFile",
+    "decimal_mark",
+    "fold",
+    "is_numeric",
+    "numbers",
+    "parse_number",
+    "read_columns",
+    "read_table",
+    "read_text",
+]
