@@ -22,7 +22,7 @@ Integrand = Callable[[Array], Array]
 # the finer one, whose value is kept, is far closer.
 TOLERANCE = 1e-5
 # Rates below this share of the curve's first are not refined: they may be mere rounding.
-NEGLIGIBLE = 1e-250
+NEGLIGIBLE = 1e-290
 MOST_ROUNDS = 30
 MOST_PANELS = 50_000
 
