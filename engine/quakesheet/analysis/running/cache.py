@@ -17,6 +17,8 @@ _LOCK_WAIT = 0.25
 _REST = 5.0
 """Seconds to leave a failing cache alone, so that it does not slow every job."""
 _UNSAVED_LIMIT = 10_000
+# SQLite's complaint about a damaged file may itself not decode, and a damaged length may not fit in memory.
+_FAULTS = (sqlite3.Error, OSError, ValueError, MemoryError)
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 _SET_UP = """
     PRAGMA journal_mode = WAL;
@@ -43,6 +45,7 @@ class Cache:
         self._path = folder.absolute() / FILE_NAME
         self._limit = limit
         self._database: sqlite3.Connection | None = None
+        self._read_only = False
         self._unsaved: deque[tuple[str, float, int, bytes]] = deque(maxlen=_UNSAVED_LIMIT)
         self._used: list[tuple[float, str]] = []
         self._next_open = self._next_save = float("-inf")
@@ -52,7 +55,7 @@ class Cache:
             return None
         try:
             row = database.execute("SELECT checksum, json FROM answers WHERE key = ?", (key,)).fetchone()
-        except sqlite3.Error as error:
+        except _FAULTS as error:
             self._discard_if_damaged(error)
             return None
         if row is None or not isinstance(row[1], bytes) or row[0] != _checksum(key, row[1]):
@@ -73,6 +76,9 @@ class Cache:
         self._disconnect()
 
     def _save(self) -> None:
+        if self._read_only and time.monotonic() >= self._next_open:
+            # Whatever kept it from being written may have passed.
+            self._disconnect()
         if (database := self._open()) is None:
             return
         try:
@@ -81,7 +87,7 @@ class Cache:
                 database.executemany("UPDATE answers SET used = ? WHERE key = ?", self._used)
                 database.executemany("INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?)", self._unsaved)
                 self._evict(database)
-        except sqlite3.Error as error:
+        except _FAULTS as error:
             self._next_save = time.monotonic() + _REST
             self._discard_if_damaged(error)
         else:
@@ -102,20 +108,22 @@ class Cache:
         for attempt in range(1, 4):
             try:
                 self._path.parent.mkdir(parents=True, exist_ok=True)
-                self._connect(str(self._path), uri=False).executescript(_SET_UP)
+                self._connect(read_only=False).executescript(_SET_UP)
                 return self._database
-            except (sqlite3.Error, OSError, ValueError) as error:
+            except _FAULTS as error:
                 self._disconnect()
                 self._discard_if_damaged(error)
                 time.sleep(0.01 * attempt)
         # A folder that cannot be written may still be read; the checksums make that safe without locks.
-        with suppress(sqlite3.Error, ValueError):
-            self._connect(f"{self._path.as_uri()}?mode=ro&immutable=1", uri=True)
+        with suppress(*_FAULTS):
+            self._connect(read_only=True)
         return self._database
 
-    def _connect(self, name: str, uri: bool) -> sqlite3.Connection:
+    def _connect(self, read_only: bool) -> sqlite3.Connection:
+        self._read_only = read_only
+        name = f"{self._path.as_uri()}?mode=ro&immutable=1" if read_only else self._path
         self._database = sqlite3.connect(
-            name, timeout=_LOCK_WAIT, isolation_level=None, check_same_thread=False, uri=uri
+            name, timeout=_LOCK_WAIT, isolation_level=None, check_same_thread=False, uri=read_only
         )
         return self._database
 
@@ -126,7 +134,9 @@ class Cache:
                 database.close()
 
     def _discard_if_damaged(self, error: Exception) -> None:
-        if getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGED:
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        # Read without locks, a sound file can look damaged while another run writes to it.
+        if not self._read_only and (code in _DAMAGED or isinstance(error, UnicodeDecodeError)):
             self._disconnect()
             with suppress(OSError):
                 for ending in ("", "-wal", "-shm"):

@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import sys
+import sysconfig
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -33,7 +34,7 @@ def launch(program: str, output: int) -> "subprocess.Popen[bytes]":
     environment |= dict.fromkeys(_THREAD_LIMITS, "1")
     environment |= {"QUAKESHEET_WORKER_PATH": json.dumps(_import_path()), "PYTHONIOENCODING": "utf-8"}
     return subprocess.Popen(
-        [sys.executable, "-P", "-u", "-c", _SET_PATH + program],
+        [_interpreter(), "-P", "-u", "-c", _SET_PATH + program],
         stdin=subprocess.PIPE,
         stdout=output,
         stderr=output,
@@ -44,6 +45,13 @@ def launch(program: str, output: int) -> "subprocess.Popen[bytes]":
     )
 
 
+def _interpreter() -> Path:
+    """The console Python even under pythonw: only a console program can be told to hide its window."""
+    running = Path(sys.executable)
+    console = running.with_name("python.exe")
+    return console if running.name.lower() == "pythonw.exe" and console.exists() else running
+
+
 def _import_path() -> list[str]:
     """This process's own, less the current folder, unless Python or QuakeSheet is installed there."""
     try:
@@ -51,7 +59,7 @@ def _import_path() -> list[str]:
     except OSError:
         current = None
     package_root = _HERE.parents[3]
-    installed = {package_root, Path(os.__file__).resolve().parent}
+    installed = {package_root, *(Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "purelib"))}
     folders = [Path(entry) for entry in sys.path if Path(entry).is_absolute()]
     kept = [str(folder) for folder in folders if folder.resolve() in installed or folder.resolve() != current]
     return [*kept, str(package_root)]

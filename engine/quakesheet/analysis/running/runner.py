@@ -9,6 +9,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Generic, Self
 
+from quakesheet.analysis.running.address import scheduler_address
 from quakesheet.analysis.running.cache import Cache, cache_folder
 from quakesheet.analysis.running.forecast import Forecast
 from quakesheet.analysis.running.jobs import Effort, JobFailed, Progress, RunOptions, T, Task
@@ -43,6 +44,7 @@ class Runner:
                 )
             )
         self._local_workers = options.jobs or default_workers()
+        self._address = None if options.scheduler is None else scheduler_address(options.scheduler)
         self._answers = _Answers(options.cache)
         self._pool: Pool | None = None
         self._outcomes: SimpleQueue[tuple[str, Outcome]] = SimpleQueue()
@@ -95,7 +97,12 @@ class Runner:
             def deliver(key: str, outcome: Outcome) -> None:
                 outcomes.put((key, outcome))
 
-            self._pool = LocalPool(self._local_workers, deliver)
+            if self._address is None:
+                self._pool = LocalPool(self._local_workers, deliver)
+            else:
+                from quakesheet.analysis.running.cluster import ClusterPool
+
+                self._pool = ClusterPool(self._address, deliver)
         self._pool.submit(order)
 
 

@@ -19,6 +19,7 @@ PATIENCE_FLOOR = 300.0
 """Seconds that any job may take, since it may have to compile the solver first."""
 PATIENCE_FACTOR = 20.0
 WATCH_TICK = 1.0
+_START_PATIENCE = 120.0
 _TAIL_BYTES = 2000
 
 
@@ -104,7 +105,7 @@ class _Process:
 
     def ask(self, job: bytes, patience: float) -> tuple[Answered | Raised, int]:
         """The job's outcome, and the bytes of memory that the process holds after it."""
-        self._watched = (object(), patience)
+        self._watched = (object(), _START_PATIENCE)
         try:
             while not self.ready:
                 # Whatever Python printed as it started comes first.
@@ -112,6 +113,7 @@ class _Process:
                 if not line:
                     raise EOFError
                 self.ready = line.endswith(READY)
+            self._watched = (object(), patience)
             send(self._orders, job)
             return pickle.loads(receive(self._outcomes))
         finally:
