@@ -1,14 +1,15 @@
 """A workbook in a file, changed by patching its XML so that all else in it stays as it was."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.books import macros, saving
+from quakesheet_addin.books import charts, macros, saving
 from quakesheet_addin.books.addresses import on_sheet
 from quakesheet_addin.books.book import Area, Cell, Value
+from quakesheet_addin.books.calculation.calculator import Calculator
+from quakesheet_addin.books.calculation.evaluation import Functions
 from quakesheet_addin.books.package import Package
 from quakesheet_addin.books.workbook import Workbook
 
@@ -28,7 +29,7 @@ class FileBook:
         path: Path,
         out: Path | None = None,
         *,
-        functions: Mapping[str, Callable[..., Any]] | None = None,
+        functions: Functions | None = None,
     ) -> None:
         self.path = Path(path)
         self.saved_to: Path | None = None
@@ -39,6 +40,7 @@ class FileBook:
         self._target = Path(out or path)
         self._expected = content if saving.same_file(self.path, self._target) else None
         self._functions = functions or {}
+        self._calculator: Calculator | None = None
 
     @property
     def folder(self) -> Path | None:
@@ -51,25 +53,36 @@ class FileBook:
         return self._workbook.sheet(sheet).extent()
 
     def read(self, area: Area) -> list[list[Cell]]:
-        values = self._workbook.sheet(area.sheet).values
+        sheet = self._workbook.sheet(area.sheet)
+        self._calculator = self._calculator or Calculator(self._workbook, self._functions)
+        value = self._calculator.value
         columns = range(area.column, area.column + area.columns)
-        return [[values.get((row, c)) for c in columns] for row in range(area.row, area.row + area.rows)]
+        return [[value(sheet, (row, c)) for c in columns] for row in range(area.row, area.row + area.rows)]
 
     def write(self, area: Area, rows: Sequence[Sequence[Value]]) -> None:
+        self._calculator = None
         self._workbook.sheet(area.sheet).write(on_sheet(area), rows)
 
     def define(self, name: str, area: Area) -> None:
+        self._calculator = None
         self._workbook.define(name, area)
 
     def check_writable(self) -> None:
         """Raises InputError now for whatever would keep `commit` from writing the intended file."""
         macros.check_convertible(self._workbook.package, self._ending())
         saving.check_writable(self._target, self._expected, 2 * self._size)
-        self._workbook.sheets()  # A damaged sheet shows only when it is parsed.
+        # A damaged part shows only when it is parsed.
+        self._workbook.sheets()
+        for part in charts.parts(self._workbook.package):
+            self._workbook.package.xml(part)
 
     def commit(self) -> None:
         """If this raises InputError, no file has changed, and it may be called again."""
         ending = self._ending()
+        self._calculator = None
+        calculator = Calculator(self._workbook, self._functions)
+        charts.refresh(self._workbook.package, calculator)
+        calculator.store()
         self._workbook.flush()
         macros.convert(self._workbook.package, ending)
         content = self._workbook.package.to_bytes()

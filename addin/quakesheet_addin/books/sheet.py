@@ -22,13 +22,15 @@ _LARGEST_ARRAY = 2_000_000
 class Formula:
     """The formula of the cell at `home`.
 
-    A shared formula has the text of its first cell, `shift` away. An array formula fills `block`.
+    A shared formula has the text of its first cell, `shift` away. An array formula fills `block`,
+    whose size Excel adapts to the result if the formula `spills`.
     """
 
     text: str
     home: Position
     shift: Position = (0, 0)
     block: Area | None = None
+    spills: bool = False
 
 
 def same(first: Cell, second: Cell) -> bool:
@@ -93,7 +95,10 @@ class Sheet:
                 block = parse_block(self.name, element.get("ref") or address(*at))
                 if len(self.formulas) + block.rows * block.columns > _LARGEST_ARRAY:
                     raise ValueError("array formulas of absurd size")
-                self.formulas.update(dict.fromkeys([at, *positions(block)], Formula(text, at, block=block)))
+                if (block.row, block.column) != at:
+                    raise ValueError("an array formula outside its own cells")
+                formula = Formula(text, at, block=block, spills="cm" in element.getparent().attrib)
+                self.formulas.update(dict.fromkeys(positions(block), formula))
             elif text:
                 self.formulas[at] = Formula(text, at)
         for at in self.formulas:
@@ -111,6 +116,9 @@ class Sheet:
             for column, value in enumerate(row, area.column):
                 new[number, column] = storable(value)
         for at in within(area, self.formulas):
+            if (formula := self.formulas.get(at)) and formula.block:
+                # What an array formula leaves outside the area would pass for live results.
+                new = dict.fromkeys(positions(formula.block)) | new
             self.freeze(at)
         for at, value in new.items():
             if same(self.values.get(at), value):
@@ -152,15 +160,11 @@ class Sheet:
                 raise InputError(
                     DAMAGED.about(f"{self._package.label}, {self.name}!{address(*at)}")
                 ) from error
-            self.reword(at, text[1:])
+            element = self._cells[at].find(FORMULA)
+            element.text = text[1:]
             for attribute in ("t", "si", "ref"):
-                self._cells[at].find(FORMULA).attrib.pop(attribute, None)
+                element.attrib.pop(attribute, None)
             self.formulas[at] = Formula(text[1:], at)
-
-    def reword(self, at: Position, text: str) -> None:
-        """Changes the text that the file holds for a cell's formula."""
-        self._cells[at].find(FORMULA).text = text
-        self._package.touch(self.part)
 
     def flush(self) -> None:
         """Carries the changes into the XML."""
