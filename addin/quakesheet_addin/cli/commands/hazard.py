@@ -1,0 +1,50 @@
+import argparse
+from pathlib import Path
+
+from quakesheet.errors import InputError
+from quakesheet.text import Text
+from quakesheet_addin.cli import options
+from quakesheet_addin.cli.console import Console
+
+HELP = "show a hazard curve"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="the hazard file")
+    parser.add_argument("--site", metavar="NAME", help="a site's name, or its row number from 1")
+    parser.add_argument("--period", metavar="T", help="in seconds, where the file has several")
+    parser.add_argument("--unit", metavar="U", help="g, cm/s2 or m/s2, where the file names none")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    options.add_language(parser)
+
+
+def run(arguments: argparse.Namespace, console: Console) -> None:
+    from quakesheet.hazard import read_hazard
+    from quakesheet.textfile import parse_number
+
+    site = read_hazard(arguments.file, arguments.site, arguments.unit)
+    if arguments.period is not None:
+        period = parse_number(arguments.period)
+        curve, warnings = site.curve(period), site.warnings(period)
+    elif len(site.curves) == 1:
+        curve, warnings = site.curves[0], site.notes
+    else:
+        first, last = site.periods[0], site.periods[-1]
+        raise InputError(
+            Text(
+                f"{site.name} has curves for periods from {first:g} to {last:g} s. Choose one with --period.",
+                f"{site.name} tiene curvas para periodos de {first:g} a {last:g} s. Elija uno con --period.",
+            )
+        )
+    console.warnings(warnings)
+    intensities, rates = curve.intensities.tolist(), curve.rates.tolist()
+    if arguments.json:
+        console.json({"intensity_g": intensities, "annual_rate": rates})
+        return
+    console.say(site.name)
+    headings = (
+        Text("Intensity (g)", "Intensidad (g)"),
+        Text("Annual rate", "Tasa anual"),
+        Text("Return period (years)", "Periodo de retorno (años)"),
+    )
+    console.table(headings, [(y, rate, 1 / rate) for y, rate in zip(intensities, rates, strict=True)])

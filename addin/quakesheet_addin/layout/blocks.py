@@ -1,0 +1,160 @@
+"""What a sheet is made of, from top to bottom."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
+
+from quakesheet.text import Text
+from quakesheet_addin.layout.fields import Field, plain
+
+Role = Literal["input", "result"]
+Tone = Literal["good", "bad", "muted"]
+Colour = Literal["blue", "orange", "green", "red", "grey", "black"]
+
+
+@dataclass(frozen=True)
+class Note:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Form:
+    """Single values, one a row, each under a defined name."""
+
+    title: Text
+    fields: Sequence[Field]
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A result in words, across the page."""
+
+    field: Field
+    lines: int
+    prominent: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns found by their headings, under one defined name.
+
+    A table that `grows` has no last row, so it ends its sheet. `rows` is how many rows are drawn: the
+    most that any other table holds. `marks` colours the rows whose choice column holds a given key.
+    A workbook older than the table reads it as empty, or as its example if that is `standard`.
+    """
+
+    name: str
+    title: Text
+    help: Text
+    columns: Sequence[Field]
+    _: KW_ONLY
+    example: Sequence[Mapping[str, Any]] = ()
+    standard: bool = False
+    rows: int = 0
+    grows: bool = True
+    limit: int = 1000
+    marks: Sequence[tuple[str, Any, Tone]] = ()
+
+    def column(self, name: str) -> Field:
+        return {column.name: column for column in self.columns}[name]
+
+    def column_headed(self, heading: object) -> Field | None:
+        """The column that a heading names, by key or by label in either language, with or without a unit."""
+        typed = plain(re.sub(r"\([^()]*\)\s*$", "", str(heading)))
+        named = (c for c in self.columns if typed in (plain(c.name), plain(c.label.en), plain(c.label.es)))
+        return next(named, None)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Room for pasted numbers under the user's own headings. It grows, so it ends its sheet."""
+
+    name: str
+    title: Text
+    help: Text
+    _: KW_ONLY
+    example: Sequence[Sequence[Text | str | float | None]] = ()
+    rows: int = 30
+    columns: int = 9
+    limit: int = 200_000
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Result tables side by side, so that each can grow."""
+
+    tables: Sequence[Table]
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """A table of ordinary formulas. Each column gets the defined name `table_column`.
+
+    A cell is a number, a Text, or a formula that starts with =. In a formula, {column} is that column's
+    cell in the same row, and {column:+1} the one below it. Formulas show nothing unless `when` holds.
+    """
+
+    name: str
+    title: Text
+    help: Text
+    columns: Sequence[Field]
+    rows: Sequence[Sequence[Text | str | float | None]]
+    when: str = ""
+    alarm: Text | None = None
+    """A cell that shows these words turns red."""
+
+
+@dataclass(frozen=True)
+class Series:
+    """Any number of curves in one style. `points` is the room for all of them; longer data are thinned."""
+
+    name: str
+    label: Text
+    style: Literal["line", "thin", "dashed", "dots", "rings", "diamond"] = "line"
+    colour: Colour = "blue"
+    points: int = 200
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`title` may be a field, whose heading gives the unit in the workbook's own system."""
+
+    title: Field | Text
+    format: str = "General"
+    log: bool = False
+    low: float | None = None
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: Text
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+
+
+@dataclass(frozen=True)
+class Charts:
+    """One row of charts that share the page's width; `height` is in points."""
+
+    charts: Sequence[Chart]
+    height: int = 240
+
+
+Block = Note | Form | Statement | Table | Grid | Beside | Calculation | Charts
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`role` says whether its fields and tables are typed by the user or written by a run."""
+
+    name: Text
+    title: Text
+    role: Role
+    blocks: Sequence[Block]
+    _: KW_ONLY
+    one_page: bool = False
+    widths: Sequence[float] = field(default=())
+    """Column widths in characters, where those of the sheet's tables will not do."""

@@ -1,0 +1,1 @@
+"""Sheets, inputs and results that several kinds of workbook share."""

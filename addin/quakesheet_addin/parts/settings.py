@@ -1,0 +1,48 @@
+"""Inputs that stand for the attributes of one of the engine's dataclasses."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Generic, TypeVar
+
+from quakesheet.text import Text
+from quakesheet_addin.layout import Field, Form, Number, Unit
+from quakesheet_addin.layout.units import NONE
+from quakesheet_addin.trip import Inputs
+
+T = TypeVar("T")
+Words = tuple[str, str]
+
+
+class Settings(Generic[T]):
+    """Forms whose defaults are those of `defaults`. `attributes` maps the inputs that are named otherwise."""
+
+    def __init__(self, defaults: T, *forms: Form, attributes: Mapping[str, str] | None = None) -> None:
+        self.defaults = defaults
+        self.attributes = {
+            f.name: (attributes or {}).get(f.name, f.name) for form in forms for f in form.fields
+        }
+        self.forms = tuple(
+            replace(form, fields=tuple(map(self._with_default, form.fields))) for form in forms
+        )
+
+    def read(self, inputs: Inputs, **others: Any) -> T:
+        given = {attribute: inputs[name] for name, attribute in self.attributes.items()}
+        defaults: Any = self.defaults
+        return replace(defaults, **given, **others)
+
+    def _with_default(self, field: Field) -> Field:
+        return replace(field, default=getattr(self.defaults, self.attributes[field.name]))
+
+
+def number(
+    name: str, label: Words, help: Words, low: float, high: float, unit: Unit = NONE, **more: Any
+) -> Number:
+    """An input. A value that came through a change of unit is shown to a few decimals."""
+    if unit.mks:
+        more.setdefault("format", "#,##0.0##")
+    return Number(name, Text(*label), Text(*help), low=low, high=high, unit=unit, **more)
+
+
+def figure(name: str, label: Words, help: Words, format: str, unit: Unit = NONE, **more: Any) -> Number:
+    """A result."""
+    return Number(name, Text(*label), Text(*help), unit=unit, format=format, **more)

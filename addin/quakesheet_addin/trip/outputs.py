@@ -1,0 +1,122 @@
+"""A run's results as plain data, in the workbook's units and in both languages."""
+
+import math
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quakesheet.text import Language, Text
+from quakesheet_addin.layout import (
+    WARNINGS,
+    Axis,
+    Chart,
+    Charts,
+    Dialect,
+    Field,
+    Findings,
+    Layout,
+    Number,
+    Series,
+    Table,
+)
+
+_LINE_LENGTH = 135
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """Words are held as {"en": ..., "es": ...}, and choices by their keys."""
+
+    values: dict[str, Any]
+    tables: dict[str, list[dict[str, Any]]]
+    plots: dict[str, list[list[float | None]]]
+    """For each series its points, with an empty point between curves."""
+    warnings: list[dict[str, str]]
+
+    def to_json(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Outputs":
+        return cls(**data)
+
+    def published(self, language: Language) -> dict[str, Any]:
+        """What `run --json` writes. Only the warnings follow the workbook's language."""
+
+        def neutral(record: Mapping[str, Any]) -> dict[str, Any]:
+            return {name: data["en"] if isinstance(data, dict) else data for name, data in record.items()}
+
+        return {
+            "values": neutral(self.values),
+            "tables": {name: [neutral(row) for row in rows] for name, rows in self.tables.items()},
+            "warnings": [warning[language] for warning in self.warnings],
+        }
+
+
+def encode(findings: Findings, layout: Layout, dialect: Dialect) -> Outputs:
+    if unknown := {*findings.values, *findings.tables, *findings.curves} - {*layout.outputs, *layout.series}:
+        raise ValueError(f"{layout.kind} declares no place for {sorted(unknown)}")
+    given = {WARNINGS.field.name: _digest(findings.warnings), **findings.values}
+    values, tables = {}, {}
+    for name, declared in layout.outputs.items():
+        if isinstance(declared, Field):
+            values[name] = _encoded(declared, given.get(name), dialect)
+        elif isinstance(declared, Table):
+            tables[name] = [
+                {column.name: _encoded(column, row.get(column.name), dialect) for column in declared.columns}
+                for row in findings.tables.get(name, ())
+            ]
+    rows = (block for sheet in layout.sheets for block in sheet.blocks if isinstance(block, Charts))
+    plots = {
+        series.name: _points(findings.curves.get(series.name, ()), series, chart, dialect)
+        for row in rows
+        for chart in row.charts
+        for series in chart.series
+    }
+    return Outputs(values, tables, plots, [{"en": text.en, "es": text.es} for text in findings.warnings])
+
+
+def _encoded(field: Field, value: Any, dialect: Dialect) -> Any:
+    return None if value is None else field.encode(value, dialect)
+
+
+def _digest(warnings: Sequence[Text]) -> Text:
+    """The warnings that fit on Summary, and how many more there are."""
+    if not warnings:
+        return Text("None.", "Ninguna.")
+    lines = np.cumsum([len(textwrap.wrap(max(w.en, w.es, key=len), _LINE_LENGTH)) for w in warnings])
+    shown = len(warnings) if lines[-1] <= WARNINGS.lines else int(np.sum(lines < WARNINGS.lines))
+    parts = [replace(w, en=f"• {w.en}", es=f"• {w.es}") for w in warnings[:shown]]
+    if more := len(warnings) - shown:
+        parts.append(Text(f"• {more} more: see the sheet Log.", f"• {more} más: vea la hoja Bitácora."))
+    return Text("\n".join(part.en for part in parts), "\n".join(part.es for part in parts))
+
+
+def _points(
+    curves: Sequence[tuple[ArrayLike, ArrayLike]], series: Series, chart: Chart, dialect: Dialect
+) -> list[list[float | None]]:
+    """Curves thinned to the series' room. Points that an axis cannot show are left out."""
+    # Each curve needs two points and a gap.
+    curves = [curves[i] for i in _spread(len(curves), max(series.points // 3, 1))]
+    room = (series.points + 1) // max(len(curves), 1) - 1
+    points: list[list[float | None]] = []
+    for xs, ys in curves:
+        pairs = np.column_stack([_on_axis(xs, chart.x, dialect), _on_axis(ys, chart.y, dialect)])
+        pairs = pairs[np.isfinite(pairs).all(axis=1)]
+        points += [*pairs[_spread(len(pairs), room)].tolist(), [None, None]]
+    return points[:-1]
+
+
+def _on_axis(values: ArrayLike, axis: Axis, dialect: Dialect) -> Any:
+    size = axis.title.unit.within(dialect.units).size if isinstance(axis.title, Number) else 1.0
+    shown = np.asarray(values, dtype=float).ravel() / size
+    return np.where(shown > 0, shown, math.nan) if axis.log else shown
+
+
+def _spread(count: int, room: int) -> list[int]:
+    """At most `room` indices, evenly spaced, the first and the last among them."""
+    return np.linspace(0, count - 1, min(count, room)).round().astype(int).tolist()
