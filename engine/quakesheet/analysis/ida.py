@@ -1,0 +1,155 @@
+"""Incremental dynamic analysis of one record: which intensities to run, and what the curve then shows."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from quakesheet.analysis.history import Run, Shaking, Solver
+from quakesheet.analysis.running import Steps
+
+LADDER = 1.3
+"""Intensities climb through the powers of this, so that all records and designs meet at the same ones."""
+ELASTIC_RUNGS = 10
+"""The first run is this far below the ladder's start, to give the elastic slope."""
+MOST_RUNGS = 24
+COLLAPSE_RESOLUTION = 1.04
+YIELD_RESOLUTION = 1.08
+FILLS = 2
+MOST_RUNS = 45
+USUAL_RUNS = 17
+YIELD_DEPARTURE = 0.1
+COLLAPSE_SLOPE = 0.2
+
+
+@dataclass(frozen=True)
+class Point:
+    drift: float
+    intensity: float
+
+
+@dataclass(frozen=True)
+class IdaCurve:
+    record: str
+    record_intensity: float
+    """Sa(T1) of the record unscaled."""
+    runs: tuple[Run, ...]
+    """By intensity."""
+    yield_point: Point
+    near_collapse: Point
+    collapse_intensity: float
+    collapsed: bool
+    """If false the record was never brought to collapse, and its capacities are only lower bounds."""
+
+    @property
+    def standing(self) -> list[Run]:
+        return standing(self.runs)
+
+
+def standing(runs: Sequence[Run]) -> list[Run]:
+    """The runs that stood, below the first collapse."""
+    ceiling = _first_collapse(runs)
+    stood = (run for run in runs if run.outcome == "converged" and run.intensity < ceiling)
+    return sorted(stood, key=lambda run: run.intensity)
+
+
+def _first_collapse(runs: Sequence[Run]) -> float:
+    return min((run.intensity for run in runs if run.outcome == "collapsed"), default=math.inf)
+
+
+def trace(shaking: Shaking, yield_intensity: float, solver: Solver) -> Steps[tuple[Run, ...]]:
+    """Climbs to collapse, brackets it and yield, then fills the widest gaps in drift.
+
+    `yield_intensity` is only a guess of where to start.
+    """
+    start = math.floor(math.log(0.7 * yield_intensity, LADDER))
+    runs: list[Run] = []
+    for rung in (start - ELASTIC_RUNGS, *range(start, start + MOST_RUNGS)):
+        runs.append((yield from shaking.run(LADDER**rung, solver)))
+        if (
+            runs[-1].outcome == "collapsed"
+            or all(run.outcome == "unresolved" for run in runs[-4:])
+            and len(runs) >= 4
+        ):
+            break
+    fills = 0
+    while len(runs) < MOST_RUNS and standing(runs):
+        intensity = _bracket_collapse(runs) or _bracket_yield(runs)
+        if intensity is None and fills < FILLS:
+            intensity, fills = _fill(runs), fills + 1
+        if intensity is None:
+            break
+        runs.append((yield from shaking.run(intensity, solver)))
+    return tuple(sorted(runs, key=lambda run: run.intensity))
+
+
+def _between(low: float, high: float, runs: Sequence[Run]) -> float | None:
+    """The middle of a gap, or a place beside it if the solver failed there."""
+    tried = [run.intensity for run in runs]
+    for share in (0.5, 0.7, 0.3):
+        intensity = low * (high / low) ** share
+        if not any(math.isclose(intensity, each, rel_tol=1e-6) for each in tried):
+            return intensity
+    return None
+
+
+def _bracket_collapse(runs: Sequence[Run]) -> float | None:
+    low, high = standing(runs)[-1].intensity, _first_collapse(runs)
+    return _between(low, high, runs) if COLLAPSE_RESOLUTION < high / low < math.inf else None
+
+
+def _bracket_yield(runs: Sequence[Run]) -> float | None:
+    stood = standing(runs)
+    last = _last_elastic(stood)
+    if last + 1 == len(stood) or stood[last + 1].intensity / stood[last].intensity < YIELD_RESOLUTION:
+        return None
+    return _between(stood[last].intensity, stood[last + 1].intensity, runs)
+
+
+def _fill(runs: Sequence[Run]) -> float | None:
+    gaps = [(a, b) for a, b in pairwise(standing(runs)) if b.intensity / a.intensity > COLLAPSE_RESOLUTION]
+    if not gaps:
+        return None
+    low, high = max(gaps, key=lambda gap: abs(gap[1].drift - gap[0].drift))
+    return _between(low.intensity, high.intensity, runs)
+
+
+def _flexibilities(stood: Sequence[Run]) -> list[float]:
+    """The drift gained for each unit of intensity on the way to each run, over the elastic one."""
+    gains = np.diff([0.0, *(run.drift for run in stood)]) / np.diff([0.0, *(run.intensity for run in stood)])
+    return (gains / gains[0]).tolist()
+
+
+def _last_elastic(stood: Sequence[Run]) -> int:
+    elastic = [
+        1 / (1 + YIELD_DEPARTURE) <= each <= 1 / (1 - YIELD_DEPARTURE) for each in _flexibilities(stood)
+    ]
+    return [*elastic, False].index(False) - 1
+
+
+def read_curve(
+    record: str, record_intensity: float, runs: tuple[Run, ...], drift_cap: float
+) -> IdaCurve | None:
+    """None if no run stood.
+
+    Yield is the last point before the slope leaves the elastic one by 10 %. Near-collapse is the last point
+    reached with at least 20 % of that slope, or where the drift first reaches the cap, whichever comes first.
+    """
+    stood = standing(runs)
+    if not stood:
+        return None
+    points = [Point(run.drift, run.intensity) for run in stood]
+    last = max(i for i, each in enumerate(_flexibilities(stood)) if each <= 1 / COLLAPSE_SLOPE)
+    near_collapse = points[last]
+    for below, above in pairwise([Point(0.0, 0.0), *points[: last + 1]]):
+        if above.drift >= drift_cap:
+            reached = np.interp(drift_cap, [below.drift, above.drift], [below.intensity, above.intensity])
+            near_collapse = Point(drift_cap, float(reached))
+            break
+    yield_point = min(points[_last_elastic(stood)], near_collapse, key=lambda point: point.intensity)
+    collapse = _first_collapse(runs)
+    collapsed = math.isfinite(collapse)
+    bracket = math.sqrt(points[-1].intensity * collapse) if collapsed else points[-1].intensity
+    return IdaCurve(record, record_intensity, runs, yield_point, near_collapse, bracket, collapsed)

@@ -1,0 +1,115 @@
+"""Linear analysis of a frame model: gravity, sway and modes, for design and for setting the damping."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakesheet.analysis.kinematics import kinematics
+from quakesheet.errors import AnalysisError
+from quakesheet.structure.model import FrameModel
+from quakesheet.text import Text
+from quakesheet.units import Array
+
+UNSTABLE = Text(
+    "The frame is unstable under its own weight. Check its sections and loads.",
+    "El marco es inestable bajo su propio peso. Revise sus secciones y cargas.",
+)
+
+
+@dataclass(frozen=True)
+class Modes:
+    periods: Array
+    shapes: Array
+    """By mode and floor, scaled to a modal mass of 1, with the roof moving to the right."""
+    masses: Array
+
+    @classmethod
+    def of(cls, squared_frequencies: Array, shapes: Array, masses: Array) -> "Modes":
+        if squared_frequencies.min() <= 0:
+            raise AnalysisError(UNSTABLE)
+        scale = np.copysign(np.sqrt(shapes**2 @ masses), shapes[:, -1])
+        return cls(2 * np.pi / np.sqrt(squared_frequencies), shapes / scale[:, None], masses)
+
+    @property
+    def participations(self) -> Array:
+        return self.shapes @ self.masses
+
+    @property
+    def mass_shares(self) -> Array:
+        return self.participations**2 / self.masses.sum()
+
+
+class LinearFrame:
+    """Forces are by member: the moment at its start, the moment at its end, and its tension."""
+
+    def __init__(self, model: FrameModel) -> None:
+        self.model = model
+        motion = kinematics(model)
+        count, size = len(model.members), motion.gravity.size
+        self._unknowns = np.hstack((motion.bending_unknowns, motion.axial_unknowns))
+        self._deform = np.zeros((count, 3, 6))
+        self._deform[:, :2, :4] = motion.end_rotations
+        self._deform[:, 2, 4:] = [[-1.0, 1.0] if member.vertical else [0.0, 0.0] for member in model.members]
+        self._stiffness = np.zeros((count, 3, 3))
+        for k, member in zip(self._stiffness, model.members, strict=True):
+            near, far = member.elastic_stiffness(whole=True)
+            k[:] = [[near, far, 0], [far, near, 0], [0, 0, member.axial_rigidity / member.length]]
+
+        whole = np.zeros((size, size))
+        blocks = self._deform.transpose(0, 2, 1) @ self._stiffness @ self._deform
+        np.add.at(whole, (self._unknowns[:, :, None], self._unknowns[:, None, :]), blocks)
+        index = np.arange(motion.per_level, size)
+        floors, self._joints = index[index % motion.per_level == 0], index[index % motion.per_level != 0]
+        self._joint_stiffness = whole[np.ix_(self._joints, self._joints)]
+
+        sway = np.zeros((size, model.storeys))
+        sway[floors] = np.eye(model.storeys)
+        sway[self._joints] = -np.linalg.solve(self._joint_stiffness, whole[np.ix_(self._joints, floors)])
+        self._sway_deformations = self._deform @ sway[self._unknowns]
+        self.sway_forces: Array = self._stiffness @ self._sway_deformations
+        """Along the last axis, for a unit displacement of each floor with the others held."""
+
+    def lateral_stiffness(self, frame: int | None = None) -> Array:
+        """Of one frame or of all, without P-Delta."""
+        chosen = [frame in (None, self.model.joints[member.start].frame) for member in self.model.members]
+        return np.einsum("mki,mkj->ij", self._sway_deformations[chosen], self.sway_forces[chosen])
+
+    def gravity_forces(self, loaded: FrameModel) -> Array:
+        """Under the loads of a model with the same members. Frames are symmetric, so they do not sway."""
+        fixed = np.array([member.fixed_end_moment(whole=True) for member in loaded.members])
+        held = np.outer(fixed, [1.0, -1.0, 0.0])
+        load = kinematics(loaded).gravity
+        np.add.at(load, self._unknowns, -np.einsum("mki,mk->mi", self._deform, held))
+        moved = np.zeros_like(load)
+        moved[self._joints] = np.linalg.solve(self._joint_stiffness, load[self._joints])
+        return held + (self._stiffness @ self._deform @ moved[self._unknowns][:, :, None])[:, :, 0]
+
+    def modes(self) -> Modes:
+        model = self.model
+        storey_sway = np.eye(model.storeys) - np.eye(model.storeys, k=-1)
+        stiffness = self.lateral_stiffness() - storey_sway.T * model.geometric_stiffness @ storey_sway
+        root = np.sqrt(model.masses)
+        values, vectors = np.linalg.eigh(stiffness / np.outer(root, root))
+        return Modes.of(values, vectors.T / root, model.masses)
+
+
+def with_damping(model: FrameModel, ratio: float) -> FrameModel:
+    """Gives the first and third modes (or the last, if there are fewer) this damping ratio.
+
+    Springs take no damping, since it would give yielded hinges false moments. The stiffness coefficient
+    makes up for the strain energy that they hold.
+    """
+    frame = LinearFrame(model)
+    modes = frame.modes()
+    chosen = [0, min(2, model.storeys - 1)]
+    shapes, frequencies = modes.shapes[chosen], 2 * np.pi / modes.periods[chosen]
+    moments = (frame.sway_forces @ shapes.T)[:, :2]
+    flexibility = np.array([1 / m.springs[0].stiffness if m.springs else 0.0 for m in model.members])
+    in_springs = np.einsum("m,mei->i", flexibility, moments**2)
+    damped = np.einsum("if,fg,ig->i", shapes, frame.lateral_stiffness(), shapes) - in_springs
+    # Each mode has 2 ξ ω = a0 + a1 φ' K_damped φ.
+    if model.storeys == 1:
+        a0, a1 = ratio * frequencies[0], ratio * frequencies[0] / damped[0]
+    else:
+        a0, a1 = np.linalg.solve(np.column_stack((np.ones(2), damped)), 2 * ratio * frequencies)
+    return replace(model, mass_damping=float(a0), stiffness_damping=float(a1))

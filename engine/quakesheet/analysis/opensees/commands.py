@@ -1,0 +1,163 @@
+"""A frame model as OpenSees commands, which are either run or written out as a script."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from quakesheet.structure.model import Backbone, FrameModel, Member, Spring
+
+Command = tuple[Any, ...]
+"""A function of openseespy and its arguments."""
+
+RIGID = 1e5
+"""How much stiffer a joint zone is than its member."""
+WEIGHT_PATTERN, GRAVITY_PATTERN = 1, 2
+
+
+@dataclass
+class Commands:
+    """Units are N, m and s. Node `level + 1` carries a floor's mass, and leans on the frames for P-Delta."""
+
+    frame: list[Command] = field(default_factory=list)
+    weights: list[Command] = field(default_factory=list)
+    """The floors' weights on the leaning column."""
+    gravity: list[Command] = field(default_factory=list)
+    floors: list[int] = field(default_factory=list)
+    supports: list[int] = field(default_factory=list)
+    links: list[int] = field(default_factory=list)
+    """The element that holds each spring, two to a member."""
+    _last_tag: int = 0
+
+    def tag(self) -> int:
+        self._last_tag += 1
+        return self._last_tag
+
+
+def commands(model: FrameModel) -> Commands:
+    out = Commands()
+    out.frame += [("wipe",), ("model", "basic", "-ndm", 2, "-ndf", 3)]
+    out.frame += [("geomTransf", "Linear", 1), ("geomTransf", "PDelta", 2), ("timeSeries", "Constant", 1)]
+    out.weights.append(("pattern", "Plain", WEIGHT_PATTERN, 1))
+    out.gravity += [("timeSeries", "Linear", 2), ("pattern", "Plain", GRAVITY_PATTERN, 2)]
+    levels = [0.0, *model.elevations.tolist()]
+    _leaning_column(out, model, levels)
+
+    joints = []
+    for joint in model.joints:
+        joints.append(node := out.tag())
+        out.frame.append(("node", node, joint.x, levels[joint.level]))
+        if joint.level:
+            out.frame.append(("equalDOF", out.floors[joint.level - 1], node, 1))
+            out.gravity.append(("load", node, 0.0, -joint.load, 0.0))
+        else:
+            out.frame.append(("fix", node, 1, 1, 1))
+            out.supports.append(node)
+    for member in model.members:
+        start = model.joints[member.start]
+        _member(out, member, (joints[member.start], joints[member.end]), start.x, levels[start.level])
+    # The links that hold the springs take no Rayleigh damping.
+    out.frame.append(("rayleigh", model.mass_damping, 0.0, model.stiffness_damping, 0.0))
+    return out
+
+
+def _leaning_column(out: Commands, model: FrameModel, levels: list[float]) -> None:
+    below = out.tag()
+    out.frame += [("node", below, -1.0, 0.0), ("fix", below, 1, 1, 1)]
+    out.floors = [out.tag() for _ in model.heights]
+    for node, level, mass, weight in zip(
+        out.floors, levels[1:], model.masses.tolist(), model.weights, strict=True
+    ):
+        out.frame += [
+            ("node", node, -1.0, level, "-mass", mass, 0.0, 0.0),
+            ("fix", node, 0, int(not model.p_delta), 1),
+        ]
+        if model.p_delta:
+            # With no bending stiffness, it adds only the overturning of the weight.
+            out.frame.append(
+                (
+                    "element",
+                    "elasticBeamColumn",
+                    out.tag(),
+                    below,
+                    node,
+                    1.0,
+                    1e4 * sum(model.weights),
+                    0.0,
+                    2,
+                )
+            )
+            out.weights.append(("load", node, 0.0, -weight, 0.0))
+        below = node
+
+
+def _member(out: Commands, member: Member, joints: tuple[int, int], x: float, y: float) -> None:
+    assert member.springs
+    near, far = member.elastic_stiffness()
+    axis = (0.0, 1.0) if member.vertical else (1.0, 0.0)
+    stiff_across, stiff_along = out.tag(), out.tag()
+    out.frame.append(
+        ("uniaxialMaterial", "Elastic", stiff_across, RIGID * 12 * member.rigidity / member.length**3)
+    )
+    if member.vertical:
+        out.frame.append(
+            ("uniaxialMaterial", "Elastic", stiff_along, RIGID * member.axial_rigidity / member.length)
+        )
+
+    faces = []
+    places = (member.offsets[0], member.offsets[0] + member.length)
+    for joint, place, spring, sign in zip(joints, places, member.springs, (1, -1), strict=True):
+        face, material, link = out.tag(), out.tag(), out.tag()
+        faces.append(face)
+        out.links.append(link)
+        out.frame += [
+            ("node", face, x + axis[0] * place, y + axis[1] * place),
+            spring_material(material, spring),
+        ]
+        if place == 0:
+            out.frame.append(("fix", face, 1, 1, 0))
+            out.frame.append(("element", "zeroLength", link, face, joint, "-mat", material, "-dir", 3))
+            out.supports.append(face)
+            continue
+        # A link is rigid but for its spring, which stands at its first node, on the face of the joint.
+        if member.vertical:
+            springs = ("-mat", stiff_along, stiff_across, material, "-dir", 1, 2, 3)
+        else:
+            springs = ("-mat", stiff_across, material, "-dir", 2, 3)
+            out.frame.append(("fix", face, 1, 0, 0))
+            reaction, moment = member.load * member.length / 2, sign * member.fixed_end_moment()
+            out.gravity.append(("load", face, 0.0, -reaction, -moment))
+        out.frame.append(("element", "twoNodeLink", link, face, joint, *springs, "-shearDist", 0.0))
+    scale = member.length / member.rigidity
+    stiffness = (member.axial_rigidity, 1.0, member.rigidity, near * scale, near * scale, far * scale)
+    out.frame.append(("element", "ModElasticBeam2d", out.tag(), *faces, *stiffness, 1))
+
+
+def spring_material(tag: int, spring: Spring) -> Command:
+    if spring.law == "takeda":
+        envelope = [
+            sign * value
+            for sign, side in ((1, spring.positive), (-1, spring.negative))
+            for value in (
+                *(side.yield_moment, side.yield_moment / spring.stiffness),
+                *(side.peak_moment, side.peak_rotation),
+                *(side.residual_moment, side.residual_rotation),
+            )
+        ]
+        # No pinching, and no damage by ductility, which can wipe out a stiff spring in three cycles.
+        cyclic = (1.0, 1.0, 0.0, spring.cyclic_damage, spring.unloading_exponent)
+        return ("uniaxialMaterial", "Hysteretic", tag, *envelope, *cyclic)
+    sides = (*_imk_side(spring.positive, spring.stiffness), *_imk_side(spring.negative, spring.stiffness))
+    no_deterioration = (0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0)
+    return ("uniaxialMaterial", "IMKBilin", tag, spring.stiffness, *sides, *no_deterioration)
+
+
+def _imk_side(side: Backbone, stiffness: float) -> tuple[float, ...]:
+    softening = (side.peak_moment - side.residual_moment) / (side.residual_rotation - side.peak_rotation)
+    never_breaks = 10.0
+    return (
+        side.peak_rotation - side.yield_moment / stiffness,
+        side.peak_moment / softening,
+        never_breaks,
+        side.yield_moment,
+        side.peak_moment / side.yield_moment,
+        side.residual_moment / side.yield_moment,
+    )

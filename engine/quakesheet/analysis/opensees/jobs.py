@@ -1,0 +1,118 @@
+"""Modes, pushovers and response histories in OpenSees, as jobs for the runner."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from quakesheet.analysis.excitation import Excitation
+from quakesheet.analysis.opensees import library, procedures
+from quakesheet.analysis.opensees.commands import Commands, commands
+from quakesheet.analysis.running import Answer
+from quakesheet.analysis.versions import job_key
+from quakesheet.errors import AnalysisError
+from quakesheet.structure.model import FrameModel
+from quakesheet.text import Text
+
+SECONDS_PER_MEMBER_STEP = 2.5e-5
+PUSH_STEP = 2e-4
+"""Of the building's height."""
+
+FALLS = Text(
+    "The frame cannot carry its gravity load. Check its members and loads.",
+    "El marco no resiste su carga vertical. Revise sus elementos y cargas.",
+)
+
+
+def build(model: FrameModel, gravity: bool = True) -> tuple[Any, Commands]:
+    """Puts the model into OpenSees. Without `gravity`, only the leaning column is loaded."""
+    ops, made = library.load(), commands(model)
+    procedures.execute(ops, [*made.frame, *made.weights, *(made.gravity if gravity else [])])
+    if not procedures.apply_loads(ops, model.moment_tolerance):
+        raise AnalysisError(FALLS)
+    return ops, made
+
+
+@dataclass(frozen=True)
+class ModesJob:
+    """With P-Delta, and with every hinge at its initial stiffness."""
+
+    model: FrameModel
+
+    @property
+    def key(self) -> str:
+        return job_key("opensees", "modes", self.model.digest)
+
+    @property
+    def seconds(self) -> float:
+        return 50 * SECONDS_PER_MEMBER_STEP * len(self.model.members)
+
+    def run(self) -> Answer:
+        """The sway of every floor under a force at each in turn, which holds all the modes exactly."""
+        ops, made = build(self.model, gravity=False)
+        force = 1e-6 * sum(self.model.weights)
+        ops.algorithm("Linear")
+        ops.integrator("LoadControl", 1.0)
+        flexibility = []
+        for node in made.floors:
+            ops.pattern("Plain", 4, 1)
+            ops.load(node, force, 0.0, 0.0)
+            ops.analyze(1)
+            flexibility.append([ops.nodeDisp(each, 1) / force for each in made.floors])
+            ops.remove("loadPattern", 4)
+        return {"flexibility": flexibility}
+
+
+@dataclass(frozen=True)
+class PushoverJob:
+    model: FrameModel
+    pattern: tuple[float, ...]
+    """Each floor's share of the base shear."""
+    last_drift: float
+
+    @property
+    def key(self) -> str:
+        return job_key("opensees", "pushover", self.model.digest, self.pattern, self.last_drift)
+
+    @property
+    def seconds(self) -> float:
+        return 1000 * SECONDS_PER_MEMBER_STEP * len(self.model.members)
+
+    def run(self) -> Answer:
+        model = self.model
+        ops, made = build(model)
+        weight, step = sum(model.weights), PUSH_STEP * sum(model.heights)
+        forces = [share * weight for share in self.pattern]
+        factors, drifts = procedures.push(
+            ops, made.floors, model.heights, model.moment_tolerance, forces, step, self.last_drift
+        )
+        return {"base_shears": [factor * weight for factor in factors], "drifts": drifts}
+
+
+@dataclass(frozen=True)
+class HistoryJob:
+    model: FrameModel
+    excitation: Excitation
+    scale: float
+    runaway_drift: float
+
+    @property
+    def key(self) -> str:
+        parts = (self.model.digest, self.excitation.digest, self.scale, self.runaway_drift)
+        return job_key("opensees", "history", *parts)
+
+    @property
+    def seconds(self) -> float:
+        return SECONDS_PER_MEMBER_STEP * len(self.model.members) * self.excitation.steps
+
+    def run(self) -> Answer:
+        model, ground = self.model, (self.scale * self.excitation.acceleration).tolist()
+        ops, made = build(model)
+        outcome, drifts = procedures.shake(
+            ops,
+            made.floors,
+            model.heights,
+            model.moment_tolerance,
+            self.excitation.dt,
+            ground,
+            self.runaway_drift,
+        )
+        return {"outcome": outcome, "drifts": drifts}

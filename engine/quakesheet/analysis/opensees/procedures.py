@@ -1,0 +1,120 @@
+"""The analyses, as functions of openseespy alone: an exported script carries this text as it is."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+ITERATIONS = 20
+# A step that fails is tried again with each of these, and then in four parts, down to 1/64.
+FALLBACKS = (("KrylovNewton",), ("NewtonLineSearch", "-type", "Bisection"))
+SPLITS = 3
+
+
+def execute(ops: Any, commands: Iterable[Sequence[Any]]) -> None:
+    for name, *arguments in commands:
+        getattr(ops, name)(*arguments)
+
+
+def prepare(ops: Any, tolerance: float, system: str = "ProfileSPD") -> None:
+    ops.wipeAnalysis()
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    ops.system(system)
+    ops.test("NormUnbalance", tolerance, ITERATIONS, 0, 0)
+    ops.algorithm("Newton")
+
+
+def advance(ops: Any, attempt: Callable[[float], int], size: float, splits: int = SPLITS) -> bool:
+    """Takes one step of this size, by any means."""
+    if attempt(size) == 0:
+        return True
+    for algorithm in FALLBACKS:
+        ops.algorithm(*algorithm)
+        done = attempt(size) == 0
+        ops.algorithm("Newton")
+        if done:
+            return True
+    return splits > 0 and all(advance(ops, attempt, size / 4, splits - 1) for _ in range(4))
+
+
+def apply_loads(ops: Any, tolerance: float, steps: int = 5) -> bool:
+    """Applies the loads defined so far and holds them."""
+
+    def attempt(size: float) -> int:
+        ops.integrator("LoadControl", size)
+        return ops.analyze(1)
+
+    prepare(ops, tolerance)
+    ops.integrator("LoadControl", 1 / steps)
+    ops.analysis("Static")
+    done = all(advance(ops, attempt, 1 / steps) for _ in range(steps))
+    ops.loadConst("-time", 0.0)
+    return done
+
+
+def storey_drifts(ops: Any, floors: Sequence[int], heights: Sequence[float]) -> list[float]:
+    sways = [0.0, *(ops.nodeDisp(node, 1) for node in floors)]
+    return [(sways[i + 1] - sways[i]) / height for i, height in enumerate(heights)]
+
+
+def shake(
+    ops: Any,
+    floors: Sequence[int],
+    heights: Sequence[float],
+    tolerance: float,
+    dt: float,
+    accelerations: Sequence[float],
+    runaway_drift: float,
+    observe: Callable[[], None] | None = None,
+) -> tuple[str, list[float]]:
+    """A response history by Newmark's average acceleration: its outcome, and each storey's peak drift."""
+    ops.timeSeries("Path", 3, "-dt", dt, "-values", *accelerations)
+    ops.pattern("UniformExcitation", 3, 1, "-accel", 3)
+    prepare(ops, tolerance)
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    peaks = [0.0] * len(floors)
+    for _ in range(len(accelerations) - 1):
+        if not advance(ops, lambda size: ops.analyze(1, size), dt):
+            return "unresolved", peaks
+        drifts = storey_drifts(ops, floors, heights)
+        peaks = [max(peak, abs(drift)) for peak, drift in zip(peaks, drifts, strict=True)]
+        if observe:
+            observe()
+        if max(peaks) >= runaway_drift:
+            return "collapsed", peaks
+    return "converged", peaks
+
+
+def push(
+    ops: Any,
+    floors: Sequence[int],
+    heights: Sequence[float],
+    tolerance: float,
+    forces: Sequence[float],
+    step: float,
+    last_drift: float,
+) -> tuple[list[float], list[list[float]]]:
+    """Pushes the roof until half the strength is lost, a storey reaches `last_drift`, or no step converges.
+
+    Gives the factor on `forces` and the storey drifts at each step. Steps grow once the frame has yielded.
+    """
+
+    def attempt(size: float) -> int:
+        ops.integrator("DisplacementControl", floors[-1], 1, size)
+        return ops.analyze(1)
+
+    ops.timeSeries("Linear", 4)
+    ops.pattern("Plain", 4, 4)
+    for node, force in zip(floors, forces, strict=True):
+        ops.load(node, force, 0.0, 0.0)
+    prepare(ops, tolerance)
+    ops.integrator("DisplacementControl", floors[-1], 1, step)
+    ops.analysis("Static")
+    factors, drifts = [0.0], [storey_drifts(ops, floors, heights)]
+    while factors[-1] >= max(factors) / 2 and max(drifts[-1]) < last_drift:
+        size = min(max(step, ops.nodeDisp(floors[-1], 1) / 20), 5 * step)
+        if not advance(ops, attempt, size):
+            break
+        factors.append(ops.getLoadFactor(4))
+        drifts.append(storey_drifts(ops, floors, heights))
+    return factors, drifts

@@ -1,0 +1,143 @@
+"""The forces and drifts that the code asks for: modal spectral analysis, accidental torsion and 100/30."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakesheet.analysis.linear import LinearFrame
+from quakesheet.design.rules import DesignRules, LoadFactors
+from quakesheet.structure.building import Building, Frame, Line
+from quakesheet.structure.gravity import Gravity
+from quakesheet.structure.idealize import elastic_model, places
+from quakesheet.structure.members import Members
+from quakesheet.structure.model import FrameModel
+from quakesheet.units import Array, G
+
+
+@dataclass(frozen=True)
+class Forces:
+    """On the like members of one storey and frame: by member, the two end moments and the tension."""
+
+    length: float
+    gravity: Array
+    gravity_load: float
+    """Under the factored gravity combination, with a beam's load per metre."""
+    sustained: Array
+    sustained_load: float
+    """Under the factored dead and live loads that go with the earthquake."""
+    along: Array
+    across: Array
+    """Factored magnitudes from the earthquake along these frames, and from the torsion of the one across."""
+
+
+class Direction:
+    """The frames that stand along one direction, under the design spectrum."""
+
+    def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
+        self.building, self.members, self.rules = building, members, rules
+        model = self._model(1.0, [storey.instantaneous_live_load for storey in building.storeys])
+        self.frame = LinearFrame(model)
+        modes = self.frame.modes()
+        self.period = float(modes.periods[0])
+        self.weight = sum(model.weights)
+
+        # Every mode is taken, which covers the code's least number of them.
+        peaks = modes.participations * rules.code.reduced(modes.periods) * G
+        sways = modes.shapes * (peaks * (modes.periods / (2 * np.pi)) ** 2)[:, None]
+        floor_forces = modes.shapes * peaks[:, None] * model.masses
+        self.shears = _srss(np.cumsum(floor_forces[:, ::-1], axis=1)[:, ::-1], axis=0)
+        self.shear_scale = max(1.0, rules.code.least_shear(self.period) * self.weight / float(self.shears[0]))
+        self.sway_drifts = _srss(model.drifts(sways), axis=0)
+        self.sway_forces = _srss(self.frame.sway_forces @ sways.T, axis=2)
+
+    @property
+    def torques(self) -> Array:
+        """On each floor, so that each storey's shear acts at the accidental eccentricity."""
+        return -np.diff(self.shears, append=0.0) * self.rules.eccentricity * self.building.width
+
+    @property
+    def torsional_stiffness(self) -> Array:
+        arms = self._arms()
+        stiffnesses = (
+            self.frame.lateral_stiffness(i) * np.mean(arms[kind] ** 2) for i, kind in enumerate(arms)
+        )
+        return np.sum(list(stiffnesses), axis=0)
+
+    def drifts(self, own_twist: Array, other_twist: Array) -> Array:
+        """At the edge of the plan, amplified as the code says."""
+        own, other = (
+            np.abs(self.frame.model.drifts(twist)) * self.building.width / 2
+            for twist in (own_twist, other_twist)
+        )
+        envelope = combine(self.sway_drifts + own, other, self.rules).max(axis=0)
+        return envelope * self.rules.code.drift_check(self.period)[0]
+
+    def forces(
+        self, factors: LoadFactors, own_twist: Array, other_twist: Array
+    ) -> dict[tuple[int, Frame, Line | None], Forces]:
+        """For single members. The twists come scaled to the least base shear."""
+        building, rules = self.building, self.rules
+        storeys = building.storeys
+        gravity = self._model(
+            rules.gravity_dead_factor, [rules.gravity_live_factor * s.maximum_live_load for s in storeys]
+        )
+        sustained = self._model(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
+        static = self.frame.gravity_forces(gravity), self.frame.gravity_forces(sustained)
+        own, other = (np.abs(self.frame.sway_forces @ twist) for twist in (own_twist, other_twist))
+
+        groups: dict[tuple[int, Frame, Line | None], list[int]] = {}
+        for index, place in enumerate(places(building)):
+            groups.setdefault((place.storey, place.frame, place.line), []).append(index)
+        arms = {kind: float(np.abs(each).max()) for kind, each in self._arms().items()}
+        found = {}
+        for key, rows in groups.items():
+            count, arm = building.frames[key[1]], arms[key[1]]
+            found[key] = Forces(
+                length=min(gravity.members[row].length for row in rows),
+                gravity=static[0][rows] / count,
+                gravity_load=gravity.members[rows[0]].load / count,
+                sustained=static[1][rows] / count,
+                sustained_load=sustained.members[rows[0]].load / count,
+                along=factors.seismic * (self.shear_scale * self.sway_forces[rows] + arm * own[rows]) / count,
+                across=factors.seismic * arm * other[rows] / count,
+            )
+        return found
+
+    def _arms(self) -> dict[Frame, Array]:
+        """How far each frame of a kind stands from the centre of the plan."""
+        building = self.building
+        offsets = (np.arange(building.cross_bays + 1) - building.cross_bays / 2) * building.cross_bay_width
+        return {kind: offsets[[0, -1]] if kind == "exterior" else offsets[1:-1] for kind in building.frames}
+
+    def _model(self, dead_factor: float, live_loads: list[float]) -> FrameModel:
+        gravity = Gravity(self.building, self.members, tuple(live_loads), dead_factor)
+        modulus = self.building.materials.concrete_modulus
+        return elastic_model(gravity, modulus, self.rules.beam_rigidity, self.rules.column_rigidity)
+
+
+class Actions:
+    """Both directions of a building, which share its torsion. Index 0 is along the shaking."""
+
+    def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
+        self.directions = (
+            Direction(building, members, rules),
+            Direction(building.turned(), members.turned(), rules),
+        )
+        stiffness = self.directions[0].torsional_stiffness + self.directions[1].torsional_stiffness
+        self._twists = [np.linalg.solve(stiffness, direction.torques) for direction in self.directions]
+
+    def drifts(self, axis: int) -> Array:
+        return self.directions[axis].drifts(self._twists[axis], self._twists[1 - axis])
+
+    def forces(self, axis: int, factors: LoadFactors) -> dict[tuple[int, Frame, Line | None], Forces]:
+        scaled = [twist * each.shear_scale for twist, each in zip(self._twists, self.directions, strict=True)]
+        return self.directions[axis].forces(factors, scaled[axis], scaled[1 - axis])
+
+
+def combine(first: Array, second: Array, rules: DesignRules) -> Array:
+    """The two 100/30 cases of the magnitudes from two earthquakes, along a new first axis."""
+    return np.array([first + rules.orthogonal_share * second, rules.orthogonal_share * first + second])
+
+
+def _srss(values: Array, axis: int) -> Array:
+    return np.sqrt((values**2).sum(axis=axis))

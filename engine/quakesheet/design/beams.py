@@ -1,0 +1,82 @@
+"""The steel and hoops of a beam."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakesheet.design.actions import Forces, combine
+from quakesheet.design.detailing import choose_bars, choose_hoops
+from quakesheet.design.schedule import Reason
+from quakesheet.design.strength import Strengths
+from quakesheet.structure.members import Beam
+from quakesheet.units import Array
+
+BAR_SPACING = 0.06
+SPAN_POINTS = np.linspace(0.0, 1.0, 21)
+
+
+@dataclass(frozen=True)
+class BeamDesign:
+    beam: Beam
+    steel_reasons: tuple[Reason, ...]
+    hoop_reason: Reason
+    bars: tuple[str, ...]
+
+
+def reinforce_beam(beam: Beam, forces: Forces, strengths: Strengths) -> BeamDesign | Reason:
+    """One arrangement for all the bays, or the limit that the section is too small for."""
+    rules, width, depth = strengths.rules, beam.width, beam.depth
+    effective_depth = depth - strengths.materials.cover
+    quake = combine(forces.along, forces.across, rules).max(axis=0)
+    # Sway bends both ends the same way round, so its moments hog one end and sag the other.
+    swayed = [forces.sustained + sign * quake for sign in (1, -1)]
+    under_gravity = _sagging(forces.gravity, forces.gravity_load, forces.length)
+    under_quake = np.array([_sagging(each, forces.sustained_load, forces.length) for each in swayed])
+
+    def steel(sign: int, others: dict[Reason, float]) -> tuple[Reason, float, float, str]:
+        needs: dict[Reason, float] = {
+            "gravity": strengths.beam_steel(
+                width, depth, (sign * under_gravity).max() / rules.flexure_factor
+            ),
+            "earthquake": strengths.beam_steel(
+                width, depth, (sign * under_quake).max() / rules.flexure_factor
+            ),
+            "least_steel": strengths.least_beam_ratio * width * effective_depth,
+            **others,
+        }
+        reason = max(needs, key=lambda each: needs[each])
+        return reason, *choose_bars(needs[reason], 2, 1, 2 * int(width / BAR_SPACING - 1), rules)
+
+    most = strengths.most_beam_ratio * width * effective_depth
+    top_reason, top, top_bar, top_name = steel(-1, {})
+    if top > most:
+        return "steel_limit"
+    half = strengths.beam_steel(width, depth, rules.positive_share * strengths.beam_moment(width, depth, top))
+    bottom_reason, bottom, bottom_bar, bottom_name = steel(1, {"positive_share": half})
+    if bottom > most:
+        return "steel_limit"
+
+    capacity = sum(strengths.beam_moment(width, depth, area, rules.overstrength) for area in (top, bottom))
+    shear = max(
+        capacity / forces.length + forces.sustained_load * forces.length / 2,
+        np.abs(forces.gravity[:, :2].sum(axis=1)).max() / forces.length
+        + forces.gravity_load * forces.length / 2,
+    )
+    if shear > rules.shear_factor * strengths.most_shear(width, depth):
+        return "shear_limit"
+    left = shear / rules.shear_factor - strengths.concrete_shear(width, depth, min(top, bottom))
+    needed = float(left / strengths.hoop_shear(depth, 1.0))
+    hoops = choose_hoops(width, effective_depth, min(top_bar, bottom_bar), 2, needed, needed, rules)
+    by_shear = hoops.area / (hoops.spacing + 0.01) < needed
+    return BeamDesign(
+        replace(beam, top_steel=float(top), bottom_steel=float(bottom), hoops=hoops),
+        (top_reason, bottom_reason),
+        "shear" if by_shear else "spacing",
+        (top_name, bottom_name),
+    )
+
+
+def _sagging(ends: Array, load: float, length: float) -> Array:
+    """The moment along each span."""
+    x = SPAN_POINTS
+    return -ends[:, :1] * (1 - x) + ends[:, 1:2] * x + load * length**2 * x * (1 - x) / 2

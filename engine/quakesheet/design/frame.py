@@ -1,0 +1,172 @@
+"""Automatic design of a regular concrete frame building.
+
+It makes comparable archetypes for reliability studies, not a design for construction.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from quakesheet.design.actions import Actions
+from quakesheet.design.beams import BeamDesign, reinforce_beam
+from quakesheet.design.columns import ColumnDemand, ColumnDesign, ColumnGroup
+from quakesheet.design.rules import DesignRules, LoadFactors
+from quakesheet.design.schedule import Reason, ScheduleRow
+from quakesheet.design.sizes import COLUMNS, Sizes
+from quakesheet.design.strength import Strengths
+from quakesheet.structure.building import Building, Frame, cross_frame, cross_line
+from quakesheet.structure.gravity import Gravity
+from quakesheet.structure.idealize import places
+from quakesheet.structure.members import Beam, Column, Members
+
+Needs = dict[tuple[int, int], Reason]
+"""Why each (tier, part) must grow."""
+
+
+@dataclass(frozen=True)
+class Design:
+    factors: LoadFactors
+    members: Members
+    schedule: tuple[ScheduleRow, ...]
+    periods: tuple[float, float]
+    """Of the design model, along and across the shaking."""
+    shear_coefficient: float
+    """The base shear along the shaking over the weight, without the load factor."""
+    drifts: tuple[float, ...]
+    cross_drifts: tuple[float, ...]
+    drift_limit: float
+
+
+@lru_cache(maxsize=256)
+def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -> Design:
+    """Sizes the sections for drift, then reinforces them, enlarging only those that pass a limit."""
+    sizes = _sized_for_drift(building, rules)
+    while True:
+        actions = Actions(building, sizes.members(), rules)
+        outcome = _drift_needs(sizes, actions) or _reinforce(sizes, actions, factors)
+        if isinstance(outcome, dict):
+            sizes = sizes.grown(outcome)
+            continue
+        along, across = actions.directions
+        return Design(
+            factors=factors,
+            members=Members(
+                beams=_beams(outcome, "beam"),
+                columns=tuple(row.member for row in outcome if isinstance(row.member, Column)),
+                cross_beams=_beams(outcome, "cross_beam"),
+            ),
+            schedule=outcome,
+            periods=(along.period, across.period),
+            shear_coefficient=float(along.shear_scale * along.shears[0] / along.weight),
+            drifts=tuple(actions.drifts(0).tolist()),
+            cross_drifts=tuple(actions.drifts(1).tolist()),
+            drift_limit=rules.code.drift_check(along.period)[1],
+        )
+
+
+def _beams(schedule: tuple[ScheduleRow, ...], kind: str) -> tuple[Beam, ...]:
+    return tuple(row.member for row in schedule if row.kind == kind and isinstance(row.member, Beam))
+
+
+@lru_cache(maxsize=64)
+def _sized_for_drift(building: Building, rules: DesignRules) -> Sizes:
+    """The sizes that all load factors start from."""
+    sizes = Sizes.least(building, rules)
+    while needs := _axial_needs(sizes) or _drift_needs(sizes, Actions(building, sizes.members(), rules)):
+        sizes = sizes.grown(needs)
+    return sizes
+
+
+def _axial_needs(sizes: Sizes) -> Needs:
+    building, rules = sizes.building, sizes.rules
+    live = tuple(rules.gravity_live_factor * storey.maximum_live_load for storey in building.storeys)
+    gravity = Gravity(building, sizes.members(), live, rules.gravity_dead_factor)
+    frame, line = list(building.frames)[-1], list(building.lines)[-1]
+    stress = rules.axial_limit * building.materials.concrete_strength
+    return {
+        (sizes.tier_of(storey), COLUMNS): "axial_load"
+        for storey in range(1, len(building.storeys) + 1, rules.storeys_per_section)
+        if gravity.on_column(storey, frame, line) > stress * sizes.at(storey, COLUMNS).depth ** 2
+    }
+
+
+def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
+    """Where drift is too large, the beams or the columns grow: whichever are strained more for their volume."""
+    needs: Needs = {}
+    for axis, direction in enumerate(actions.directions):
+        use = actions.drifts(axis) / sizes.rules.code.drift_check(direction.period)[1]
+        # Stiffening the worst storeys first relieves the others, which then need not grow.
+        storeys = np.flatnonzero(use > max(1.0, 0.85 * use.max())) + 1
+        if storeys.size == 0:
+            continue
+        parts = direction.frame.model.members
+        start, end = direction.sway_forces[:, :2].T
+        energy = (start**2 - start * end + end**2) * [part.length / part.rigidity for part in parts]
+        volume = np.array([part.axial_rigidity * part.length for part in parts])
+        levels = np.array([place.storey for place in places(direction.building)])
+        columns = np.array([part.vertical for part in parts])
+        for storey in storeys.tolist():
+            in_columns, in_beams = (
+                energy[chosen].sum() / volume[chosen].sum()
+                for chosen in ((levels == storey) & columns, (levels == storey) & ~columns)
+            )
+            tier = sizes.tier_of(storey)
+            # A larger column serves both directions.
+            if 2 * in_columns > in_beams:
+                needs[tier, COLUMNS] = "drift"
+            else:
+                needs[tier, axis] = "drift"
+    return needs
+
+
+def _reinforce(sizes: Sizes, actions: Actions, factors: LoadFactors) -> tuple[ScheduleRow, ...] | Needs:
+    building = sizes.building
+    strengths = Strengths(building.materials, sizes.rules)
+    forces = actions.forces(0, factors), actions.forces(1, factors)
+    needs: Needs = {}
+    rows = []
+
+    beams: dict[tuple[int, int, Frame], Beam] = {}
+    for axis, found in enumerate(forces):
+        for (storey, frame, line), each in found.items():
+            if line:
+                continue
+            size = sizes.at(storey, axis)
+            beam = reinforce_beam(Beam((storey, storey), frame, size.width, size.depth), each, strengths)
+            if isinstance(beam, BeamDesign):
+                beams[axis, storey, frame] = beam.beam
+                details = (beam.beam, size.reason, beam.steel_reasons, beam.hoop_reason, beam.bars)
+                rows.append(ScheduleRow("cross_beam" if axis else "beam", *details))
+            else:
+                needs[sizes.tier_of(storey), axis] = beam
+    if needs:
+        return needs
+
+    demands = []
+    for (storey, frame, line), each in forces[0].items():
+        if line is None:
+            continue
+        side, other = sizes.at(storey, COLUMNS).depth, cross_frame(line)
+        demands.append(
+            ColumnDemand(
+                column=Column((storey, storey), frame, line, side, side),
+                forces=(each, forces[1][storey, other, cross_line(frame)]),
+                beams_above=(beams[0, storey, frame], beams[1, storey, other]),
+                beams_below=(beams[0, storey - 1, frame], beams[1, storey - 1, other])
+                if storey > 1
+                else None,
+                inner=(line == "inner", frame == "interior"),
+                under_roof=storey == len(building.storeys),
+            )
+        )
+    group = ColumnGroup(demands, strengths)
+    limits = group.limits()
+    for demand, column in zip(demands, limits if any(limits) else group.reinforce(), strict=True):
+        storey = demand.column.storeys[0]
+        if isinstance(column, ColumnDesign):
+            reasons = (sizes.at(storey, COLUMNS).reason, (column.steel_reason,), column.hoop_reason)
+            rows.append(ScheduleRow("column", column.column, *reasons, (column.bars,)))
+        elif column:
+            needs[sizes.tier_of(storey), COLUMNS] = column
+    return needs or tuple(sorted(rows, key=lambda row: row.member.storeys))

@@ -1,0 +1,79 @@
+"""The values that automatic design follows. The defaults are those of the 2004 Mexico City code."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from quakesheet.design.mexico_2004 import Mexico2004
+
+
+@dataclass(frozen=True)
+class LoadFactors:
+    """Of the combination dead + instantaneous live + earthquake."""
+
+    dead: float = 1.1
+    live: float = 1.1
+    seismic: float = 1.1
+
+
+@dataclass(frozen=True)
+class DesignRules:
+    """Values marked (recalled) or (secondary) have not been confirmed against the official text."""
+
+    code: Mexico2004 = field(default_factory=Mexico2004)
+
+    gravity_dead_factor: float = 1.4
+    gravity_live_factor: float = 1.4
+    """Of the combination dead + maximum live."""
+    orthogonal_share: float = 0.3
+    eccentricity: float = 0.1
+    """Accidental, over the plan's width."""
+    beam_rigidity: float = 0.5
+    column_rigidity: float = 1.0
+    """Shares of the gross EI (recalled)."""
+
+    nominal_strength_ratio: float = 0.8
+    """f*c over f'c (secondary)."""
+    stress_block_ratio: float = 0.85
+    """f''c over f*c (secondary)."""
+    flexure_factor: float = 0.9
+    """FR (secondary)."""
+    shear_factor: float = 0.8
+    column_factor: float = 0.8
+    """FR for shear and for confined columns (recalled)."""
+
+    least_beam_steel: float = 0.7
+    """The least steel ratio is this times √f'c/fy in kgf/cm2 (secondary)."""
+    balanced_share: float = 0.75
+    most_beam_steel: float = 0.025
+    """A beam's steel ratio stays under that share of the balanced one, and under this (recalled)."""
+
+    # Ductile frames (all recalled).
+    strong_column_ratio: float = 1.5
+    least_column_steel: float = 0.01
+    most_column_steel: float = 0.04
+    least_column_side: float = 0.30
+    axial_limit: float = 0.5
+    """Pu over Ag f'c."""
+    least_beam_width: float = 0.25
+    least_span_to_depth: float = 4.0
+    positive_share: float = 0.5
+    """A beam's sagging strength at the face, over its hogging strength."""
+    overstrength: float = 1.25
+    """Times fy, for the shear that goes with the members' flexural capacity."""
+    column_shear_ceiling: float = 3.0
+    """That shear need not pass this many times a column's analysed earthquake shear."""
+    shear_limit: float = 2.0
+    """Vu stays under this times FR b d √f*c, in kgf and cm."""
+    confinement: float = 0.09
+    """A column's hoops have at least this times s bc f'c/fy of area each way."""
+    hoop_spacing_depths: float = 0.25
+    hoop_spacing_bars: float = 8.0
+    hoop_spacing_hoops: float = 24.0
+    most_hoop_spacing: float = 0.30
+    """Near the ends, hoops stand at the least of these: times d, times the two diameters, and in m."""
+
+    # Choices of the designer, not of the code.
+    bars: Literal["exact", "real"] = "exact"
+    """Exact areas show the effect of a small change in a factor, which whole bars would hide."""
+    storeys_per_section: int = 3
+    size_step: float = 0.05

@@ -1,0 +1,82 @@
+"""The code's strengths of concrete sections: flexure, axial load with bending, and shear."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quakesheet.design.rules import DesignRules
+from quakesheet.structure.building import Materials
+from quakesheet.structure.members import COLUMN_ROWS
+from quakesheet.units import KGF_CM2, Array
+
+CRUSHING_STRAIN = 0.003
+
+
+class Strengths:
+    """Nominal strengths, before the factor FR. Sizes are in m, and `depth` is a section's whole depth."""
+
+    def __init__(self, materials: Materials, rules: DesignRules) -> None:
+        self.materials, self.rules = materials, rules
+        self.fy = materials.steel_strength
+        nominal = rules.nominal_strength_ratio * materials.concrete_strength
+        self.block_stress = rules.stress_block_ratio * nominal
+        self.block_depth = min(0.85, max(0.65, 1.05 - nominal / KGF_CM2 / 1400))
+        self.root_stress = math.sqrt(nominal / KGF_CM2) * KGF_CM2
+        crushing_stress = CRUSHING_STRAIN * materials.steel_modulus
+        balanced = (
+            self.block_stress / self.fy * crushing_stress * self.block_depth / (self.fy + crushing_stress)
+        )
+        self.most_beam_ratio = min(rules.balanced_share * balanced, rules.most_beam_steel)
+        root_strength = math.sqrt(materials.concrete_strength / KGF_CM2) * KGF_CM2
+        self.least_beam_ratio = rules.least_beam_steel * root_strength / self.fy
+
+    def beam_moment(self, width: float, depth: float, steel: float, overstrength: float = 1.0) -> float:
+        """b d² f''c q (1 − q/2). Compression steel is ignored."""
+        d = depth - self.materials.cover
+        q = steel / (width * d) * overstrength * self.fy / self.block_stress
+        return width * d**2 * self.block_stress * q * (1 - q / 2)
+
+    def beam_steel(self, width: float, depth: float, moment: float) -> float:
+        """The area that gives a nominal moment; infinite if none does."""
+        d = depth - self.materials.cover
+        root = 1 - 2 * max(moment, 0.0) / (width * d**2 * self.block_stress)
+        return (1 - math.sqrt(root)) * self.block_stress / self.fy * width * d if root > 0 else math.inf
+
+    def column_moment(
+        self, side: ArrayLike, ratio: ArrayLike, axial: ArrayLike, overstrength: float = 1.0
+    ) -> Array:
+        """Of square columns under a compression; zero where the axial load alone is too much."""
+        h, steel_ratio, load = np.broadcast_arrays(
+            *(np.asarray(x, dtype=float) for x in (side, ratio, axial))
+        )
+        cover, fy = self.materials.cover, overstrength * self.fy
+        places, shares = np.array(COLUMN_ROWS).T
+        depths = cover + places * (h[..., None] - 2 * cover)
+        areas = shares * (steel_ratio * h**2)[..., None]
+
+        def resultants(neutral: Array) -> tuple[Array, Array]:
+            block = np.minimum(self.block_depth * neutral, h)
+            concrete = self.block_stress * h * block
+            strains = CRUSHING_STRAIN * (1 - depths / neutral[..., None])
+            bars = areas * np.clip(self.materials.steel_modulus * strains, -fy, fy)
+            moment = concrete * (h - block) / 2 + (bars * (h[..., None] / 2 - depths)).sum(axis=-1)
+            return concrete + bars.sum(axis=-1), moment
+
+        low, high = 1e-3 * h, 10 * h
+        possible = (resultants(low)[0] < load) & (load < resultants(high)[0])
+        for _ in range(24):
+            middle = np.sqrt(low * high)
+            deeper = resultants(middle)[0] < load
+            low, high = np.where(deeper, middle, low), np.where(deeper, high, middle)
+        return np.where(possible, resultants(high)[1], 0.0)
+
+    def concrete_shear(self, width: float, depth: float, tension_steel: float) -> float:
+        area = width * (depth - self.materials.cover)
+        return area * min(0.2 + 20 * tension_steel / area, 0.5) * self.root_stress
+
+    def hoop_shear(self, depth: float, area_per_length: float) -> float:
+        return area_per_length * self.fy * (depth - self.materials.cover)
+
+    def most_shear(self, width: float, depth: float) -> float:
+        return self.rules.shear_limit * width * (depth - self.materials.cover) * self.root_stress

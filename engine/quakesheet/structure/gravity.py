@@ -1,0 +1,73 @@
+"""How the weight of a floor reaches its beams and columns."""
+
+from dataclasses import dataclass
+
+from quakesheet.structure.building import Building, Frame, Line, cross_frame
+from quakesheet.structure.members import Members
+
+
+@dataclass(frozen=True)
+class Gravity:
+    """One case of vertical load: a live load on each floor (Pa), and the dead load times a factor."""
+
+    building: Building
+    members: Members
+    live_loads: tuple[float, ...]
+    dead_factor: float = 1.0
+
+    def on_slab(self, storey: int) -> float:
+        building = self.building
+        slab = building.slab_thickness * building.materials.unit_weight
+        dead = slab + building.storeys[storey - 1].dead_load
+        return self.dead_factor * dead + self.live_loads[storey - 1]
+
+    def on_beam(self, storey: int, frame: Frame) -> float:
+        """Per metre: the uniform load with the end moments of a two-way slab's triangle or trapezium."""
+        building = self.building
+        reach = min(building.bay_width, building.cross_bay_width) / 2
+        ramp = reach / building.bay_width
+        panels = 1 if frame == "exterior" else 2
+        slab = panels * self.on_slab(storey) * reach * (1 - 2 * ramp**2 + ramp**3)
+        beam = self.members.beam(storey, frame)
+        return slab + self._weight(beam.width * (beam.depth - building.slab_thickness))
+
+    def on_joint(self, storey: int, frame: Frame, line: Line) -> float:
+        """All that a column gathers at one floor, with half of the columns above and below it."""
+        building = self.building
+        area = building.bay_width * building.cross_bay_width
+        area *= (0.5 if line == "outer" else 1.0) * (0.5 if frame == "exterior" else 1.0)
+        columns = sum(
+            column_volume(building, self.members, each, frame, line) / 2
+            for each in (storey, storey + 1)
+            if each <= len(building.storeys)
+        )
+        beams = beam_volume(building, self.members, storey, frame, line)
+        return self.on_slab(storey) * area + self._weight(beams + columns)
+
+    def on_column(self, storey: int, frame: Frame, line: Line) -> float:
+        """The compression at a column's mid-height, by tributary area."""
+        return sum(self.on_joint(each, frame, line) for each in range(storey, len(self.building.storeys) + 1))
+
+    def on_floor(self, storey: int) -> float:
+        return sum(
+            frames * columns * self.on_joint(storey, frame, line)
+            for frame, frames in self.building.frames.items()
+            for line, columns in self.building.lines.items()
+        )
+
+    def _weight(self, volume: float) -> float:
+        return self.dead_factor * volume * self.building.materials.unit_weight
+
+
+def column_volume(building: Building, members: Members, storey: int, frame: Frame, line: Line) -> float:
+    column = members.column(storey, frame, line)
+    return column.width * column.depth * (building.heights[storey - 1] - building.slab_thickness)
+
+
+def beam_volume(building: Building, members: Members, storey: int, frame: Frame, line: Line) -> float:
+    """Of the half beams that meet at a column, below the slab and outside the column."""
+    column = members.column(storey, frame, line)
+    along = (building.bay_width - column.depth) * (0.5 if line == "outer" else 1.0)
+    across = (building.cross_bay_width - column.width) * (0.5 if frame == "exterior" else 1.0)
+    beams = ((members.beam(storey, frame), along), (members.cross_beam(storey, cross_frame(line)), across))
+    return sum(beam.width * (beam.depth - building.slab_thickness) * length for beam, length in beams)

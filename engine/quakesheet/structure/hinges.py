@@ -1,0 +1,119 @@
+"""From a member's section to its hinge, and from the hinge to the springs of the model."""
+
+import math
+from dataclasses import dataclass
+
+from quakesheet.structure.building import Building, Frame, Materials
+from quakesheet.structure.members import COLUMN_ROWS, Beam, Column, Hinge
+from quakesheet.structure.model import Backbone, Law, Spring
+from quakesheet.structure.moment_curvature import Bending, Section, bend
+
+# A spring longer than L/6 would be more flexible than the whole member.
+LONGEST_SPRING = 0.15
+LEAST_ROTATION = 0.001
+
+
+@dataclass(frozen=True)
+class HingeOptions:
+    law: Law = "takeda"
+    takeda_hardening: float = 0.012
+    """Of the section's moment-curvature, over a hinge half a section deep."""
+    bilinear_hardening: float = 0.03
+    """Of the whole member in double curvature."""
+    unloading_exponent: float = 0.3
+    """Takeda unloads with the stiffness k μ^-exponent."""
+    cyclic_damage: float = 0.02
+    """How far dissipated energy moves Takeda's reloading target. Uncalibrated."""
+    peak_ratio: float = 1.5
+    """Hardening is lessened where it would take a hinge past this many times its yield moment."""
+    softening_ratio: float = 1.0
+    """The rotation over which strength falls to the residual, over the plastic rotation capacity."""
+    residual_ratio: float = 0.2
+
+
+def slab_overhang(building: Building, frame: Frame, beam: Beam) -> float:
+    """The width of slab that works with a beam: in all a quarter of the span, and half of that at an edge."""
+    overhang = max(0.0, min(building.bay_width / 4, building.cross_bay_width) - beam.width)
+    return overhang / 2 if frame == "exterior" else overhang
+
+
+def beam_hinge(building: Building, frame: Frame, beam: Beam, materials: Materials) -> Hinge | None:
+    if beam.hinge:
+        return beam.hinge
+    assert beam.top_steel and beam.bottom_steel and beam.hoops
+    cover, depth, slab = materials.cover, beam.depth, building.slab_thickness
+    overhang = slab_overhang(building, frame, beam)
+    bars = (
+        (cover, beam.top_steel),
+        (slab / 2, building.slab_steel_ratio * overhang * slab),
+        (depth - cover, beam.bottom_steel),
+    )
+    sagging = Section(beam.width, depth, bars, beam.hoops, (overhang, slab))
+    hogging = Section(beam.width, depth, tuple((depth - y, area) for y, area in bars), beam.hoops)
+    return _hinge(bend(sagging, materials), bend(hogging, materials), depth)
+
+
+def column_hinge(column: Column, axial: float, materials: Materials) -> Hinge | None:
+    """The hinge under the column's gravity load; None if the column cannot carry that load."""
+    if column.hinge:
+        return column.hinge
+    assert column.steel and column.hoops
+    between = column.depth - 2 * materials.cover
+    bars = tuple((materials.cover + place * between, share * column.steel) for place, share in COLUMN_ROWS)
+    bending = bend(Section(column.width, column.depth, bars, column.hoops), materials, axial)
+    return _hinge(bending, bending, column.depth)
+
+
+def _hinge(positive: Bending | None, negative: Bending | None, depth: float) -> Hinge | None:
+    if positive is None or negative is None:
+        return None
+
+    def capacity(bending: Bending) -> float:
+        return max(LEAST_ROTATION, (bending.ultimate_curvature - bending.yield_curvature) * depth / 2)
+
+    return Hinge(positive.yield_moment, negative.yield_moment, capacity(positive), capacity(negative))
+
+
+def end_springs(
+    hinge: Hinge, rigidity: float, length: float, depth: float, options: HingeOptions, count: int = 1
+) -> tuple[Spring, Spring]:
+    """The springs at the start and end of `count` like members side by side, each of this rigidity.
+
+    A spring has the hinge's own stiffness, EI/(h/2). In a stubby member it has to be stiffer, and then its
+    hardening and unloading are converted so that the member still behaves as with the true hinge.
+    """
+    true_flexibility = depth / 2 / rigidity
+    flexibility = min(depth / 2, LONGEST_SPRING * length) / rigidity
+    if options.law == "takeda":
+        plastic_flexibility = true_flexibility * (1 / max(options.takeda_hardening, 1e-6) - 1)
+    else:
+        plastic_flexibility = length / (6 * rigidity) * (1 / max(options.bilinear_hardening, 1e-6) - 1)
+
+    def backbone(moment: float, capacity: float) -> Backbone:
+        peak = min(moment + capacity / plastic_flexibility, max(options.peak_ratio, 1 + 1e-6) * moment)
+        peak_rotation = peak * flexibility + capacity
+        return Backbone(
+            yield_moment=count * moment,
+            peak_rotation=peak_rotation,
+            peak_moment=count * peak,
+            residual_rotation=peak_rotation + options.softening_ratio * capacity,
+            residual_moment=count * max(options.residual_ratio, 1e-3) * moment,
+        )
+
+    sagging = backbone(hinge.positive_moment, hinge.positive_rotation)
+    hogging = backbone(hinge.negative_moment, hinge.negative_rotation)
+    exponent = _unloading_exponent(hinge, options.unloading_exponent, true_flexibility, flexibility)
+    cyclic = (exponent, options.cyclic_damage) if options.law == "takeda" else (0.0, 0.0)
+    # An anticlockwise moment hogs a beam's left end and sags its right.
+    return (
+        Spring(options.law, count / flexibility, hogging, sagging, *cyclic),
+        Spring(options.law, count / flexibility, sagging, hogging, *cyclic),
+    )
+
+
+def _unloading_exponent(hinge: Hinge, exponent: float, true_flexibility: float, flexibility: float) -> float:
+    """The exponent with which a stiffer spring loses as much stiffness, at half the rotation capacity."""
+    moment = (hinge.positive_moment + hinge.negative_moment) / 2
+    plastic = (hinge.positive_rotation + hinge.negative_rotation) / 4
+    gained = true_flexibility * ((1 + plastic / (moment * true_flexibility)) ** exponent - 1)
+    return math.log(1 + gained / flexibility) / math.log(1 + plastic / (moment * flexibility))

@@ -1,0 +1,217 @@
+"""The beams and columns of a building: sizes and reinforcement, by storey and frame."""
+
+import math
+from dataclasses import dataclass, replace
+
+from quakesheet.errors import InputError, Problem
+from quakesheet.structure.building import Building, Frame, Line, cross_frame, cross_line
+from quakesheet.text import Text
+
+FRAME_NAMES = {"exterior": Text("exterior", "exterior"), "interior": Text("interior", "interior")}
+LINE_NAMES = {"outer": Text("outer", "de extremo"), "inner": Text("inner", "central")}
+# A column's bars stand evenly round its sides, as 12 would: the share of the steel in each of four rows.
+COLUMN_ROWS = ((0.0, 1 / 3), (1 / 3, 1 / 6), (2 / 3, 1 / 6), (1.0, 1 / 3))
+
+
+@dataclass(frozen=True)
+class Hoops:
+    """Hoops near a member's ends, with `legs` bars crossing the section each way."""
+
+    diameter: float
+    spacing: float
+    legs: int = 2
+    span_spacing: float | None = None
+    """Away from the ends; None if the same."""
+
+    @property
+    def bar_area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def area(self) -> float:
+        return self.legs * self.bar_area
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """Yield moments, and the plastic rotations at which strength starts to fall. Positive is sagging."""
+
+    positive_moment: float
+    negative_moment: float
+    positive_rotation: float
+    negative_rotation: float
+
+
+@dataclass(frozen=True)
+class Beam:
+    """The beams on top of the storeys `storeys` (first and last, from 1) of one frame, or of all if None.
+
+    Give either the steel areas and hoops, or the hinge itself, which then overrides them.
+    """
+
+    storeys: tuple[int, int]
+    frame: Frame | None
+    width: float
+    depth: float
+    top_steel: float | None = None
+    bottom_steel: float | None = None
+    hoops: Hoops | None = None
+    hinge: Hinge | None = None
+
+    @property
+    def reinforced(self) -> bool:
+        return bool(self.top_steel and self.bottom_steel and self.hoops)
+
+    def stands_at(self, storey: int, frame: Frame) -> bool:
+        return self.storeys[0] <= storey <= self.storeys[1] and self.frame in (None, frame)
+
+
+@dataclass(frozen=True)
+class Column:
+    """Columns, placed like beams and also by line. `depth` lies along the shaking."""
+
+    storeys: tuple[int, int]
+    frame: Frame | None
+    line: Line | None
+    width: float
+    depth: float
+    steel: float | None = None
+    hoops: Hoops | None = None
+    hinge: Hinge | None = None
+
+    @property
+    def reinforced(self) -> bool:
+        return bool(self.steel and self.hoops)
+
+    def stands_at(self, storey: int, frame: Frame, line: Line) -> bool:
+        in_storeys = self.storeys[0] <= storey <= self.storeys[1]
+        return in_storeys and self.frame in (None, frame) and self.line in (None, line)
+
+
+@dataclass(frozen=True)
+class Members:
+    """Every beam and column. Beams across the shaking, which add only weight and cost, default to `beams`."""
+
+    beams: tuple[Beam, ...]
+    columns: tuple[Column, ...]
+    cross_beams: tuple[Beam, ...] = ()
+
+    def beam(self, storey: int, frame: Frame) -> Beam:
+        return next(beam for beam in self.beams if beam.stands_at(storey, frame))
+
+    def cross_beam(self, storey: int, frame: Frame) -> Beam:
+        # With one bay across there are no interior frames to copy, so the exterior ones serve.
+        beams = self.cross_beams or self.beams
+        return next(beam for kind in (frame, "exterior") for beam in beams if beam.stands_at(storey, kind))
+
+    def column(self, storey: int, frame: Frame, line: Line) -> Column:
+        return next(column for column in self.columns if column.stands_at(storey, frame, line))
+
+    @property
+    def reinforced(self) -> bool:
+        return all(member.reinforced for member in (*self.beams, *self.cross_beams, *self.columns))
+
+    def turned(self) -> "Members":
+        """The same members, seen from the other direction."""
+        columns = tuple(
+            replace(
+                column,
+                frame=column.line and cross_frame(column.line),
+                line=column.frame and cross_line(column.frame),
+                width=column.depth,
+                depth=column.width,
+            )
+            for column in self.columns
+        )
+        return Members(self.cross_beams or self.beams, columns, self.beams)
+
+
+def place_name(storey: int, frame: Frame, line: Line | None = None) -> Text:
+    kind = FRAME_NAMES[frame]
+    if line is None:
+        return Text(f"storey {storey}, {kind.en} frame, beam", f"piso {storey}, marco {kind.es}, viga")
+    where = LINE_NAMES[line]
+    return Text(
+        f"storey {storey}, {kind.en} frame, {where.en} column",
+        f"piso {storey}, marco {kind.es}, columna {where.es}",
+    )
+
+
+def check_members(building: Building, members: Members) -> None:
+    """Raises InputError unless every place holds exactly one member that can be analysed."""
+    problems = [
+        Problem(text, table, row)
+        for table, rows in (("beams", members.beams), ("columns", members.columns))
+        for row, member in enumerate(rows)
+        for text in _faults(building, member)
+    ]
+    for storey in range(1, len(building.storeys) + 1):
+        for frame in building.frames:
+            rows = [row for row, beam in enumerate(members.beams) if beam.stands_at(storey, frame)]
+            problems += _cover_problems("beams", rows, place_name(storey, frame))
+            for line in building.lines:
+                rows = [
+                    row for row, each in enumerate(members.columns) if each.stands_at(storey, frame, line)
+                ]
+                problems += _cover_problems("columns", rows, place_name(storey, frame, line))
+    if problems:
+        raise InputError(*problems)
+
+
+def _cover_problems(table: str, rows: list[int], place: Text) -> list[Problem]:
+    if not rows:
+        text = Text("no row gives it. Add one.", "ninguna fila la define. Agregue una.")
+        return [Problem(text.about(place), table)]
+    text = Text("an earlier row gives it too. Keep one.", "una fila anterior también la define. Deje una.")
+    return [Problem(text.about(place), table, row) for row in rows[1:]]
+
+
+def _faults(building: Building, member: Beam | Column) -> list[Text]:
+    faults = []
+    top = len(building.storeys)
+    if not 1 <= member.storeys[0] <= member.storeys[1] <= top:
+        faults.append(
+            Text(
+                f"The storeys must run upwards, between 1 and {top}.",
+                f"Los pisos deben ir de menor a mayor, entre 1 y {top}.",
+            )
+        )
+    if min(member.width, member.depth) <= 2.5 * building.materials.cover:
+        faults.append(
+            Text(
+                "The section leaves no core inside its cover. Check its size and the cover.",
+                "La sección no deja núcleo dentro del recubrimiento. Revise sus medidas y el recubrimiento.",
+            )
+        )
+    room = min(building.heights) if isinstance(member, Beam) else building.bay_width
+    if member.depth >= 0.7 * room:
+        faults.append(
+            Text(
+                "The member is too deep for a frame: it fills most of the storey or bay. Check its unit.",
+                "El peralte es excesivo para un marco: ocupa casi todo el piso o la crujía. Revise su unidad.",
+            )
+        )
+    if isinstance(member, Beam) and member.depth <= building.slab_thickness:
+        faults.append(
+            Text(
+                "The beam must be deeper than the slab. Give its whole depth, slab included.",
+                "La viga debe ser más peraltada que la losa. Dé su peralte total, con la losa.",
+            )
+        )
+    if member.hinge is None and not member.reinforced:
+        faults.append(
+            Text(
+                "Give either the steel and the hoops, or the hinge's moments and rotations.",
+                "Dé el acero y los estribos, o bien los momentos y las rotaciones de la articulación.",
+            )
+        )
+    steel = [member.top_steel, member.bottom_steel] if isinstance(member, Beam) else [member.steel]
+    ratio = sum(area or 0.0 for area in steel) / max(member.width * member.depth, 1e-9)
+    if member.reinforced and not 0.0005 <= ratio <= 0.1:
+        faults.append(
+            Text(
+                f"The steel is {ratio:.3%} of the section. Check the unit of its area.",
+                f"El acero es el {ratio:.3%} de la sección. Revise la unidad de su área.",
+            )
+        )
+    return faults

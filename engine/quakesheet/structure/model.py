@@ -1,0 +1,131 @@
+"""The frame that the solvers analyse: plane frames side by side, tied by rigid floors, on a fixed base.
+
+A floor has one sideways unknown, and a joint a vertical one and a rotation. Like frames are merged into one
+with their summed stiffness, strength and load. Moments and rotations are positive anticlockwise.
+"""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from quakesheet.units import Array, G
+
+Law = Literal["takeda", "bilinear"]
+
+
+@dataclass(frozen=True)
+class Backbone:
+    """One side of a spring's envelope, as magnitudes: yield, peak, then a residual that it keeps."""
+
+    yield_moment: float
+    peak_rotation: float
+    peak_moment: float
+    residual_rotation: float
+    residual_moment: float
+
+
+@dataclass(frozen=True)
+class Spring:
+    """A hinge at the face of a joint. It turns by the joint's rotation less that of the member's end."""
+
+    law: Law
+    stiffness: float
+    positive: Backbone
+    negative: Backbone
+    unloading_exponent: float = 0.0
+    cyclic_damage: float = 0.0
+
+
+@dataclass(frozen=True)
+class Joint:
+    frame: int
+    level: int
+    """0 is the base."""
+    x: float
+    load: float = 0.0
+    """Downward, besides what the beams bring."""
+
+
+@dataclass(frozen=True)
+class Member:
+    """A beam from left to right, or a column from the bottom up, between two joints of `FrameModel.joints`.
+
+    It is a rigid zone, a spring, an elastic part, a spring and a rigid zone. Without springs it is elastic.
+    """
+
+    start: int
+    end: int
+    vertical: bool
+    length: float
+    """Between the faces of the joints."""
+    offsets: tuple[float, float]
+    axial_rigidity: float
+    rigidity: float
+    """EI of the whole member, springs included."""
+    load: float = 0.0
+    """Downward, per metre of `length`."""
+    springs: tuple[Spring, Spring] | None = None
+
+    def elastic_stiffness(self, whole: bool = False) -> tuple[float, float]:
+        """The moments at the near and far end for a unit end rotation, of the elastic part or the whole."""
+        near = self.length / (3 * self.rigidity) - (0.0 if whole else self._spring_flexibility)
+        far = self.length / (6 * self.rigidity)
+        return near / (near**2 - far**2), far / (near**2 - far**2)
+
+    def fixed_end_moment(self, whole: bool = False) -> float:
+        """For the elastic part, the moment that gives the whole member its w L²/12."""
+        flexibility = self.length / (2 * self.rigidity)
+        share = 1.0 if whole else 1 - self._spring_flexibility / flexibility
+        return self.load * self.length**2 / 12 / share
+
+    @property
+    def _spring_flexibility(self) -> float:
+        return 1 / self.springs[0].stiffness if self.springs else 0.0
+
+
+@dataclass(frozen=True)
+class FrameModel:
+    heights: tuple[float, ...]
+    weights: tuple[float, ...]
+    """Of each floor. They give both the masses and the P-Delta forces."""
+    joints: tuple[Joint, ...]
+    members: tuple[Member, ...]
+    p_delta: bool = True
+    mass_damping: float = 0.0
+    stiffness_damping: float = 0.0
+    """Rayleigh's coefficients. The second acts on the members' elastic parts, never on the springs."""
+
+    @property
+    def storeys(self) -> int:
+        return len(self.heights)
+
+    @property
+    def masses(self) -> Array:
+        return np.array(self.weights) / G
+
+    @property
+    def elevations(self) -> Array:
+        return np.cumsum(self.heights)
+
+    @property
+    def geometric_stiffness(self) -> Array:
+        """P/h: the sideways stiffness that the weight above takes from each storey."""
+        above = np.cumsum(self.weights[::-1])[::-1]
+        return above / np.array(self.heights) * self.p_delta
+
+    def drifts(self, displacements: Array) -> Array:
+        """Storey drift ratios from floor displacements, along the last axis."""
+        return np.diff(displacements, axis=-1, prepend=0.0) / np.array(self.heights)
+
+    @cached_property
+    def moment_tolerance(self) -> float:
+        """The unbalanced moment at which both solvers accept a step."""
+        sides = [(s.positive, s.negative) for member in self.members for s in member.springs or ()]
+        return 1e-6 * min(side.yield_moment for pair in sides for side in pair)
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(repr(self).encode()).hexdigest()

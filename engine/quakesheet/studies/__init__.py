@@ -1,0 +1,32 @@
+"""One study for each kind of workbook: frozen inputs in, frozen results out, with no spreadsheet."""
+
+from quakesheet.analysis.running import RunOptions
+from quakesheet.studies.assessment import Assessment, AssessmentInputs, assess, plan_assessment
+from quakesheet.studies.conditions import AnalysisOptions, Conditions
+from quakesheet.studies.evaluation import DriftLimit, Evaluation
+from quakesheet.studies.load_factors import (
+    BuildingGroup,
+    LoadFactorInputs,
+    LoadFactorStudy,
+    compare_load_factors,
+    plan_load_factors,
+)
+from quakesheet.studies.response import Plan
+
+__all__ = [
+    "AnalysisOptions",
+    "Assessment",
+    "AssessmentInputs",
+    "BuildingGroup",
+    "Conditions",
+    "DriftLimit",
+    "Evaluation",
+    "LoadFactorInputs",
+    "LoadFactorStudy",
+    "Plan",
+    "RunOptions",
+    "assess",
+    "compare_load_factors",
+    "plan_assessment",
+    "plan_load_factors",
+]

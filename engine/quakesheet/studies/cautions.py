@@ -1,0 +1,130 @@
+"""What the reader of a result has to be told before trusting it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from quakesheet.analysis.audit import TOLERANCE, AuditRun
+from quakesheet.design.shear_check import shear_critical
+from quakesheet.structure.members import place_name
+from quakesheet.studies.conditions import Conditions
+from quakesheet.studies.evaluation import Evaluation
+from quakesheet.studies.subject import Subject
+from quakesheet.text import Text
+
+FEW_RECORDS = 7
+LARGE_SCALE = 100
+EXTRAPOLATED = 0.2
+NEGLIGIBLE = 0.01
+
+ARCHETYPE = Text(
+    "The automatic design is an archetype for reliability studies, not a design for construction.",
+    "El diseño automático es un arquetipo para estudios de confiabilidad, no un diseño para construir.",
+)
+
+
+def about_inputs(conditions: Conditions, subjects: Sequence[Subject]) -> tuple[Text, ...]:
+    found = [text for record in conditions.records for text in record.warnings]
+    found += conditions.hazard.warnings(float(subjects[0].linear_modes.periods[0]))
+    found += _about_records(conditions)
+    periods = [float(subject.linear_modes.periods[0]) for subject in subjects]
+    if not conditions.hazard.periods and max(periods) > 1.05 * min(periods):
+        span = f"{min(periods):.2f}–{max(periods):.2f} s"
+        found.append(
+            Text(
+                f"One hazard curve serves designs of different periods ({span}). Give curves by period.",
+                f"Una sola curva de peligro se usa con diseños de periodos distintos ({span}). Dé curvas por periodo.",
+            )
+        )
+    for subject in subjects:
+        found += [ARCHETYPE] if subject.design else _about_shear(subject, conditions)
+    return tuple(dict.fromkeys(found))
+
+
+def _about_records(conditions: Conditions) -> Iterator[Text]:
+    records = conditions.records
+    if any(record.synthetic for record in records):
+        yield Text(
+            "Synthetic motions were used. Confirm the result with records of real earthquakes.",
+            "Se usaron movimientos sintéticos. Confirme el resultado con registros de sismos reales.",
+        )
+    if len(records) < FEW_RECORDS:
+        yield Text(
+            f"Few records ({len(records)}): the dispersions and rates are rough. Use {FEW_RECORDS} or more.",
+            f"Pocos registros ({len(records)}): las dispersiones y tasas son burdas. Use {FEW_RECORDS} o más.",
+        )
+    counts = Counter(record.digest for record in records)
+    if twins := ", ".join(dict.fromkeys(record.name for record in records if counts[record.digest] > 1)):
+        yield Text(
+            f"The same motion is listed more than once, which understates the dispersion: {twins}.",
+            f"El mismo movimiento aparece más de una vez, lo que subestima la dispersión: {twins}.",
+        )
+
+
+def _about_shear(subject: Subject, conditions: Conditions) -> Iterator[Text]:
+    critical = shear_critical(
+        subject.building, subject.members, subject.hinges, subject.model, conditions.model
+    )
+    if critical:
+        first = place_name(critical[0].storey, critical[0].frame, critical[0].line)
+        yield Text(
+            f"{len(critical)} kinds of member may fail in shear before they yield (the first: {first.en}). "
+            "The model has no shear failure, so the true failure rate may be much higher.",
+            f"{len(critical)} tipos de elemento pueden fallar por cortante antes de fluir (el primero: {first.es}). "
+            "El modelo no incluye esa falla, así que la tasa de falla real puede ser mucho mayor.",
+        )
+
+
+def about_result(result: Evaluation) -> Iterator[Text]:
+    response, rate = result.response, result.near_collapse.by_drift
+    if response.unresolved:
+        yield Text(
+            f"{response.unresolved} of {response.analyses} analyses did not converge. "
+            "They are left out, and not counted as collapses.",
+            f"{response.unresolved} de {response.analyses} análisis no convergieron. "
+            "Se omiten y no se cuentan como colapsos.",
+        )
+    if names := ", ".join(curve.record for curve in response.curves if not curve.collapsed):
+        yield Text(
+            f"Collapse was not reached under {names}; the capacity there is a lower bound.",
+            f"No se alcanzó el colapso con {names}; ahí la capacidad es una cota inferior.",
+        )
+    scales = [curve.near_collapse.intensity / curve.record_intensity for curve in response.curves]
+    if max(scales) > LARGE_SCALE:
+        name = response.curves[int(np.argmax(scales))].record
+        yield Text(
+            f"{name} had to be scaled {max(scales):.0f} times to near collapse. Prefer stronger records.",
+            f"{name} se escaló {max(scales):.0f} veces hasta el colapso incipiente. Prefiera registros más intensos.",
+        )
+    if rate.beyond_hazard > EXTRAPOLATED:
+        yield Text(
+            f"{rate.beyond_hazard:.0%} of the failure rate comes from beyond the hazard curve's last point.",
+            f"El {rate.beyond_hazard:.0%} de la tasa de falla viene de más allá del último punto de la curva de peligro.",
+        )
+    if rate.beyond_demand > EXTRAPOLATED:
+        yield Text(
+            f"{rate.beyond_demand:.0%} of the failure rate rests on extrapolated drifts.",
+            f"El {rate.beyond_demand:.0%} de la tasa de falla se basa en distorsiones extrapoladas.",
+        )
+    if cut := [state for state in result.limit_states if state.by_drift.at_first_point > NEGLIGIBLE]:
+        english, spanish = (", ".join(state.name.say(language) for state in cut) for language in ("en", "es"))
+        yield Text(
+            f"The hazard curve starts too high, so these rates, and perhaps the damage cost, are too low: {english}.",
+            f"La curva de peligro empieza muy arriba; se subestiman estas tasas y quizá el costo por daños: {spanish}.",
+        )
+    if not response.pushover.complete:
+        yield Text(
+            "The pushover ended before its strength fell to 80 %; its ultimate point is its last one.",
+            "El empujón terminó antes de caer al 80 % de la resistencia; su punto último es el final.",
+        )
+
+
+def about_audit(runs: Sequence[AuditRun]) -> Iterator[Text]:
+    if differing := [run for run in runs if not run.agrees]:
+        yield Text(
+            f"OpenSees differs from the fast solver by more than {TOLERANCE:.0%} in {len(differing)} of "
+            f"{len(runs)} audited histories. See the audit; solver = opensees settles it.",
+            f"OpenSees difiere del solucionador rápido en más del {TOLERANCE:.0%} en {len(differing)} de "
+            f"{len(runs)} historias auditadas. Vea la auditoría; solver = opensees lo resuelve.",
+        )

@@ -1,0 +1,51 @@
+"""What every frame of a study is judged under: the records, the site, and how it is modelled and priced."""
+
+from dataclasses import dataclass, field
+
+from quakesheet.analysis.history import Solver
+from quakesheet.cost import CostModel, SimulationOptions
+from quakesheet.errors import InputError, Problem
+from quakesheet.hazard import SiteHazard
+from quakesheet.motions import Record
+from quakesheet.structure import ModelOptions
+from quakesheet.text import Text
+
+
+@dataclass(frozen=True)
+class AnalysisOptions:
+    solver: Solver = "fast"
+    audit_runs: int = 3
+    """How many of the compiled solver's histories are repeated in OpenSees."""
+    drift_cap: float = 0.08
+    """Near-collapse is never put beyond this drift."""
+    runaway_drift: float = 0.15
+    """A run stops as collapsed at this drift."""
+    period_error: float = 0.001
+    """The time step lengthens the first period by no more than this share."""
+    trim_records: bool = True
+    resamples: int = 200
+    """Draws of the records, for the intervals. 0 gives none."""
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        if self.runaway_drift <= self.drift_cap:
+            text = Text(
+                f"The drift at which a run has collapsed must be above the drift cap, {self.drift_cap:g}.",
+                f"La distorsión de colapso de un análisis debe superar la distorsión tope, {self.drift_cap:g}.",
+            )
+            raise InputError(Problem(text, "runaway_drift"))
+
+
+@dataclass(frozen=True)
+class Conditions:
+    records: tuple[Record, ...]
+    hazard: SiteHazard
+    model: ModelOptions = field(default_factory=ModelOptions)
+    analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
+    costs: CostModel = field(default_factory=CostModel)
+    simulation: SimulationOptions = field(default_factory=SimulationOptions)
+
+    def __post_init__(self) -> None:
+        if not self.records:
+            text = Text("There are no records. Add at least one.", "No hay registros. Agregue al menos uno.")
+            raise InputError(Problem(text, "records"))

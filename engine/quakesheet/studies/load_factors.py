@@ -1,0 +1,281 @@
+"""Which load factors give the least cost over the buildings' lives, at no loss of safety."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from quakesheet.analysis.audit import AuditRun
+from quakesheet.analysis.running import Effort, Runner, RunOptions
+from quakesheet.design import DesignError, DesignRules, LoadFactors, design_frame
+from quakesheet.errors import InputError, Problem
+from quakesheet.structure import Building
+from quakesheet.studies import cautions
+from quakesheet.studies.conditions import Conditions
+from quakesheet.studies.evaluation import Evaluation, evaluate
+from quakesheet.studies.ranking import TIED, Ranking, rank
+from quakesheet.studies.resampling import Interval, interval
+from quakesheet.studies.response import Plan, Response, analyse, audit, plan
+from quakesheet.studies.spectra import Spectra
+from quakesheet.studies.subject import Subject, prepare
+from quakesheet.text import Text
+from quakesheet.units import Array
+
+MOST_UNRESOLVED = 0.05
+Key = tuple[int, int]
+"""A building and a combination, from 0."""
+
+
+@dataclass(frozen=True)
+class BuildingGroup:
+    building: Building
+    count: float = 1.0
+    """How many such buildings there are."""
+
+
+@dataclass(frozen=True)
+class LoadFactorInputs:
+    buildings: tuple[BuildingGroup, ...]
+    combinations: tuple[LoadFactors, ...]
+    """The first is the code's own, which sets the failure rate that the others may not exceed."""
+    conditions: Conditions
+    rules: DesignRules = field(default_factory=DesignRules)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One building under one combination. It has a result, or the reason why not."""
+
+    result: Evaluation | None
+    failure: Text | None
+    admissible: bool
+    relative_cost: float | None
+    """The total cost over this building's initial cost under the first combination."""
+
+
+@dataclass(frozen=True)
+class Combination:
+    """Costs are summed over all the buildings, and None if one of them has no result."""
+
+    factors: LoadFactors
+    cases: tuple[Case, ...]
+    """By building."""
+    admissible: bool
+    reason: Text | None
+    """Why it is not admissible."""
+    initial_cost: float | None
+    damage_cost: float | None
+    total_cost: float | None
+    relative_cost: float | None
+    """The total cost over the initial cost under the first combination."""
+    total_cost_interval: Interval | None
+    chance_admissible: float | None
+    chance_best: float | None
+    """Shares of the draws of the records; None without draws."""
+
+
+@dataclass(frozen=True)
+class LoadFactorStudy:
+    inputs: LoadFactorInputs
+    combinations: tuple[Combination, ...]
+    optimal: int | None
+    """An index of `combinations`, from 0. None if the code's own combination has no result."""
+    spectra: Spectra
+    audit: tuple[AuditRun, ...]
+    effort: Effort
+    warnings: tuple[Text, ...]
+
+    @property
+    def tied(self) -> tuple[int, ...]:
+        """The other combinations that are the best in at least a tenth of the draws."""
+        rivals = enumerate(self.combinations)
+        return tuple(i for i, each in rivals if i != self.optimal and (each.chance_best or 0.0) >= TIED)
+
+    @property
+    def verdict(self) -> Text:
+        if self.optimal is None:
+            return Text(
+                "There is no optimum: the code's own combination has no result to compare the others with.",
+                "No hay óptimo: la combinación del reglamento no tiene un resultado con el cual comparar.",
+            )
+        best = self.combinations[self.optimal]
+        name = f"{self.optimal + 1} ({best.factors.dead:g}, {best.factors.live:g}, {best.factors.seismic:g})"
+        saving = f"{100 * (1 - (best.total_cost or 0.0) / (self.combinations[0].total_cost or 1.0)):.1f} %"
+        english = (
+            f"Combination {name} is the cheapest that is at least as safe as the code's, and saves {saving}."
+        )
+        spanish = f"La combinación {name} es la más barata de las que son al menos tan seguras como la del reglamento, y ahorra {saving}."
+        if self.optimal == 0:
+            english = f"The code's own combination, {name}, is the best: no cheaper one is as safe."
+            spanish = f"La combinación del reglamento, {name}, es la mejor: ninguna más barata es tan segura."
+        if best.chance_best is not None:
+            english += f" It wins in {best.chance_best:.0%} of the draws of the records."
+            spanish += f" Gana en el {best.chance_best:.0%} de los remuestreos de los registros."
+        if rivals := ", ".join(str(index + 1) for index in self.tied):
+            english += f" These records cannot tell it apart from: {rivals}."
+            spanish += f" Estos registros no permiten distinguirla de: {rivals}."
+        return Text(english, spanish)
+
+
+def load_factor_subjects(inputs: LoadFactorInputs) -> dict[Key, Subject | Text]:
+    """Every design, or why there is none. The code's own design must exist."""
+    for name, rows in (("buildings", inputs.buildings), ("load_factors", inputs.combinations)):
+        if not rows:
+            raise InputError(
+                Problem(
+                    Text("The table is empty. Add a row.", "La tabla está vacía. Agregue una fila."), name
+                )
+            )
+    subjects: dict[Key, Subject | Text] = {}
+    for b, group in enumerate(inputs.buildings):
+        for c, factors in enumerate(inputs.combinations):
+            try:
+                design = design_frame(group.building, inputs.rules, factors)
+            except DesignError as error:
+                if c == 0:
+                    raise InputError(Problem(error.problems[0].text, "buildings", b)) from error
+                subjects[b, c] = error.problems[0].text
+            else:
+                name = f"{_name(inputs, b)} / {c + 1}"
+                subjects[b, c] = prepare(name, group.building, design, inputs.conditions)
+    return subjects
+
+
+def plan_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = None) -> Plan:
+    """Checks the input and designs the frames, but runs no analysis."""
+    subjects = load_factor_subjects(inputs)
+    designed = [each for each in subjects.values() if isinstance(each, Subject)]
+    warnings = (*_gathered(inputs, subjects), *cautions.about_inputs(inputs.conditions, designed))
+    return plan(designed, inputs.conditions, options or RunOptions(), warnings)
+
+
+def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = None) -> LoadFactorStudy:
+    conditions, subjects = inputs.conditions, load_factor_subjects(inputs)
+    designed = {key: each for key, each in subjects.items() if isinstance(each, Subject)}
+    with Runner(options) as runner:
+        responses = dict(zip(designed, analyse(list(designed.values()), conditions, runner), strict=True))
+        stood = [(designed[key].name, each) for key, each in responses.items() if isinstance(each, Response)]
+        audited = audit(stood, conditions, runner)
+        effort = runner.effort
+    outcomes = {
+        key: _judge(each, responses[key], conditions) if isinstance(each, Subject) else each
+        for key, each in subjects.items()
+    }
+    combinations, optimal = _combine(inputs, outcomes)
+    warnings = (
+        *cautions.about_audit(audited),
+        *_gathered(inputs, outcomes, optimal),
+        *cautions.about_inputs(conditions, list(designed.values())),
+    )
+    return LoadFactorStudy(
+        inputs, combinations, optimal, Spectra.of(conditions.records), audited, effort, warnings
+    )
+
+
+def _name(inputs: LoadFactorInputs, building: int) -> str:
+    return inputs.buildings[building].building.name or str(building + 1)
+
+
+def _judge(subject: Subject, response: Response | Text, conditions: Conditions) -> Evaluation | Text:
+    if isinstance(response, Text):
+        return response
+    if response.unresolved > MOST_UNRESOLVED * response.analyses:
+        return Text(
+            f"Too many analyses did not converge ({response.unresolved} of {response.analyses}).",
+            f"Demasiados análisis no convergieron ({response.unresolved} de {response.analyses}).",
+        )
+    result = evaluate(subject, response, conditions)
+    return replace(result, warnings=tuple(cautions.about_result(result)))
+
+
+def _gathered(
+    inputs: LoadFactorInputs,
+    outcomes: dict[Key, Subject | Text] | dict[Key, Evaluation | Text],
+    optimal: int | None = None,
+) -> Iterator[Text]:
+    """Every failure, and the warnings of the designs that the verdict rests on. The rest stay with their cases."""
+    for (b, c), outcome in outcomes.items():
+        name = _name(inputs, b)
+        subject = Text(f"{name}, combination {c + 1}", f"{name}, combinación {c + 1}")
+        if isinstance(outcome, Text):
+            yield outcome.about(subject)
+        elif isinstance(outcome, Evaluation) and c in (0, optimal):
+            yield from (text.about(subject) for text in outcome.warnings)
+
+
+def _combine(
+    inputs: LoadFactorInputs, outcomes: dict[Key, Evaluation | Text]
+) -> tuple[tuple[Combination, ...], int | None]:
+    results = {key: each for key, each in outcomes.items() if isinstance(each, Evaluation)}
+    counts = np.array([group.count for group in inputs.buildings], dtype=float)
+    shape = (counts.size, len(inputs.combinations))
+    draws = max((each.resampled_rates.size for each in results.values()), default=0)
+    rates, initial, damage = np.full((3, *shape), np.nan)
+    drawn_rates, drawn_damage = np.full((2, draws, *shape), np.nan)
+    for (b, c), each in results.items():
+        rates[b, c], initial[b, c], damage[b, c] = each.failure_rate, each.initial_cost, each.damage_cost
+        drawn_rates[:, b, c], drawn_damage[:, b, c] = each.resampled_rates, each.resampled_damage
+    ranking, drawn = rank(rates, initial + damage, counts), rank(drawn_rates, initial + drawn_damage, counts)
+
+    combinations = []
+    for c, factors in enumerate(inputs.combinations):
+        cases = tuple(
+            Case(
+                result=results.get((b, c)),
+                failure=outcome if isinstance(outcome := outcomes[b, c], Text) else None,
+                admissible=bool(ranking.safe[b, c]),
+                relative_cost=_known((initial[b, c] + damage[b, c]) / initial[b, 0]),
+            )
+            for b in range(counts.size)
+        )
+        first, later = counts @ initial[:, c], counts @ damage[:, c]
+        spread = (
+            interval(later, drawn_damage[:, :, c] @ counts, len(inputs.conditions.records))
+            if _known(later)
+            else None
+        )
+        combinations.append(
+            Combination(
+                factors=factors,
+                cases=cases,
+                admissible=bool(ranking.admissible[c]),
+                reason=_reason(inputs, cases, ranking, rates, c),
+                initial_cost=_known(first),
+                damage_cost=_known(later),
+                total_cost=_known(ranking.totals[c]),
+                relative_cost=_known(ranking.totals[c] / (counts @ initial[:, 0])),
+                total_cost_interval=spread
+                and Interval(float(first + spread.low), float(first + spread.high)),
+                chance_admissible=float(drawn.admissible[:, c].mean()) if draws else None,
+                chance_best=float((drawn.best == c).mean()) if draws else None,
+            )
+        )
+    return tuple(combinations), int(ranking.best) if ranking.best >= 0 else None
+
+
+def _known(value: float) -> float | None:
+    return None if np.isnan(value) else float(value)
+
+
+def _reason(
+    inputs: LoadFactorInputs, cases: tuple[Case, ...], ranking: Ranking, rates: Array, c: int
+) -> Text | None:
+    for b, case in enumerate(cases):
+        if case.failure:
+            return case.failure.about(_name(inputs, b))
+    for b in np.flatnonzero(~ranking.safe[:, c]).tolist():
+        if np.isnan(rates[b, 0]):
+            text = Text(
+                "the code's combination has no result.", "la combinación del reglamento no tiene resultado."
+            )
+        else:
+            more = (
+                f"{100 * (rates[b, c] / rates[b, 0] - 1):.2g} %"
+                if rates[b, c] < 2 * rates[b, 0]
+                else "100 % +"
+            )
+            text = Text(
+                f"fails more often than the code's ({more}).", f"falla más que la del reglamento ({more})."
+            )
+        return text.about(_name(inputs, b))
+    return None

@@ -1,0 +1,37 @@
+"""How much a result depends on which records were chosen."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import stdtrit
+
+from quakesheet.units import Array
+
+CONFIDENCE = 0.9
+LEAST_RECORDS = 3
+
+
+@dataclass(frozen=True)
+class Interval:
+    """A 90 % confidence interval for the choice of records. It leaves out errors of the model and hazard."""
+
+    low: float
+    high: float
+
+
+def draw_records(records: int, resamples: int, seed: int) -> NDArray[np.intp]:
+    """By draw, the records in it. A study uses the same draws for all its designs."""
+    count = resamples if records >= LEAST_RECORDS and resamples > 1 else 0
+    return np.random.default_rng(seed).integers(records, size=(count, records)).astype(np.intp)
+
+
+def interval(estimate: float, resampled: Array, records: int) -> Interval | None:
+    """Student's interval on the logarithm, since the draws' own percentiles are too narrow for few records."""
+    if resampled.size == 0 or estimate <= 0:
+        return None
+    logs = np.log(np.maximum(resampled, 1e-6 * estimate))
+    deviation = logs.std(ddof=1) * math.sqrt(records / (records - 1))
+    reach = math.exp(stdtrit(records - 1, (1 + CONFIDENCE) / 2) * deviation)
+    return Interval(estimate / reach, estimate * reach)

@@ -1,0 +1,152 @@
+"""Runs the analyses of a study's frames: modes, pushover, the IDA of every record, and the audit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from quakesheet.analysis import ida
+from quakesheet.analysis.audit import AuditRun, choose_runs
+from quakesheet.analysis.excitation import excite
+from quakesheet.analysis.history import Run, Shaking
+from quakesheet.analysis.linear import Modes
+from quakesheet.analysis.opensees.jobs import PushoverJob
+from quakesheet.analysis.pushover import Pushover, find_modes, push_over
+from quakesheet.analysis.running import JobFailed, Runner, RunOptions, Steps, Task, default_workers
+from quakesheet.errors import AnalysisError
+from quakesheet.motions import spectral_acceleration
+from quakesheet.studies.conditions import Conditions
+from quakesheet.studies.subject import Subject
+from quakesheet.text import Text
+
+
+@dataclass(frozen=True)
+class Response:
+    modes: Modes
+    pushover: Pushover
+    shakings: tuple[Shaking, ...]
+    curves: tuple[ida.IdaCurve, ...]
+    """Both by record."""
+
+    @property
+    def period(self) -> float:
+        return float(self.modes.periods[0])
+
+    @property
+    def analyses(self) -> int:
+        return sum(len(curve.runs) for curve in self.curves)
+
+    @property
+    def unresolved(self) -> int:
+        return sum(run.outcome == "unresolved" for curve in self.curves for run in curve.runs)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Roughly what a run needs when nothing is in the cache."""
+
+    designs: int
+    analyses: int
+    seconds: float
+    warnings: tuple[Text, ...]
+
+
+def plan(
+    subjects: Sequence[Subject], conditions: Conditions, options: RunOptions, warnings: tuple[Text, ...]
+) -> Plan:
+    analysis = conditions.analysis
+    distinct = list({subject.model.digest: subject for subject in subjects}.values())
+    shakings = [each for subject in distinct for each in _shakings(subject, subject.linear_modes, conditions)]
+    audits = analysis.audit_runs if analysis.solver == "fast" else 0
+    seconds = sum(_static_seconds(subject) for subject in distinct)
+    seconds += ida.USUAL_RUNS * sum(shaking.job(1.0, analysis.solver).seconds for shaking in shakings)
+    seconds += audits * sum(shaking.job(1.0, "opensees").seconds for shaking in shakings) / len(shakings)
+    analyses = 2 * len(distinct) + ida.USUAL_RUNS * len(shakings) + audits
+    return Plan(len(distinct), analyses, seconds / (options.jobs or default_workers()), warnings)
+
+
+def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner) -> list[Response | Text]:
+    """Each frame's response, or why it has none."""
+    solver, records = conditions.analysis.solver, conditions.records
+    tasks = [Task(_statics(subject), _static_seconds(subject)) for subject in subjects]
+    statics = runner.run(tasks, Text("Modes and pushover", "Modos y empujón"))
+
+    traces: list[Task[tuple[Run, ...]]] = []
+    shakings: dict[int, tuple[Shaking, ...]] = {}
+    for index, (subject, static) in enumerate(zip(subjects, statics, strict=True)):
+        if not isinstance(static, Text):
+            modes, pushover = static
+            guess = pushover.yield_point.base_shear / subject.weight / float(modes.mass_shares[0])
+            shakings[index] = _shakings(subject, modes, conditions)
+            traces += [
+                Task(ida.trace(shaking, guess, solver), ida.USUAL_RUNS * shaking.job(1.0, solver).seconds)
+                for shaking in shakings[index]
+            ]
+    traced = iter(runner.run(traces, Text("Response histories", "Historias de respuesta")))
+
+    responses: list[Response | Text] = []
+    for index, static in enumerate(statics):
+        if isinstance(static, Text):
+            responses.append(static)
+            continue
+        curves = [
+            ida.read_curve(record.name, shaking.intensity, next(traced), conditions.analysis.drift_cap)
+            for record, shaking in zip(records, shakings[index], strict=True)
+        ]
+        if None in curves:
+            responses.append(_nothing_stood(records[curves.index(None)].name))
+        else:
+            responses.append(Response(*static, shakings[index], tuple(curve for curve in curves if curve)))
+    return responses
+
+
+def audit(
+    frames: Sequence[tuple[str, Response]], conditions: Conditions, runner: Runner
+) -> tuple[AuditRun, ...]:
+    cases = [
+        (name, shaking, curve)
+        for name, response in frames
+        for shaking, curve in zip(response.shakings, response.curves, strict=True)
+    ]
+
+    def repeat(index: int, run: Run) -> Steps[AuditRun]:
+        name, shaking, curve = cases[index]
+        return AuditRun(name, curve.record, run, (yield from shaking.run(run.intensity, "opensees")))
+
+    chosen = choose_runs([curve for _, _, curve in cases], conditions.analysis.audit_runs) if cases else []
+    tasks = [Task(repeat(index, run), cases[index][1].job(1.0, "opensees").seconds) for index, run in chosen]
+    return tuple(runner.run(tasks, Text("Audit in OpenSees", "Auditoría en OpenSees"))) if tasks else ()
+
+
+def _statics(subject: Subject) -> Steps[tuple[Modes, Pushover] | Text]:
+    try:
+        modes = yield from find_modes(subject.model)
+        return modes, (yield from push_over(subject.model, modes))
+    except AnalysisError as error:
+        return error.text
+    except JobFailed as error:
+        return Text(
+            f"OpenSees stopped in the pushover: {error}", f"OpenSees se detuvo en el empujón: {error}"
+        )
+
+
+def _static_seconds(subject: Subject) -> float:
+    return PushoverJob(subject.model, (), 0.0).seconds
+
+
+def _shakings(subject: Subject, modes: Modes, conditions: Conditions) -> tuple[Shaking, ...]:
+    analysis = conditions.analysis
+    return tuple(
+        Shaking(
+            subject.model,
+            excite(record, modes, analysis.period_error, analysis.trim_records),
+            spectral_acceleration(record, float(modes.periods[0])),
+            analysis.runaway_drift,
+        )
+        for record in conditions.records
+    )
+
+
+def _nothing_stood(record: str) -> Text:
+    return Text(
+        f"No analysis under the record {record} stood, even at the lowest intensity. Check the members.",
+        f"Ningún análisis con el registro {record} quedó en pie, ni a la menor intensidad. Revise los elementos.",
+    )
