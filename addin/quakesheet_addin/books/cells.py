@@ -40,8 +40,8 @@ def plain_text(item: Element) -> str:
 
 def storable(value: Value) -> Value:
     """What a cell can hold of a value: NaN, infinities and empty text become a blank."""
-    if value is None:
-        return None
+    if value is None or (type(value) is float and math.isfinite(value)):
+        return value
     if isinstance(value, str):
         if len(value) > LONGEST_TEXT // 2:
             # Excel's limit counts UTF-16 units.
@@ -65,7 +65,10 @@ class CellReader:
         self._parser = WorkSheetParser(None, shared_strings, data_only=True)
 
     def value(self, cell: Element) -> Cell:
-        kind = cell.get("t")
+        kind = cell.get("t", "n")
+        if kind == "n" and (last := cell[-1]).tag == _VALUE and (digits := last.text):
+            # Most cells are plain numbers, and the general parser takes several times as long.
+            return number if math.isfinite(number := float(digits)) else CellError("#NUM!")
         if kind == "inlineStr":
             return "".join(map(plain_text, cell.iterchildren(_INLINE)))
         if kind == "str":
@@ -81,9 +84,22 @@ class CellReader:
         return float(value) if math.isfinite(value) else CellError("#NUM!")
 
 
+def new_cell(address: str, style: str | None, value: Cell) -> str:
+    """A cell as text, complete if its value is a number: parsing is far quicker than building elements."""
+    styled = f' s="{int(style)}"' if style and style.isdecimal() else ""
+    content = f"<v>{number_text(value)}</v>" if type(value) is float else ""
+    return f'<c r="{address}"{styled}>{content}</c>'
+
+
 def store(cell: Element, value: Cell, formula: Element | None = None) -> None:
     """Makes the cell hold a constant, or the result of `formula`. Its style stays."""
-    if len(cell) or "t" in cell.attrib:
+    children = len(cell)
+    if type(value) is float and children == (1 if formula is None else 2) and cell.get("t", "n") == "n":
+        last = cell[-1]
+        if last.tag == _VALUE:
+            last.text = number_text(value)
+            return
+    if children or cell.get("t"):
         cell[:] = [] if formula is None else [formula]
         for attribute in ("t", "vm", "cm") if formula is None else ("t", "vm"):
             cell.attrib.pop(attribute, None)

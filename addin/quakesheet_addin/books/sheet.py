@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 
 from lxml import etree
 from openpyxl.formula.tokenizer import TokenizerError
@@ -11,7 +13,7 @@ from openpyxl.formula.translate import Translator, TranslatorError
 from quakesheet.errors import InputError
 from quakesheet_addin.books.addresses import Position, address, column_number, parse_block, positions, within
 from quakesheet_addin.books.book import Area, Cell, Value
-from quakesheet_addin.books.cells import FORMULA, UNCALCULATED, CellReader, storable, store
+from quakesheet_addin.books.cells import FORMULA, UNCALCULATED, CellReader, new_cell, storable, store
 from quakesheet_addin.books.package import DAMAGED, MAIN, Element, Package
 
 _ROW, _CELL = MAIN + "row", MAIN + "c"
@@ -35,6 +37,11 @@ class Formula:
 
 def same(first: Cell, second: Cell) -> bool:
     return first == second and type(first) is type(second)
+
+
+def _column_of(cell: Element) -> int:
+    """What has no address, such as a row's extensions, comes after every cell."""
+    return column_number(cell.get("r", "ZZZZ").rstrip("0123456789"))
 
 
 class Sheet:
@@ -79,8 +86,7 @@ class Sheet:
         found = []
         for element in self._data.iter(FORMULA):
             cell = element.getparent()
-            column = column_number(cell.get("r").rstrip("0123456789"))
-            found.append(((int(cell.getparent().get("r")), column), element))
+            found.append(((int(cell.getparent().get("r")), _column_of(cell)), element))
         return found
 
     def _load_formulas(self, found: list[tuple[Position, Element]]) -> None:
@@ -170,36 +176,44 @@ class Sheet:
         """Carries the changes into the XML."""
         if not self._unsaved:
             return
-        self._add_cells(sorted(at for at in self._unsaved if at not in self._cells and at in self.values))
-        for at in self._unsaved:
+        missing = sorted(at for at in self._unsaved - self._cells.keys() if at in self.values)
+        if missing:
+            self._add_cells(missing)
+        for at in self._unsaved.difference(at for at in missing if type(self.values[at]) is float):
             if (cell := self._cells.get(at)) is not None:
                 store(cell, self.values.get(at), cell.find(FORMULA) if at in self.formulas else None)
         self._unsaved.clear()
         self._package.touch(self.part)
 
     def _add_cells(self, missing: list[Position]) -> None:
-        if not missing:
-            return
+        """Creates the cells at these sorted positions, with their numbers already in them."""
         column_styles = self._column_styles({column for _, column in missing})
-        by_row = defaultdict(list)
-        for number, column in missing:
-            by_row[number].append(column)
+        styles: dict[Position, str | None] = {}
+        by_row = {number: list(group) for number, group in groupby(missing, key=itemgetter(0))}
+        pieces = [f'<sheetData xmlns="{MAIN[1:-1]}">']
+        for number, group in by_row.items():
+            row: Element = self._rows.get(number)
+            row_style = row.get("s") if row is not None and row.get("customFormat") in ("1", "true") else None
+            pieces.append(f'<row r="{number}">')
+            for at in group:
+                styles[at] = row_style or column_styles.get(at[1]) or self._style_above(at, styles)
+                pieces.append(new_cell(address(*at), styles[at], self.values[at]))
+            pieces.append("</row>")
+        made = etree.fromstring("".join(pieces) + "</sheetData>")
+
         rows_before = len(self._rows)
-        for number, columns in by_row.items():
-            if number not in self._rows:
-                self._rows[number] = etree.SubElement(self._data, _ROW, r=str(number))
-            row = self._rows[number]
+        for (number, group), new_row in zip(by_row.items(), list(made), strict=True):
+            cells = list(new_row)
+            self._cells.update(zip(group, cells, strict=True))
+            row = self._rows.setdefault(number, new_row)
+            if row is new_row:
+                self._data.append(row)
+                continue
             row.attrib.pop("spans", None)
-            had_cells = len(row) > 0
-            row_style = row.get("s") if row.get("customFormat") in ("1", "true") else None
-            for column in columns:
-                style = row_style or column_styles.get(column) or self._style_above(number, column)
-                cell = self._cells[number, column] = etree.SubElement(row, _CELL)
-                cell.set("r", address(number, column))
-                if style:
-                    cell.set("s", style)
-            if had_cells:
-                row[:] = sorted(row, key=lambda c: column_number(c.get("r", "ZZZZ").rstrip("0123456789")))
+            in_order = len(row) == 0 or _column_of(row[-1]) < group[0][1]
+            row.extend(cells)
+            if not in_order:
+                row[:] = sorted(row, key=_column_of)
         if len(self._rows) > rows_before and list(self._rows) != sorted(self._rows):
             self._rows = dict(sorted(self._rows.items()))
             for row in self._rows.values():
@@ -208,13 +222,18 @@ class Sheet:
             last = address(max(self._rows), max(column for _, column in self._cells))
             dimension.set("ref", f"A1:{last}")
 
-    def _style_above(self, row: int, column: int) -> str | None:
-        top = self._table_tops.get((row, column), row)
+    def _style_above(self, at: Position, new_styles: dict[Position, str | None]) -> str | None:
+        row, column = at
+        top = self._table_tops.get(at, row)
         # Blank rows part the curves of one table, so the nearest cell may be some rows up.
         for above in range(row - 1, top - 1, -1):
+            if (above, column) in new_styles:
+                return new_styles[above, column]
             if (cell := self._cells.get((above, column))) is not None:
                 return cell.get("s")
         # What stands over the written area is a heading, unless it is a number.
+        if (top - 1, column) in new_styles and type(self.values[top - 1, column]) is float:
+            return new_styles[top - 1, column]
         cell = self._cells.get((top - 1, column))
         return (
             cell.get("s") if cell is not None and type(self.values.get((top - 1, column))) is float else None
