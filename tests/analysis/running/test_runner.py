@@ -1,4 +1,5 @@
 import math
+import pickle
 import threading
 
 import numpy as np
@@ -6,6 +7,7 @@ import psutil
 import pytest
 
 from quakesheet.analysis.running import Runner, RunOptions, Task, single
+from quakesheet.analysis.running.messages import pack
 from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.text import Text
 from toy_jobs import (
@@ -58,6 +60,13 @@ def test_an_answer_is_the_same_computed_shared_or_cached(tmp_path):
     assert [repr(answer) for answer in computed + cached] == [expected] * 3
     assert computed[0]["value"] is not computed[1]["value"]
     assert (effort.computed, effort.reused) == (0, 1)
+
+
+def test_large_arrays_of_any_layout_travel_whole():
+    square = np.arange(90_000.0).reshape(300, 300)
+    arrays = [square, square.T, square[::2], np.frombuffer(square.tobytes()), np.empty(0)]
+    for sent, received in zip(arrays, pickle.loads(pack(arrays)), strict=True):
+        np.testing.assert_array_equal(received, sent, strict=True)
 
 
 def test_tasks_start_only_as_workers_need_them():

@@ -45,6 +45,7 @@ class Cache:
         self._path = folder.absolute() / FILE_NAME
         self._limit = limit
         self._database: sqlite3.Connection | None = None
+        self._unmeasured = limit
         self._read_only = False
         self._unsaved: deque[tuple[str, float, int, bytes]] = deque(maxlen=_UNSAVED_LIMIT)
         self._used: list[tuple[float, str]] = []
@@ -66,6 +67,7 @@ class Cache:
     def put(self, key: str, json: bytes) -> None:
         """Saved at once, so that a killed run keeps it."""
         self._unsaved.append((key, time.time(), _checksum(key, json), json))
+        self._unmeasured += len(key) + len(json)
         if time.monotonic() >= self._next_save:
             self._save()
 
@@ -86,7 +88,8 @@ class Cache:
                 database.execute("BEGIN IMMEDIATE")
                 database.executemany("UPDATE answers SET used = ? WHERE key = ?", self._used)
                 database.executemany("INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?)", self._unsaved)
-                self._evict(database)
+                if self._unmeasured > self._limit / 1000:
+                    self._evict(database)
         except _FAULTS as error:
             self._next_save = time.monotonic() + _REST
             self._discard_if_damaged(error)
@@ -99,6 +102,7 @@ class Cache:
         oldest = "DELETE FROM answers WHERE rowid = (SELECT rowid FROM answers ORDER BY used LIMIT 1)"
         while _bytes_in_use(database) > self._limit and database.execute(oldest).rowcount:
             pass
+        self._unmeasured = 0
 
     def _open(self) -> sqlite3.Connection | None:
         if self._database is not None or time.monotonic() < self._next_open:

@@ -5,6 +5,7 @@ import struct
 import traceback
 from contextlib import suppress
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import IO, Any
 
 READY = b"QuakeSheet worker ready\n"
@@ -71,7 +72,11 @@ def receive(pipe: IO[bytes]) -> bytes:
 
 
 def pack(value: Any) -> bytes:
-    return pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+    """As `pickle.dumps`, whose growing buffer costs several times more for a job that holds a record."""
+    pieces: list[Any] = []
+    pickle.dump(value, SimpleNamespace(write=pieces.append), pickle.HIGHEST_PROTOCOL)
+    # A large array arrives as a view of its own memory, which may be in Fortran order.
+    return b"".join(piece.raw() if isinstance(piece, pickle.PickleBuffer) else piece for piece in pieces)
 
 
 def _read(pipe: IO[bytes], length: int) -> bytes:
