@@ -16,6 +16,8 @@ from quakesheet.textfile.number import decimal_mark, parse_number
 from quakesheet.units import Array
 
 _LARGEST_FILE = 500_000_000
+# Non-breaking spaces, and full-width digits and signs.
+_LOOKALIKES = re.compile("[\xa0\u2007\u2009\u202f\uff0b-\uff19]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -75,7 +77,10 @@ def read_text(path: str | Path) -> TextFile:
             "y ciérrelo en otros programas.",
         )
         raise InputError(text.about(str(path)))
-    content = _decode(data).rstrip("\x00\x1a").replace("\ufeff", "").replace("−", "-").replace("\xa0", " ")
+    content = _decode(data).rstrip("\x00\x1a")
+    if not content.isascii():
+        content = _LOOKALIKES.sub(lambda found: unicodedata.normalize("NFKC", found[0]), content)
+        content = content.replace("\ufeff", "").replace("−", "-")
     content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     file = TextFile(path.name, content, hashlib.sha256(data).hexdigest())
     if "\x00" in content or data.startswith((b"PK\x03\x04", b"%PDF")):

@@ -14,6 +14,9 @@ from quakesheet.textfile.number import NUMBER, SEPARATORS, decimal_mark, is_nume
 from quakesheet.units import Array
 
 _COMMENTS = ("#", "%", "//", "!")
+# What stands where a number should: a mark for a missing value, a spreadsheet's error, a mistyped number.
+_DAMAGED = re.compile(r"[-+]?(nan|inf)|n/?[ad]|null|\?|#\S+|[-+(~<>]?\d*[.,]\d\S*", re.IGNORECASE)
+_DAMAGED_AMONG_NUMBERS = re.compile(rf"{_DAMAGED.pattern}|-|[^=:(\[]*\d[.,]\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -127,14 +130,15 @@ def read_columns(file: TextFile) -> Columns:
             "no row of numbers alone was found. Remove the columns of text or dates.",
             "no se encontró ninguna fila solo de números. Quite las columnas de texto o de fechas.",
         )
+    sample = [line for _, line in filled[start :: len(filled) // 200 + 1] if is_numeric(line)]
+    delimiter = _column_delimiter(sample)
     # A damaged first or last row must be reported, not taken for a title or a footnote.
     end = len(filled)
-    while start and _starts_as_row(filled[start - 1][1]):
+    while start and _is_row(filled[start - 1][1], delimiter):
         start -= 1
-    while not (is_numeric(filled[end - 1][1]) or _starts_as_row(filled[end - 1][1])):
+    while not _is_row(filled[end - 1][1], delimiter):
         end -= 1
     body = [(n, line) for n, line in filled[start:end] if not _is_comment(line)]
-    delimiter = _column_delimiter([line for _, line in body[:: len(body) // 200 + 1]])
     rows, lines = [_split(line, delimiter) for _, line in body], [n for n, _ in body]
     margin = min(next((i for i, cell in enumerate(row) if cell), 0) for row in rows) if not rows[0][0] else 0
     rows = [row[margin:] for row in rows] if margin else rows
@@ -152,13 +156,21 @@ def read_columns(file: TextFile) -> Columns:
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(_COMMENTS) and not re.match(r"\s*#[A-Z¡¿/0]+([!?]|/[AD])", line)
+    return line.lstrip().startswith(_COMMENTS) and not re.match(r"\s*#[A-Z¡¿/0]+([!?]|/[AD]\b)", line)
 
 
-def _starts_as_row(line: str) -> bool:
+def _is_row(line: str, delimiter: str | None) -> bool:
+    """Whether the line is a row of numbers, or was meant to be."""
+    if is_numeric(line):
+        return True
+    if _is_comment(line):
+        return False
     words = [word for word in SEPARATORS.split(line) if word] or [""]
-    numeric = [bool(NUMBER.fullmatch(word) or re.fullmatch(r"(?i)[-+]?(nan|inf)", word)) for word in words]
-    return numeric[0] and (len(words) <= 2 or 2 * sum(numeric) > len(words))
+    leads = all(NUMBER.fullmatch(word) for word in words[:2]) or re.fullmatch(r"[-+]?\d*\.\d\S*", words[0])
+    cells = [cell for cell in _split(line, delimiter) if cell]
+    doubtful = _DAMAGED if len(cells) == 1 else _DAMAGED_AMONG_NUMBERS
+    damaged = all(NUMBER.fullmatch(cell) or doubtful.fullmatch(cell) for cell in cells)
+    return bool(leads or (damaged and set(cells) - {"-"}))
 
 
 def _column_delimiter(lines: list[str]) -> str | None:
@@ -179,12 +191,14 @@ def _labels(titles: tuple[str, ...], delimiter: str | None, width: int) -> tuple
     found: list[list[str]] = []
     for title in reversed([t for t in titles if any(c.isalpha() for c in t)][-2:]):
         line = title.strip().lstrip("#%/! ")
+        if re.match(r"[\w ]+[:=]", line):
+            break
         if found and not all(len(cell) <= 3 or re.search(r"^[(\[]|/", cell) for cell in found[0]):
             break
         options = [_split(line, d) for d in (delimiter or "\t", "\t", ";", ",")]
         options += [re.split(r"\s{2,}", line), re.split(r"\s+(?![\s(\[])", line), line.split()]
-        filled = ([cell for cell in option if cell] for option in options)
-        if (cells := next((option for option in filled if len(option) == width), None)) is None:
+        options += [[cell for cell in option if cell] for option in options]
+        if (cells := next((option for option in options if len(option) == width), None)) is None:
             break
         found.insert(0, cells)
     return tuple(" ".join(parts) for parts in zip(*found, strict=True)) if found else ("",) * width

@@ -19,10 +19,7 @@ _ROLES = {
 def read(file: TextFile, site: str | None) -> Points:
     block = read_columns(file)
     labels = [fold(label) for label in block.labels]
-    stated = [fold(title) for title in block.titles]
-    if any(map(_NOT_RATES.search, (label for label in labels if _role(label) != "intensity"))) or (
-        "rate" not in map(_role, labels) and any(re.search(r"probab|\bpoe|retorno|return", t) for t in stated)
-    ):
+    if _holds_no_rates(labels, fold(" ".join(block.titles))):
         raise file.error(
             "it holds probabilities or return periods. Give annual rates: -ln(1 - p) / years, "
             "or 1 / return period.",
@@ -31,13 +28,16 @@ def read(file: TextFile, site: str | None) -> Points:
         )
     roles = [_role(label) for label in labels]
     if len(roles) == 2 and "period" not in roles and None in roles:
-        if roles == [None, None] and block.values[0, 0] > block.values[-1, 0]:
-            raise file.error(
-                "the first column falls, so it may be the rates. Head the columns “intensity” and “rate”.",
-                "la primera columna decrece y podría ser de tasas. Titúlelas “intensidad” y “tasa”.",
-            )
         swapped = roles[0] == "rate" or roles[1] == "intensity"
         roles = ["rate", "intensity"] if swapped else ["intensity", "rate"]
+        # With its columns exchanged a curve is still a valid curve, so the order must bear the reading out.
+        if block.values[0, int(swapped)] > block.values[-1, int(swapped)]:
+            raise file.error(
+                "the column taken for intensities falls, so it may be the rates. "
+                "Head the columns “intensity” and “rate”.",
+                "la columna tomada como intensidades decrece y podría ser de tasas. "
+                "Titule las columnas “intensidad” y “tasa”.",
+            )
     if roles.count("intensity") != 1 or roles.count("rate") != 1 or roles.count("period") > 1:
         raise file.error(
             "a hazard file needs two columns, intensity and annual rate, "
@@ -55,6 +55,14 @@ def read(file: TextFile, site: str | None) -> Points:
     return Points(
         file.name, column.get("period"), column["intensity"], column["rate"], block.lines, unit, notes
     )
+
+
+def _holds_no_rates(labels: list[str], titles: str) -> bool:
+    if any(_NOT_RATES.search(label) for label in labels if _role(label) != "intensity"):
+        return True
+    # A label such as “exceedance” fits either, and then the titles decide.
+    named = any(re.search(r"rate|tasa|freq|frec|1/", label) for label in labels)
+    return not named and bool(re.search(r"probabili[td]|\bpoe|retorno|return", titles))
 
 
 def _role(label: str) -> str | None:

@@ -64,6 +64,12 @@ def read(file: TextFile, site: str | None) -> Points:
             "Guarde de nuevo el archivo desde R-CRISIS.",
         )
     intensities, rates = numbers(file, rows, lines).reshape(-1, 2).T
+    if not rates.any():
+        text = Text(
+            f"every rate of site {names[index][0]} is zero. Choose another site.",
+            f"todas las tasas del sitio {names[index][0]} son cero. Elija otro sitio.",
+        )
+        raise InputError(Problem(text.about(file.name), field="hazard_site"))
     return Points(names[index][0], np.array(periods), intensities, rates, tuple(lines))
 
 

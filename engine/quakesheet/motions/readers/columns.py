@@ -106,7 +106,7 @@ def _step(file: TextFile, block: Columns, index: int) -> float:
 
 def _refuse_other_layouts(file: TextFile, block: Columns) -> None:
     values = block.values
-    if len(values) < _ENOUGH_ROWS:
+    if len(values) < 5 or values.size < _ENOUGH_ROWS:
         return
     if values[0, 0] == len(values) - 1 and np.abs(values[1:, 0]).max() != values[0, 0]:
         raise file.error(
