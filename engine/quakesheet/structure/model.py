@@ -129,3 +129,7 @@ class FrameModel:
     @cached_property
     def digest(self) -> str:
         return hashlib.sha256(repr(self).encode()).hexdigest()
+
+    def __hash__(self) -> int:
+        # Hashing thousands of springs afresh would cost more than a compiled history.
+        return hash(self.digest)

@@ -1,0 +1,45 @@
+"""A response history in the compiled solver, as a job for the runner."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakesheet.analysis.compiled.packing import Packed, fresh, pack
+from quakesheet.analysis.excitation import Excitation
+from quakesheet.analysis.running import Answer
+from quakesheet.analysis.versions import job_key
+from quakesheet.structure.model import FrameModel
+from quakesheet.units import Array
+
+SECONDS_PER_MEMBER_STEP = 7e-8
+OUTCOMES = ("converged", "collapsed", "unresolved")
+
+
+@dataclass(frozen=True)
+class CompiledJob:
+    key: str
+    frame: Packed
+    excitation: Excitation
+    scale: float
+    runaway_drift: float
+
+    @classmethod
+    def of(
+        cls, model: FrameModel, excitation: Excitation, scale: float, runaway_drift: float
+    ) -> "CompiledJob":
+        key = job_key("compiled", model.digest, excitation.digest, scale, runaway_drift)
+        return cls(key, pack(model), excitation, scale, runaway_drift)
+
+    @property
+    def seconds(self) -> float:
+        return SECONDS_PER_MEMBER_STEP * self.frame.members.size * self.excitation.steps
+
+    def run(self, sways: Array | None = None) -> Answer:
+        """`sways`, by step and floor, is filled with the whole history."""
+        from quakesheet.analysis.compiled.stepping import history
+
+        frame, work = fresh(self.frame)
+        ground = self.scale * self.excitation.acceleration
+        sways = np.zeros((0, 0)) if sways is None else sways
+        outcome = history(frame, work, self.excitation.dt, ground, float(self.runaway_drift), sways)
+        return {"outcome": OUTCOMES[outcome], "drifts": frame.floors["peak"].tolist()}

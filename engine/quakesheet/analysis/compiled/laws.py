@@ -1,0 +1,203 @@
+"""The hinge laws.
+
+A law looks from the hinge's last accepted state towards a new rotation, and is written as if that were the
+positive direction: `ahead` is the side it moves to. It gives the straight piece on which the rotation falls:
+the moment there, the slope, and the rotation up to which the piece surely lasts. With `accept` it also
+remembers the move.
+"""
+
+import math
+
+from quakesheet.analysis.compiled.compiling import Row, compiled, inlined
+from quakesheet.analysis.compiled.packing import TAKEDA, Table
+
+Piece = tuple[float, float, float]
+FLAT = 1e-9
+"""The slope of a flat piece, over the elastic one: a joint with only such hinges must not be a mechanism."""
+NUDGE = 1e-12
+
+
+@inlined
+def envelope(
+    side: Row, peak_rotation: float, peak_moment: float, hardening: float, x: float, flat: float
+) -> Piece:
+    """Hardening up to the peak, then softening, and never less than the residual moment."""
+    if x >= side.residual_rotation:
+        return side.residual_moment, flat, math.inf
+    if x >= peak_rotation:
+        return peak_moment + side.softening * (x - peak_rotation), side.softening, side.residual_rotation
+    moment = peak_moment + hardening * (x - peak_rotation)
+    if moment < side.residual_moment:
+        return side.residual_moment, flat, x + (side.residual_moment - moment) / hardening
+    return moment, hardening, peak_rotation
+
+
+@inlined
+def _unloading_stiffness(hinge: Row, side: Row, reach: float) -> float:
+    return hinge.stiffness * (reach / side.yield_rotation) ** -hinge.unloading_exponent
+
+
+@inlined
+def takeda(hinge: Row, ahead: Row, behind: Row, sign: float, x: float, accept: bool) -> Piece:
+    """Peak-oriented, with unloading stiffness k μ^-β.
+
+    Beyond the farthest rotation so far, the hinge is on its envelope. Otherwise it unloads to zero moment and
+    heads for that farthest point, never more steeply than it would unload. Each turn back from the other
+    side, once that side has yielded, moves the point outwards in proportion to the energy dissipated.
+    """
+    start, moment, flat = sign * hinge.rotation, sign * hinge.moment, FLAT * hinge.stiffness
+    reach, reach_behind = max(ahead.reach, start), max(behind.reach, -start)
+    if accept:
+        behind.reach = reach_behind
+    if x >= reach:
+        return envelope(ahead, ahead.peak_rotation, ahead.peak_moment, ahead.hardening, x, flat)
+
+    target, zero = reach, ahead.zero
+    turning = hinge.heading == -sign and moment <= 0
+    unloading = _unloading_stiffness(hinge, behind, reach_behind) if turning or x < zero else 0.0
+    if turning:
+        zero = start - moment / unloading
+        if reach_behind > behind.yield_rotation:
+            target *= 1 + hinge.damage * (hinge.energy - moment**2 / unloading / 2)
+            target = max(target, ahead.yield_rotation)
+        if accept:
+            ahead.zero, ahead.reach = zero, target
+    if x < zero:
+        unloaded = moment + unloading * (x - start)
+        return (
+            (unloaded, unloading, min(zero, start - moment / unloading, reach))
+            if unloaded < 0
+            else (0.0, flat, min(zero, reach))
+        )
+
+    aim = envelope(ahead, ahead.peak_rotation, ahead.peak_moment, ahead.hardening, target, flat)[0] / (
+        target - zero
+    )
+    steepest = _unloading_stiffness(hinge, ahead, reach)
+    aimed, elastic = aim * (x - zero), moment + steepest * (x - start)
+    if elastic < aimed:
+        return (
+            elastic,
+            steepest,
+            min(reach, x + (aimed - elastic) / (steepest - aim)) if steepest > aim else reach,
+        )
+    return aimed, aim, reach if steepest >= aim else x
+
+
+@inlined
+def bilinear(hinge: Row, ahead: Row, sign: float, x: float, accept: bool) -> Piece:
+    """Kinematic hardening within the envelope, as OpenSees's IMKBilin without cyclic deterioration.
+
+    Two rules matter only after large rotations. Once the residual moment has been reached, unloading is half
+    as stiff. And at each change of sign the hardening line is redrawn through the yield point, then turned
+    about its peak if need be, so that reloading meets it at no less than the residual moment.
+    """
+    start, moment = sign * hinge.rotation, sign * hinge.moment
+    on_envelope, stiffness = hinge.on_envelope and moment >= 0, hinge.unloading
+    if hinge.on_envelope and moment < 0 and hinge.spent:
+        stiffness = hinge.stiffness / 2
+    elastic = moment + stiffness * (x - start)
+
+    peak_rotation, peak_moment, hardening = ahead.peak_rotation, ahead.peak_moment, ahead.hardening
+    if hinge.heading != 0 and moment <= 0 <= elastic:
+        below_softening = (
+            peak_moment - ahead.yield_moment - ahead.softening * (peak_rotation - ahead.yield_rotation)
+        )
+        peak_rotation = ahead.yield_rotation + below_softening / (hardening - ahead.softening)
+        peak_moment = ahead.yield_moment + hardening * (peak_rotation - ahead.yield_rotation)
+        run = peak_rotation - start - (ahead.residual_moment - moment) / stiffness
+        if run > 0:
+            hardening = min(hardening, (peak_moment - ahead.residual_moment) / run)
+    bound, slope, end = envelope(ahead, peak_rotation, peak_moment, hardening, x, FLAT * hinge.stiffness)
+    if accept:
+        ahead.peak_rotation, ahead.peak_moment, ahead.hardening = peak_rotation, peak_moment, hardening
+        hinge.unloading, hinge.on_envelope = stiffness, on_envelope or elastic > bound
+        hinge.spent = hinge.spent or x >= ahead.residual_rotation
+    if elastic > bound:
+        return bound, slope, end
+    end = min(end, x + (bound - elastic) / (stiffness - slope))
+    return elastic, stiffness, min(end, x - elastic / stiffness) if elastic < 0 else end
+
+
+@compiled
+def respond(hinge: Row, sides: Table, index: int, rotation: float, accept: bool) -> Piece:
+    sign = 1.0 if rotation >= hinge.rotation else -1.0
+    forward = 0 if sign > 0 else 1
+    ahead, behind = sides[index, forward], sides[index, 1 - forward]
+    if hinge.law == TAKEDA:
+        moment, slope, end = takeda(hinge, ahead, behind, sign, sign * rotation, accept)
+    else:
+        moment, slope, end = bilinear(hinge, ahead, sign, sign * rotation, accept)
+    return sign * moment, slope, sign * end
+
+
+@inlined
+def keeps_its_line(hinge: Row, rotation: float) -> bool:
+    return (
+        (hinge.low < rotation) & (rotation < hinge.high) & (hinge.heading * (rotation - hinge.rotation) >= 0)
+    )
+
+
+@compiled
+def redraw(hinge: Row, sides: Table, index: int, tolerance: float) -> bool:
+    """Gives the hinge a better line, unless its trial rotation lies on the one it has."""
+    rotation = hinge.trial
+    moment, slope, _ = respond(hinge, sides, index, rotation, False)
+    if abs(moment - hinge.intercept - hinge.slope * rotation) <= tolerance:
+        return False
+    sign = 1.0 if rotation >= hinge.rotation else -1.0
+    if hinge.guess == -sign:
+        # On a soft line a hinge that turns back overshoots, and Newton's method would bounce between two
+        # far pieces. So it first tries the piece on which it starts back.
+        rotation = hinge.rotation + sign * NUDGE
+        moment, slope, _ = respond(hinge, sides, index, rotation, False)
+    hinge.slope, hinge.intercept, hinge.guess = slope, moment - slope * rotation, sign
+    hinge.low = math.inf
+    return True
+
+
+@inlined
+def _move(hinge: Row, rotation: float, moment: float) -> None:
+    hinge.energy += (moment + hinge.moment) * (rotation - hinge.rotation) / 2
+    hinge.rotation, hinge.moment = rotation, moment
+
+
+@compiled
+def _turn(hinge: Row, sides: Table, index: int) -> bool:
+    rotation, slope = hinge.trial, hinge.slope
+    high, low = sides[index, 0].yield_rotation, -sides[index, 1].yield_rotation
+    if hinge.heading == 0 and low <= rotation <= high:
+        _move(hinge, rotation, hinge.stiffness * rotation)
+        hinge.slope, hinge.intercept, hinge.low, hinge.high, hinge.guess = (
+            hinge.stiffness,
+            0.0,
+            low,
+            high,
+            0.0,
+        )
+        return hinge.slope != slope
+    sign = hinge.heading if rotation == hinge.rotation else math.copysign(1.0, rotation - hinge.rotation)
+    if rotation != hinge.rotation:
+        _move(hinge, rotation, respond(hinge, sides, index, rotation, True)[0])
+    hinge.heading = hinge.guess = sign
+    onward = rotation + sign * NUDGE
+    moment, hinge.slope, end = respond(hinge, sides, index, onward, False)
+    hinge.intercept = moment - hinge.slope * onward
+    hinge.low, hinge.high = (-math.inf, end) if sign > 0 else (end, math.inf)
+    return hinge.slope != slope
+
+
+@inlined
+def accept_trial(hinge: Row, sides: Table, index: int) -> bool:
+    """Moves the hinge to its trial rotation and draws the line it goes on along. True if the slope changed."""
+    if keeps_its_line(hinge, hinge.trial):
+        _move(hinge, hinge.trial, hinge.intercept + hinge.slope * hinge.trial)
+        return False
+    return _turn(hinge, sides, index)
+
+
+@inlined
+def reset(hinge: Row) -> None:
+    """After a failed step, starts again from the elastic line through the accepted state."""
+    hinge.slope, hinge.intercept = hinge.stiffness, hinge.moment - hinge.stiffness * hinge.rotation
+    hinge.low, hinge.guess = math.inf, 0.0

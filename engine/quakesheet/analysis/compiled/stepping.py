@@ -1,0 +1,179 @@
+"""Gravity, then Newmark's average acceleration through the record."""
+
+import math
+from collections.abc import Callable
+
+from quakesheet.analysis.compiled import algebra, laws, members
+from quakesheet.analysis.compiled.compiling import compiled, inlined
+from quakesheet.analysis.compiled.packing import Packed, Work
+from quakesheet.analysis.versions import source_digest
+from quakesheet.units import Array
+
+CONVERGED, COLLAPSED, UNRESOLVED = 0, 1, 2
+GRAVITY_STEPS = 5
+ITERATIONS = 20
+FINEST = 256
+"""A step that fails is taken in quarters, down to this part of it."""
+
+
+@compiled
+def _assemble(frame: Packed, work: Work, rate: float) -> None:
+    matrix, c = work.matrix, 1 + frame.stiffness_damping * rate
+    for i in range(matrix.size):
+        matrix[i] = 0.0
+    between = (1.0, -1.0, -1.0, 1.0)
+    for index in range(frame.members.size):
+        member = frame.members[index]
+        member.k11 = member.k12 = member.k22 = 0.0
+        members.condense(
+            member, frame.hinges[2 * index], frame.hinges[2 * index + 1], c, matrix, frame.slots, index
+        )
+        for i in range(4):
+            matrix[frame.slots[index, 16 + i]] += c * member.axial * between[i]
+    for index in range(frame.floors.size):
+        floor = frame.floors[index]
+        for i in range(4):
+            matrix[frame.floor_slots[index, i]] -= floor.geometric * between[i]
+        matrix[frame.floor_slots[index, 3]] += floor.mass * rate * (rate + frame.mass_damping)
+
+
+@inlined
+def _load(frame: Packed, work: Work, rate: float, gravity: float, ground: float) -> None:
+    loads = work.loads
+    for i in range(loads.size):
+        loads[i] = gravity * frame.gravity[i]
+    for index in range(frame.floors.size):
+        floor = frame.floors[index]
+        past = rate * floor.sway + floor.velocity
+        inertia = rate * (past + floor.velocity) + floor.acceleration + frame.mass_damping * past
+        loads[(index + 1) * frame.width] += floor.mass * (inertia - ground)
+    for index in range(frame.members.size):
+        member = frame.members[index]
+        members.begin_step(member, frame.stiffness_damping, rate, gravity, loads)
+        members.load_joints(member, frame.hinges[2 * index], frame.hinges[2 * index + 1], loads)
+
+
+@inlined
+def _check_hinges(frame: Packed, work: Work, c: float) -> int:
+    """Redraws the lines that the solution leaves. Gives the highest level changed, or 0 at convergence."""
+    changed = 0
+    for index in range(frame.members.size):
+        member, first, second = frame.members[index], frame.hinges[2 * index], frame.hinges[2 * index + 1]
+        members.deform(member, first, second, c, work.solution)
+        redrawn = False
+        if not laws.keeps_its_line(first, first.trial):
+            redrawn = laws.redraw(first, frame.sides, 2 * index, frame.tolerance)
+        if not laws.keeps_its_line(second, second.trial):
+            redrawn |= laws.redraw(second, frame.sides, 2 * index + 1, frame.tolerance)
+        if redrawn:
+            members.condense(member, first, second, c, work.matrix, frame.slots, index)
+            members.load_joints(member, first, second, work.loads)
+            changed = max(changed, member.level)
+    return changed
+
+
+@inlined
+def _accept(frame: Packed, work: Work, rate: float, c: float) -> int:
+    """Gives the highest level whose stiffness is different for the next step, or 0."""
+    changed = 0
+    for index in range(frame.members.size):
+        member, first, second = frame.members[index], frame.hinges[2 * index], frame.hinges[2 * index + 1]
+        members.end_step(member, first, second, rate, work.solution)
+        if laws.accept_trial(first, frame.sides, 2 * index) | laws.accept_trial(
+            second, frame.sides, 2 * index + 1
+        ):
+            members.condense(member, first, second, c, work.matrix, frame.slots, index)
+            changed = max(changed, member.level)
+    for index in range(frame.floors.size):
+        floor, sway = frame.floors[index], work.solution[(index + 1) * frame.width]
+        velocity = rate * (sway - floor.sway) - floor.velocity
+        floor.acceleration = rate * (velocity - floor.velocity) - floor.acceleration
+        floor.sway, floor.velocity = sway, velocity
+    return changed
+
+
+@compiled
+def _step(frame: Packed, work: Work, rate: float, gravity: float, ground: float, stale: int) -> int:
+    """`stale` is the highest level not yet factorized. Gives the same for the next step, or -1 on failure."""
+    levels, c = frame.floors.size, 1 + frame.stiffness_damping * rate
+    _load(frame, work, rate, gravity, ground)
+    for _ in range(ITERATIONS):
+        if stale:
+            algebra.factorize(work, stale, levels, frame.size, frame.width)
+        algebra.solve(work, levels, frame.size, frame.width)
+        if not math.isfinite(work.solution[levels * frame.width]):
+            break
+        stale = _check_hinges(frame, work, c)
+        if not stale:
+            return _accept(frame, work, rate, c)
+    return -1
+
+
+@compiled
+def _in_parts(
+    frame: Packed, work: Work, rate: float, gravity: tuple[float, float], ground: tuple[float, float]
+) -> bool:
+    """Takes a step that failed again in quarters, and any quarter that fails in its own quarters."""
+    done, part = 0, FINEST // 4
+    while done < FINEST:
+        share, part_rate = (done + part) / FINEST, rate * FINEST / part
+        for index in range(frame.hinges.size):
+            laws.reset(frame.hinges[index])
+        _assemble(frame, work, part_rate)
+        weight, shaking = (
+            gravity[0] + share * (gravity[1] - gravity[0]),
+            ground[0] + share * (ground[1] - ground[0]),
+        )
+        if _step(frame, work, part_rate, weight, shaking, frame.floors.size) >= 0:
+            done += part
+            while done % (4 * part) == 0 and 4 * part < FINEST:
+                part *= 4
+        elif part == 1:
+            return False
+        else:
+            part //= 4
+    _assemble(frame, work, rate)
+    return True
+
+
+@compiled
+def _history(frame: Packed, work: Work, dt: float, ground: Array, runaway_drift: float, sways: Array) -> int:
+    levels, rate, stale = frame.floors.size, 0.0, 0
+    for step in range(1 - GRAVITY_STEPS, ground.size):
+        if step == 1 - GRAVITY_STEPS or step == 1:
+            rate, stale = 2 / dt if step == 1 else 0.0, levels
+            _assemble(frame, work, rate)
+        gravity = (min(1.0, 1 + (step - 1) / GRAVITY_STEPS), min(1.0, 1 + step / GRAVITY_STEPS))
+        shaking = (ground[step - 1], ground[step]) if step > 0 else (0.0, 0.0)
+        stale = _step(frame, work, rate, gravity[1], shaking[1], stale)
+        if stale < 0:
+            if not _in_parts(frame, work, rate, gravity, shaking):
+                return UNRESOLVED
+            stale = levels
+
+        below = largest = 0.0
+        for index in range(levels):
+            floor = frame.floors[index]
+            floor.peak = max(floor.peak, abs(floor.sway - below) / floor.height)
+            below, largest = floor.sway, max(largest, floor.peak)
+            if 0 <= step < sways.shape[0]:
+                sways[step, index] = floor.sway
+        if largest >= runaway_drift:
+            return COLLAPSED
+    return CONVERGED
+
+
+def _kept_on_disk(version: str) -> Callable[[Packed, Work, float, Array, float, Array], int]:
+    # numba's cache watches only this file, but it also keys on what a function closes over.
+    marker = int(version[:12], 16)
+
+    def history(
+        frame: Packed, work: Work, dt: float, ground: Array, runaway_drift: float, sways: Array
+    ) -> int:
+        """Leaves the peak drifts in the floors, and the floors' sways in as many rows as `sways` has."""
+        return _history(frame, work, dt, ground, runaway_drift, sways) + 0 * marker
+
+    return compiled(history, cache=True, nogil=True)
+
+
+history = _kept_on_disk(source_digest("compiled"))
