@@ -1,8 +1,8 @@
 """What a sheet is made of, from top to bottom."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Literal
 
 from quakesheet.text import Text
@@ -20,10 +20,23 @@ class Note:
 
 @dataclass(frozen=True)
 class Form:
-    """Single values, one a row, each under a defined name."""
+    """Single values, one a row, each under a defined name.
+
+    A field named in `intervals` has two more results beside it, `name_low` and `name_high`.
+    """
 
     title: Text
     fields: Sequence[Field]
+    intervals: Sequence[str] = ()
+
+    def ends(self, field: Field) -> Sequence[Field]:
+        words = {"low": Text("lower end", "límite inferior"), "high": Text("upper end", "límite superior")}
+        help = Text("Of its 90 % interval.", "De su intervalo del 90 %.")
+        return [
+            replace(field, name=f"{field.name}_{end}", label=text.about(field.label), help=help)
+            for end, text in words.items()
+            if field.name in self.intervals
+        ]
 
 
 @dataclass(frozen=True)
@@ -58,6 +71,11 @@ class Table:
 
     def column(self, name: str) -> Field:
         return {column.name: column for column in self.columns}[name]
+
+    def from_columns(self, *columns: Iterable[Any]) -> list[dict[str, Any]]:
+        """Rows, from the values of each column in the table's order."""
+        names = [column.name for column in self.columns]
+        return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
     def column_headed(self, heading: object) -> Field | None:
         """The column that a heading names, by key or by label in either language, with or without a unit."""
@@ -111,7 +129,7 @@ class Series:
 
     name: str
     label: Text
-    style: Literal["line", "thin", "dashed", "dots", "rings", "diamond"] = "line"
+    style: Literal["line", "thin", "dashed", "dots", "squares", "diamond"] = "line"
     colour: Colour = "blue"
     points: int = 200
 
@@ -156,5 +174,5 @@ class Sheet:
     blocks: Sequence[Block]
     _: KW_ONLY
     one_page: bool = False
-    widths: Sequence[float] = field(default=())
+    widths: Sequence[float] = ()
     """Column widths in characters, where those of the sheet's tables will not do."""

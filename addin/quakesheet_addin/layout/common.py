@@ -71,3 +71,9 @@ LOG = Table(
     ),
 )
 LOG_SHEET = Sheet(Text("Log", "Bitácora"), Text("Log", "Bitácora"), "result", (LOG,))
+RUN_STEP = Text(
+    "Press Run, or save and close the workbook and type: quakesheet run BOOK. A later run repeats only the "
+    "analyses that have changed.",
+    "Pulse Ejecutar, o guarde y cierre el libro y escriba: quakesheet run LIBRO. Las ejecuciones siguientes "
+    "solo repiten los análisis que cambian.",
+)

@@ -118,7 +118,8 @@ def declared_on(sheet: Sheet) -> Iterator[Declared]:
     for block in sheet.blocks:
         match block:
             case Form():
-                yield from (field for field in block.fields if not isinstance(field, Formula))
+                fields = (field for field in block.fields if not isinstance(field, Formula))
+                yield from (each for field in fields for each in (field, *block.ends(field)))
             case Statement() if not isinstance(block.field, Formula):
                 yield block.field
             case Table() | Grid():

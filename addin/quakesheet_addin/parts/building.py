@@ -182,10 +182,10 @@ STOREYS = Table(
     "storeys",
     Text("Storeys", "Pisos"),
     Text(
-        "One row for each storey, with the loads on the floor above it; the last is the roof. Add or empty rows "
-        "to change their number.",
-        "Una fila por piso, con las cargas de la losa que lo cubre; la última es la azotea. Agregue o vacíe filas "
-        "para cambiar su número.",
+        "One row for each storey, with the loads on the floor above it; the last is the roof. Add or empty "
+        "rows to change their number.",
+        "Una fila por piso, con las cargas de la losa que lo cubre; la última es la azotea. Agregue o vacíe "
+        "filas para cambiar su número.",
     ),
     (
         number(

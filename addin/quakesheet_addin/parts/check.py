@@ -9,8 +9,7 @@ from collections.abc import Mapping
 from quakesheet.text import Text
 from quakesheet_addin.layout import Calculation, Field, Form, Formula, Note, Number, Sheet, Unit
 from quakesheet_addin.layout.units import GRAVITY, MONEY, NONE, PER_YEAR, YEARS
-from quakesheet_addin.parts.costs import AMOUNT
-from quakesheet_addin.parts.settings import Words
+from quakesheet_addin.parts.settings import AMOUNT, Words
 
 TOLERANCE = 0.02
 _INTENSITY_STEPS, _REPAIR_STEPS, _REBUILD_STEPS = 300, 50, 10
@@ -144,10 +143,12 @@ INTENSITIES = Calculation(
     "check_steps",
     Text("Steps of intensity", "Pasos de intensidad"),
     Text(
-        "P(failure) = Pc + (1 − Pc) Φ(ln(median / C) / √(σD² + σC²)), at the middle of each step. The failure rate "
-        "is the sum of P(failure) times the events in the step. The last step takes all stronger events.",
-        "P(falla) = Pc + (1 − Pc) Φ(ln(mediana / C) / √(σD² + σC²)), al centro de cada paso. La tasa de falla es la "
-        "suma de P(falla) por los eventos del paso. El último paso toma todos los eventos más intensos.",
+        "P(failure) = Pc + (1 − Pc) Φ(ln(median / C) / √(σD² + σC²)), at the middle of each step. The "
+        "failure rate is the sum of P(failure) times the events in the step. The last step takes all "
+        "stronger events.",
+        "P(falla) = Pc + (1 − Pc) Φ(ln(mediana / C) / √(σD² + σC²)), al centro de cada paso. La tasa de "
+        "falla es la suma de P(falla) por los eventos del paso. El último paso toma todos los eventos más "
+        "intensos.",
     ),
     (
         _column("start", ("From intensity", "Desde la intensidad"), "0.0000", GRAVITY),
@@ -168,7 +169,7 @@ INTENSITIES = Calculation(
 
 def _drift_row(step: int) -> list[str | float]:
     last = step == _REPAIR_STEPS + _REBUILD_STEPS
-    # The steps are finest at slight damage, where the rate falls fastest, and one starts where rebuilding does.
+    # Steps are finest at slight damage, where the rate falls fastest. One starts where rebuilding does.
     repaired = f"=rebuild_index*({step}/{_REPAIR_STEPS})^2"
     rebuilt = f"=rebuild_index+(1-rebuild_index)*{step - _REPAIR_STEPS}/{_REBUILD_STEPS}"
     standing = "NORMSDIST(LN(check_steps.median/{drift})/check_steps.dispersion)"
@@ -190,8 +191,8 @@ DRIFTS = Calculation(
     "check_damage",
     Text("Steps of damage", "Pasos de daño"),
     Text(
-        "The rate of exceeding each drift is summed over the steps of intensity below. Each expected cost is the "
-        "annuity factor times the sum of the events in each step times what one of them costs.",
+        "The rate of exceeding each drift is summed over the steps of intensity below. Each expected cost is "
+        "the annuity factor times the sum of the events in each step times what one of them costs.",
         "La tasa de excedencia de cada distorsión se suma sobre los pasos de intensidad de abajo. Cada costo "
         "esperado es el factor de anualidad por la suma de los eventos de cada paso por lo que cuesta uno.",
     ),
@@ -228,8 +229,10 @@ COMPARISON = Calculation(
     "check",
     Text("Comparison", "Comparación"),
     Text(
-        f"The two agree if they differ by no more than {TOLERANCE * 100:g} %. Rates are per year, and costs are expected present values.",
-        f"Coinciden si no difieren en más de {TOLERANCE * 100:g} %. Las tasas son anuales, y los costos, valores presentes esperados.",
+        f"The two agree if they differ by no more than {TOLERANCE * 100:g} %. Rates are per year, and costs "
+        "are expected present values.",
+        f"Coinciden si no difieren en más de {TOLERANCE * 100:g} %. Las tasas son anuales, y los costos, "
+        "valores presentes esperados.",
     ),
     (
         Field(
@@ -282,11 +285,12 @@ SHEET = Sheet(
     (
         Note(
             Text(
-                "This sheet starts from the hazard curve, the demand table, the capacity, the collapse fragility and "
-                "the cost inputs, and needs no macro or add-in. It checks the integrals, not the structural analysis.",
-                "Esta hoja parte de la curva de peligro, la tabla de demanda, la capacidad, la fragilidad de colapso y "
-                "los datos de costos, y no requiere macros ni complemento. Comprueba las integrales, no el análisis "
-                "estructural.",
+                "This sheet starts from the hazard curve, the demand table, the capacity, the collapse "
+                "fragility and the cost inputs, and needs no macro or add-in. It checks the integrals, not "
+                "the structural analysis.",
+                "Esta hoja parte de la curva de peligro, la tabla de demanda, la capacidad, la fragilidad de "
+                "colapso y los datos de costos, y no requiere macros ni complemento. Comprueba las "
+                "integrales, no el análisis estructural.",
             )
         ),
         COMPARISON,

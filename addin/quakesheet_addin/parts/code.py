@@ -5,7 +5,7 @@ from dataclasses import asdict
 from quakesheet.design import ZONES, DesignRules, Mexico2004, ZoneSpectrum
 from quakesheet.errors import InputError, Problem
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Form, Note, Sheet, Table
+from quakesheet_addin.layout import Choice, Form, Note, Number, Sheet, Table
 from quakesheet_addin.layout.units import CENTIMETRE, GRAVITY, RATIO, SECOND
 from quakesheet_addin.parts.settings import Settings, number
 from quakesheet_addin.trip import Inputs
@@ -376,7 +376,8 @@ RULES = Settings(
                 Text("Reinforcement", "Refuerzo"),
                 Text(
                     "Exact areas show small changes in a factor, which whole bars would hide.",
-                    "Las áreas exactas muestran cambios pequeños de un factor, que las barras enteras ocultarían.",
+                    "Las áreas exactas muestran cambios pequeños de un factor, que las barras enteras "
+                    "ocultarían.",
                 ),
                 options={
                     "exact": Text("exact areas", "áreas exactas"),
@@ -407,8 +408,9 @@ _CAVEAT = Note(
     Text(
         "Automatic design makes comparable archetypes for reliability studies. It is not a design for "
         "construction. Values marked * have not been confirmed against the code's official text: check them.",
-        "El diseño automático genera arquetipos comparables para estudios de confiabilidad. No es un diseño para "
-        "construcción. Los valores con * no se han cotejado con el texto oficial del reglamento: revíselos.",
+        "El diseño automático genera arquetipos comparables para estudios de confiabilidad. No es un diseño "
+        "para construcción. Los valores con * no se han cotejado con el texto oficial del reglamento: "
+        "revíselos.",
     )
 )
 SHEET = Sheet(
@@ -418,6 +420,17 @@ SHEET = Sheet(
     (_CAVEAT, Form(CODE.forms[0].title, (ZONE, *CODE.forms[0].fields)), SPECTRA, *RULES.forms),
     widths=(34, 15, 13, 20, 20, 20),
 )
+
+
+def factor_fields(suffix: str = "") -> tuple[Number, ...]:
+    """The three factors of the combination with earthquake."""
+    help = ("In dead + instantaneous live load + earthquake.", "En carga muerta + viva instantánea + sismo.")
+    labels = {
+        "dead": ("Dead load factor", "Factor de carga muerta"),
+        "live": ("Live load factor", "Factor de carga viva"),
+        "seismic": ("Seismic factor", "Factor de sismo"),
+    }
+    return tuple(number(load + suffix, label, help, 0.5, 5, width=22) for load, label in labels.items())
 
 
 def read_rules(inputs: Inputs) -> DesignRules:

@@ -2,11 +2,10 @@
 
 from quakesheet.cost import CostModel, SimulationOptions
 from quakesheet.text import Text
-from quakesheet_addin.layout import Form, Unit
+from quakesheet_addin.layout import Form, Sheet, Unit
 from quakesheet_addin.layout.units import MONEY, PER_YEAR, RATIO, YEARS
-from quakesheet_addin.parts.settings import Settings, number
+from quakesheet_addin.parts.settings import AMOUNT, Settings, number
 
-AMOUNT = "#,##0"
 _PRICE = "#,##0.00"
 
 COSTS = Settings(
@@ -276,8 +275,10 @@ SIMULATION = Settings(
                 "event_rate",
                 ("Rate of events", "Tasa de eventos"),
                 (
-                    "Normally empty. If given, events come at this rate and each takes a year's largest drift, as in Orellana (2017).",
-                    "Normalmente vacía. Si se da, los eventos ocurren con esta tasa y cada uno toma la distorsión máxima anual, como en Orellana (2017).",
+                    "Normally empty. If given, events come at this rate and each takes a year's largest "
+                    "drift, as in Orellana (2017).",
+                    "Normalmente vacía. Si se da, los eventos ocurren con esta tasa y cada uno toma la "
+                    "distorsión máxima anual, como en Orellana (2017).",
                 ),
                 0.001,
                 100,
@@ -287,4 +288,10 @@ SIMULATION = Settings(
         ),
     ),
     attributes={"simulated_lives": "lives", "simulation_seed": "seed"},
+)
+SHEET = Sheet(
+    Text("Costs", "Costos"),
+    Text("Prices and the cost of damage", "Precios y costo de los daños"),
+    "input",
+    (*COSTS.forms, *SIMULATION.forms),
 )

@@ -3,12 +3,28 @@
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import SiteHazard, example_site, hazard_from_table, read_hazard
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Field, FilePath, Findings, Form, Note, Sheet, Table, units
+from quakesheet_addin.layout import (
+    Choice,
+    Dialect,
+    Field,
+    FilePath,
+    Findings,
+    Form,
+    Note,
+    Sheet,
+    Table,
+    units,
+)
 from quakesheet_addin.parts.records import AccelerationUnit
 from quakesheet_addin.parts.settings import number
 from quakesheet_addin.trip import Inputs
 from quakesheet_addin.trip.paths import resolve
 
+_EXAMPLES: dict[str, Text | str] = {
+    "firm": Text("firm", "firme"),
+    "soft": Text("soft", "blando"),
+    "SCT": "SCT",
+}
 SOURCE = Form(
     Text("Source", "Origen"),
     (
@@ -16,8 +32,8 @@ SOURCE = Form(
             "hazard_file",
             Text("Hazard file", "Archivo de peligro"),
             Text(
-                "R-CRISIS .gra, or columns of intensity and annual rate. Its full path, or its path from this "
-                "workbook's folder.",
+                "R-CRISIS .gra, or columns of intensity and annual rate. Its full path, or its path from "
+                "this workbook's folder.",
                 "Un .gra de R-CRISIS, o columnas de intensidad y tasa anual. Su ruta completa, o desde la "
                 "carpeta de este libro.",
             ),
@@ -48,7 +64,7 @@ SOURCE = Form(
                 "Used only with no file and no table. Illustrative, not for design.",
                 "Solo se usa si no hay archivo ni tabla. Es ilustrativo: no sirve para diseño.",
             ),
-            options={"firm": Text("firm", "firme"), "soft": Text("soft", "blando"), "SCT": "SCT"},
+            options=_EXAMPLES,
             default="soft",
             optional=True,
         ),
@@ -58,8 +74,8 @@ TABLE = Table(
     "hazard_table",
     Text("Pasted curves", "Curvas pegadas"),
     Text(
-        "In place of a file. One point a row, for periods on both sides of the building's. With no periods, the "
-        "one curve is used as it is.",
+        "In place of a file. One point a row, for periods on both sides of the building's. With no periods, "
+        "the one curve is used as it is.",
         "En lugar de un archivo. Un punto por fila, con periodos a ambos lados del periodo del edificio. Sin "
         "periodos, la única curva se usa tal cual.",
     ),
@@ -116,6 +132,7 @@ REPLACES = {"hazard_file": (TABLE.name,), TABLE.name: ("hazard_file", "hazard_si
 
 def read_site(inputs: Inputs) -> SiteHazard:
     file, rows = inputs["hazard_file"], inputs[TABLE.name]
+    inputs.aliases["hazard"] = "hazard_file" if file else TABLE.name if rows else "example_site"
     if file and rows:
         text = Text(
             "There is a table of curves too. Keep one of the two.",
@@ -146,11 +163,14 @@ def read_site(inputs: Inputs) -> SiteHazard:
     return example_site(inputs["example_site"])
 
 
+def site_name(site: SiteHazard) -> Text:
+    if site.illustrative:
+        return Text(
+            f"example site {site.name}", f"sitio de ejemplo {Dialect('es').say(_EXAMPLES[site.name])}"
+        )
+    return Text("pasted curves", "curvas pegadas") if site.name == TABLE.name else Text(site.name, site.name)
+
+
 def describe_site(site: SiteHazard) -> Findings:
-    checksum = f"\nSHA-256 {site.checksum}" if site.checksum else ""
-    name = (
-        Text(f"example site: {site.name}", f"sitio de ejemplo: {site.name}")
-        if site.illustrative
-        else site.name + checksum
-    )
+    name = f"{site.name}\nSHA-256 {site.checksum}" if site.checksum else site_name(site)
     return Findings(log=[(Text("Hazard", "Peligro"), name)])

@@ -125,10 +125,12 @@ _HOOPS = (
     ),
 )
 _HELP = Text(
-    "Used only when the sheet Building says that the members are existing. Each storey of each frame needs one "
-    "row. Give the steel and hoops, or else the hinge's moments and rotations, which then take their place.",
-    "Solo se usa si la hoja Edificio indica que los elementos son existentes. Cada piso de cada marco requiere una "
-    "fila. Dé el acero y los estribos, o bien los momentos y rotaciones de la articulación, que los sustituyen.",
+    "Used only when the sheet Building says that the members are existing. Each storey of each frame needs "
+    "one row. Give the steel and hoops, or else the hinge's moments and rotations, which then take their "
+    "place.",
+    "Solo se usa si la hoja Edificio indica que los elementos son existentes. Cada piso de cada marco "
+    "requiere una fila. Dé el acero y los estribos, o bien los momentos y rotaciones de la articulación, que "
+    "los sustituyen.",
 )
 _EXAMPLE_HOOPS = {"hoop_diameter": 0.0095, "hoop_spacing": 0.1}
 BEAMS = Table(

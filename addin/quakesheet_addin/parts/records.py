@@ -38,12 +38,12 @@ RECORDS = Table(
     "records",
     Text("Records", "Registros"),
     Text(
-        "One horizontal component a row. Fill in one of three: a file (ASA 2.0, PEER AT2 or plain columns), a "
-        "synthetic ground with its seed, or the heading of a column on the next sheet. Delete the example's "
-        "synthetic rows when you add real records. Use at least seven.",
-        "Una componente horizontal por fila. Llene una de tres: un archivo (ASA 2.0, PEER AT2 o columnas), un "
-        "terreno sintético con su semilla, o el encabezado de una columna de la hoja siguiente. Borre las filas "
-        "sintéticas del ejemplo al agregar registros reales. Use al menos siete.",
+        "One horizontal component a row. Fill in one of three: a file (ASA 2.0, PEER AT2 or plain columns), "
+        "a synthetic ground with its seed, or the heading of a column on the next sheet. Delete the "
+        "example's synthetic rows when you add real records. Use at least seven.",
+        "Una componente horizontal por fila. Llene una de tres: un archivo (ASA 2.0, PEER AT2 o columnas), "
+        "un terreno sintético con su semilla, o el encabezado de una columna de la hoja siguiente. Borre las "
+        "filas sintéticas del ejemplo al agregar registros reales. Use al menos siete.",
     ),
     (
         FilePath(
@@ -141,10 +141,10 @@ PASTED = Grid(
     "pasted_records",
     Text("Accelerations", "Aceleraciones"),
     Text(
-        "Optional. One record a column: its name in the first row, and its accelerations below, without times. "
-        "Then name it under “Pasted column” in the table of records.",
-        "Opcional. Un registro por columna: su nombre en la primera fila y debajo sus aceleraciones, sin tiempos. "
-        "Después anótelo bajo «Columna pegada» en la tabla de registros.",
+        "Optional. One record a column: its name in the first row, and its accelerations below, without "
+        "times. Then name it under “Pasted column” in the table of records.",
+        "Opcional. Un registro por columna: su nombre en la primera fila y debajo sus aceleraciones, sin "
+        "tiempos. Después anótelo bajo «Columna pegada» en la tabla de registros.",
     ),
     columns=7,
 )

@@ -11,8 +11,12 @@ from quakesheet_addin.templates.page import Canvas, Page
 
 _DATA_SHEET = Text("Chart data", "Datos de gráficas")
 _FONT = {"name": "Calibri", "size": 9, "color": "#333333"}
-_LINES: dict[str, styles.Style] = {"line": {"width": 2}, "thin": {"width": 0.75}, "dashed": {"width": 1.5, "dash_type": "dash"}}
-_MARKERS = {"dots": ("circle", 6), "rings": ("square", 6), "diamond": ("diamond", 11)}
+_LINES: dict[str, styles.Style] = {
+    "line": {"width": 2},
+    "thin": {"width": 0.75},
+    "dashed": {"width": 1.5, "dash_type": "dash"},
+}
+_MARKERS = {"dots": ("circle", 6), "squares": ("square", 6), "diamond": ("diamond", 11)}
 
 
 def place_series(canvas: Canvas, all_series: Iterable[Series]) -> None:

@@ -17,33 +17,42 @@ WIDTHS = (36, 19, 10, 59)
 
 def draw_form(page: Page, form: Form, role: Role) -> None:
     value = 2 + next(i for i, width in enumerate(accumulate(page.widths)) if width >= 26)
+    help = value + (4 if form.intervals else 2)
     heights = [
-        LINE * max(page.lines(field.label, 1, value - 1), page.lines(field.help, value + 2, size=9)) + 3.5
+        LINE * max(page.lines(field.label, 1, value - 1), page.lines(field.help, help, size=9)) + 3.5
         for field in form.fields
     ]
     page.keep_together(20 + sum(heights))
-    page.section(form.title)
+    if form.intervals:
+        caption = styles.SECTION | {"font_size": 9, "align": "center"}
+        page.put(value + 2, value + 3, Text("90 % interval", "Intervalo del 90 %"), caption)
+        page.put(help, page.last, None, styles.SECTION)
+    page.section(form.title, value + 1 if form.intervals else None)
     for field, height in zip(form.fields, heights, strict=True):
         page.put(1, value - 1, field.label, styles.PROSE | styles.LINED)
         style = styles.of_field(field, role) | {"align": "center", "indent": 0}
-        if isinstance(field, Formula):
-            page.formula(value, value, field.formula, styles.RESULT | style)
-            if field.alarm:
-                page.highlight(field.alarm, styles.ALARM, value, value)
-        elif role == "input":
-            page.put(value, value, field.cell(field.default, page.dialect), styles.INPUT | style)
-            page.sheet.data_validation(page.row, value, page.row, value, validation(field, page.dialect))
-        else:
-            page.put(value, value, None, styles.RESULT | style)
-        page.define(field.name, value)
-        page.put(
-            value + 1,
-            value + 1,
-            field.symbol(page.dialect) or None,
-            styles.NOTE | styles.LINED | {"indent": 1},
-        )
-        page.put(value + 2, page.last, field.help, styles.NOTE | styles.LINED)
+        _draw_value(page, field, role, value, style)
+        unit = field.symbol(page.dialect) or None
+        page.put(value + 1, value + 1, unit, styles.NOTE | styles.LINED | {"indent": 1, "align": "left"})
+        for at in range(value + 2, help):
+            page.put(at, at, None, styles.LINED | style)
+        for at, end in enumerate(form.ends(field), value + 2):
+            page.define(end.name, at)
+        page.put(help, page.last, field.help, styles.NOTE | styles.LINED)
         page.advance(height)
+
+
+def _draw_value(page: Page, field: Field, role: Role, at: int, style: styles.Style) -> None:
+    if isinstance(field, Formula):
+        page.formula(at, at, field.formula, styles.RESULT | style)
+        if field.alarm:
+            page.highlight(field.alarm, styles.ALARM, at, at)
+    elif role == "input":
+        page.put(at, at, field.cell(field.default, page.dialect), styles.INPUT | style)
+        page.sheet.data_validation(page.row, at, page.row, at, validation(field, page.dialect))
+    else:
+        page.put(at, at, None, styles.RESULT | style)
+    page.define(field.name, at)
 
 
 def draw_statement(page: Page, statement: Statement) -> None:

@@ -48,7 +48,9 @@ def draw_memory(canvas: Canvas, layout: Layout) -> None:
             copy = common.copy_name(name)
             canvas.define(copy, sheet, 0, _COPIES_COLUMN)
             same_size = f"AND(ROWS({name})=ROWS({copy}),COLUMNS({name})=COLUMNS({copy}))"
-            changed = f"IF({same_size},SUMPRODUCT(1-EXACT({name},{copy})),1)"
+            # <> overlooks case and takes an empty cell for 0. LibreOffice's EXACT needs arrays of text.
+            differences = f'SUMPRODUCT(({name}<>{copy})+1-EXACT({name}&"",{copy}&""))'
+            changed = f"IF({same_size},{differences},1)"
         sheet.write_formula(row, 3, f"=IFERROR({changed},1)", None, 1)
 
 

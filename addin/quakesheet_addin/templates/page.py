@@ -107,8 +107,8 @@ class Page:
         self.put(1, self.last, text, style)
         self.advance(self.lines(text, size=style.get("font_size", 10)) * LINE + 4)
 
-    def section(self, title: Text) -> None:
-        self.put(1, self.last, title, styles.SECTION)
+    def section(self, title: Text, last: int | None = None) -> None:
+        self.put(1, last or self.last, title, styles.SECTION)
         self.advance(20)
 
     def gap(self) -> None:

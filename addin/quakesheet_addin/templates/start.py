@@ -81,8 +81,8 @@ def _draw_conventions(page: Page) -> None:
             Text(
                 f"{system.en}; fixed for this workbook. Intensities are in g, drifts are ratios (0.012, not "
                 "1.2 %), rates are per year, and $ is any one currency.",
-                f"{system.es}; fijas en este libro. Las intensidades van en g, las distorsiones como fracción "
-                "(0.012, no 1.2 %), las tasas por año, y $ es una misma moneda cualquiera.",
+                f"{system.es}; fijas en este libro. Las intensidades van en g, las distorsiones como "
+                "fracción (0.012, no 1.2 %), las tasas por año, y $ es una misma moneda cualquiera.",
             ),
         ),
     ):

@@ -43,6 +43,8 @@ class Inputs:
         self.dialect = snapshot.dialect
         self.folder = Path(snapshot.folder) if snapshot.folder else None
         self.problems: list[Problem] = []
+        self.aliases: dict[str, str] = {}
+        """The input to point at for a problem that the engine names otherwise."""
         self._snapshot, self._declared = snapshot, snapshot.layout.inputs
         self._values: dict[str, Any] = {}
         self._rows: dict[str, list[int]] = {}
@@ -110,6 +112,8 @@ class Inputs:
 
     def locate(self, problem: Problem) -> Problem:
         """The problem with its cell. A grid's column is its index, as text, and its headings are row -1."""
+        if problem.field in self.aliases:
+            problem = replace(problem, field=self.aliases[problem.field])
         name = problem.field or ""
         if isinstance(problem, CellProblem) or name not in self._snapshot.cells:
             return problem

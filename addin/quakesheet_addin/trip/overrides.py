@@ -14,12 +14,13 @@ from quakesheet_addin.layout import Dialect, Field, FilePath, Grid, Layout, Numb
 from quakesheet_addin.layout.fields import as_number
 from quakesheet_addin.trip.inputs import unit_fault
 from quakesheet_addin.trip.paths import as_seen_from
-from quakesheet_addin.trip.places import column_places, input_area, is_blank
+from quakesheet_addin.trip.places import KnownNames, column_places, input_area, is_blank
 from quakesheet_addin.trip.snapshot import identify
 
 
 def override(book: Book, settings: Sequence[str], folder: Path) -> None:
     """Applies NAME=VALUE and NAME=@table.csv to a workbook that will be saved in `folder`."""
+    book = KnownNames(book)
     layout, dialect = identify(book)
     _follow_move(book, layout, folder)
     pairs = [(name.strip().lower(), value.strip()) for name, _, value in (s.partition("=") for s in settings)]

@@ -1,5 +1,6 @@
 """Where things are in a workbook that its user may have rearranged."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from quakesheet.errors import Problem
@@ -16,6 +17,23 @@ class CellProblem(Problem):
     """A problem with the cell to select. Its text already names the cell."""
 
     area: Area | None = None
+
+
+class KnownNames:
+    """A book whose defined names are fetched once, since a run looks them up hundreds of times."""
+
+    def __init__(self, book: Book) -> None:
+        self._book, self._names = book, dict(book.names())
+        self.folder, self.extent, self.read, self.write = book.folder, book.extent, book.read, book.write
+        self.commit = book.commit
+
+    def names(self) -> Mapping[str, Area]:
+        return self._names
+
+    def define(self, name: str, area: Area) -> None:
+        if self._names.get(name) != area:
+            self._book.define(name, area)
+            self._names[name] = area
 
 
 def problem_at(area: Area, label: Text, problem: Problem) -> CellProblem:

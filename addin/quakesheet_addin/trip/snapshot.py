@@ -9,7 +9,7 @@ from quakesheet_addin.books.book import Area, Book, CellError, Value
 from quakesheet_addin.kinds import layout_of
 from quakesheet_addin.layout import Dialect, Field, Layout, common
 from quakesheet_addin.layout.units import SYSTEMS
-from quakesheet_addin.trip.places import input_area, problem_at, read_named
+from quakesheet_addin.trip.places import KnownNames, input_area, problem_at, read_named
 
 Raw = Value | dict[str, str]
 """A cell's value, or {"error": code}."""
@@ -78,6 +78,7 @@ def identify(book: Book) -> tuple[Layout, Dialect]:
 
 
 def take_snapshot(book: Book) -> Snapshot:
+    book = KnownNames(book)
     layout, dialect = identify(book)
     names = book.names()
     cells = {}

@@ -10,7 +10,7 @@ from quakesheet.text import Text
 from quakesheet_addin.books.book import Area, Book, Value
 from quakesheet_addin.layout import Dialect, Field, Layout, Table, common
 from quakesheet_addin.trip.outputs import Outputs
-from quakesheet_addin.trip.places import column_places, input_area, is_blank, problem_at
+from quakesheet_addin.trip.places import KnownNames, column_places, input_area, is_blank, problem_at
 from quakesheet_addin.trip.snapshot import Raw, Snapshot, language_of
 
 _IN_THE_WAY = Text(
@@ -20,7 +20,8 @@ _IN_THE_WAY = Text(
 
 
 def write_outputs(book: Book, snapshot: Snapshot, outputs: Outputs) -> None:
-    """Writes without committing. If the inputs are no longer those of `snapshot`, the results show as stale."""
+    """Does not commit. If the inputs are no longer those of `snapshot`, the results show as stale."""
+    book = KnownNames(book)
     layout, dialect, names = snapshot.layout, snapshot.dialect, dict(book.names())
     tables = [table for table in layout.outputs.values() if isinstance(table, Table) and table.name in names]
     places = {table.name: column_places(book, layout, table) for table in tables}

@@ -1,0 +1,244 @@
+"""The failure rate and the life-cycle cost of one building."""
+
+from dataclasses import dataclass
+
+from quakesheet.design import LoadFactors
+from quakesheet.structure import Building, Members
+from quakesheet.structure.members import check_members
+from quakesheet.studies import AssessmentInputs, DriftLimit, RunOptions, assess, plan_assessment
+from quakesheet.text import Text
+from quakesheet_addin.layout import (
+    VERDICT,
+    WARNINGS,
+    Charts,
+    Choice,
+    Field,
+    Findings,
+    Form,
+    Layout,
+    Note,
+    Sheet,
+    Study,
+    Table,
+    Workload,
+)
+from quakesheet_addin.layout.common import RUN_STEP
+from quakesheet_addin.layout.units import MONEY, RATIO
+from quakesheet_addin.parts import (
+    building,
+    check,
+    code,
+    conditions,
+    curves,
+    figures,
+    frame_charts,
+    hazard,
+    members,
+    schedule,
+)
+from quakesheet_addin.parts.settings import AMOUNT, Settings, number
+from quakesheet_addin.trip import Inputs
+
+ORIGIN = Form(
+    Text("Members", "Elementos"),
+    (
+        Choice(
+            "members",
+            Text("Beams and columns", "Vigas y columnas"),
+            Text(
+                "Designed automatically to the sheet Code, or existing and typed in the sheets Beams and "
+                "Columns.",
+                "Diseñados automáticamente según la hoja Reglamento, o existentes y descritos en las hojas "
+                "Vigas y Columnas.",
+            ),
+            options={"designed": Text("designed", "diseñados"), "existing": Text("existing", "existentes")},
+            default="designed",
+        ),
+        number(
+            "building_cost",
+            ("Cost of the building", "Costo del edificio"),
+            (
+                "Empty to price the concrete and steel. Needed if hinges are typed without steel.",
+                "Vacío para valuar el concreto y el acero. Necesario si se dan articulaciones sin acero.",
+            ),
+            1000,
+            1e13,
+            MONEY,
+            optional=True,
+            format=AMOUNT,
+        ),
+    ),
+)
+FACTORS = Settings(
+    LoadFactors(),
+    Form(
+        Text("Load factors for automatic design", "Factores de carga para el diseño automático"),
+        code.factor_fields("_factor"),
+    ),
+    attributes={f"{load}_factor": load for load in ("dead", "live", "seismic")},
+)
+DRIFT_LIMITS = Table(
+    "drift_limits",
+    Text("Your own drift limits", "Límites de distorsión propios"),
+    Text(
+        "Optional. Each gets its rate, beside yield and near collapse.",
+        "Opcional. Cada uno recibe su tasa, junto a fluencia y colapso incipiente.",
+    ),
+    (
+        Field("name", Text("Name", "Nombre"), Text("Of the limit state.", "Del estado límite.")),
+        number(
+            "drift",
+            ("Drift", "Distorsión"),
+            ("Its median: 0.012 for 1.2 %.", "Su mediana: 0.012 para 1.2 %."),
+            0.0005,
+            0.15,
+            RATIO,
+        ),
+        number(
+            "dispersion",
+            ("Dispersion", "Dispersión"),
+            ("Of its logarithm; 0 if empty.", "De su logaritmo; 0 si se deja vacía."),
+            0,
+            1.5,
+            default=DriftLimit.dispersion,
+        ),
+    ),
+    example=({"name": "1.2 %", "drift": 0.012, "dispersion": 0},),
+    rows=5,
+    limit=50,
+)
+_NOT_USED = Text(
+    "The sheets Beams and Columns were not used. To use them, choose “existing” on the sheet Building.",
+    "No se usaron las hojas Vigas y Columnas. Para usarlas, elija «existentes» en la hoja Edificio.",
+)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    inputs: AssessmentInputs
+    warnings: tuple[Text, ...]
+
+
+def prepare(inputs: Inputs) -> Prepared:
+    (frame, typed), given, rules, factors = inputs.gather(
+        _read_frame, conditions.read_conditions, code.read_rules, FACTORS.read
+    )
+    limits = tuple(DriftLimit(**row) for row in inputs[DRIFT_LIMITS.name])
+    study = AssessmentInputs(frame, given, typed, rules, factors, limits, inputs["building_cost"])
+    return Prepared(study, (_NOT_USED,) if typed is None and members.were_typed(inputs) else ())
+
+
+def _read_frame(inputs: Inputs) -> tuple[Building, Members | None]:
+    if inputs["members"] == "designed":
+        return building.read_building(inputs), None
+    frame, typed = inputs.gather(building.read_building, members.read_members)
+    check_members(frame, typed)
+    return frame, typed
+
+
+def plan(prepared: Prepared, options: RunOptions) -> Workload:
+    needed = plan_assessment(prepared.inputs, options)
+    return Workload(needed.analyses, needed.seconds, (*prepared.warnings, *needed.warnings))
+
+
+def run(prepared: Prepared, options: RunOptions) -> Findings:
+    inputs = prepared.inputs
+    study = assess(inputs, options)
+    result = study.result
+    values = {
+        "verdict": study.verdict,
+        "subject": figures.subject_in_words(result, inputs.conditions),
+        "unresolved_share": result.response.unresolved / result.response.analyses,
+    }
+    return (
+        Findings(values, warnings=(*prepared.warnings, *study.warnings))
+        | figures.figures_of(result)
+        | frame_charts.charts_of(result, study.spectra, inputs.rules)
+        | schedule.schedule_of(result.subject)
+        | curves.curves_of(result)
+        | curves.audit_of(study.audit)
+        | conditions.describe_conditions(inputs.conditions, study.effort)
+    )
+
+
+LAYOUT = Layout(
+    kind="assessment",
+    title=Text("Seismic assessment of a building", "Evaluación sísmica de un edificio"),
+    purpose=Text(
+        "Finds how often a reinforced-concrete frame building will near collapse, and what earthquakes will "
+        "cost over its life. The building, designed automatically or as it exists, is shaken by each record "
+        "at rising intensities, and its response is combined with the site's hazard.",
+        "Calcula con qué frecuencia un edificio de marcos de concreto reforzado llegará al colapso "
+        "incipiente, y cuánto costarán los sismos en su vida útil. El edificio, diseñado automáticamente o "
+        "tal como existe, se somete a cada registro con intensidades crecientes, y su respuesta se combina "
+        "con el peligro del sitio.",
+    ),
+    steps=(
+        Text(
+            "Describe the building, the records and the hazard in the yellow cells. The example runs as it "
+            "is.",
+            "Describa el edificio, los registros y el peligro en las celdas amarillas. El ejemplo funciona "
+            "tal cual.",
+        ),
+        RUN_STEP,
+        Text(
+            "Read Summary and its warnings. Check repeats the main figures in ordinary formulas, for a "
+            "reviewer.",
+            "Lea el Resumen y sus advertencias. Comprobación repite las cifras principales con fórmulas "
+            "ordinarias, para el revisor.",
+        ),
+    ),
+    sheets=(
+        Sheet(
+            Text("Building", "Edificio"),
+            Text("The building", "El edificio"),
+            "input",
+            (ORIGIN, *building.PLAN.forms, *building.MATERIALS.forms, *FACTORS.forms, building.STOREYS),
+            widths=(15, 19, 19, 16, 19, 36),
+        ),
+        *members.SHEETS,
+        code.SHEET,
+        *conditions.sheets(DRIFT_LIMITS),
+        Sheet(
+            Text("Summary", "Resumen"),
+            Text("Summary of the assessment", "Resumen de la evaluación"),
+            "result",
+            (
+                VERDICT,
+                figures.SUBJECT,
+                Form(
+                    figures.KEY.title,
+                    (*figures.KEY.fields, figures.UNRESOLVED, curves.AUDIT_DIFFERENCE, check.OUTCOME),
+                    figures.KEY.intervals,
+                ),
+                Note(figures.INTERVAL_NOTE),
+                WARNINGS,
+                Charts((frame_charts.IDA, frame_charts.DEMAND_HAZARD), 270),
+            ),
+            one_page=True,
+            widths=figures.WIDTHS,
+        ),
+        Sheet(
+            Text("Charts", "Gráficas"),
+            Text("Spectra, hazard, pushover and fragility", "Espectros, peligro, empujón y fragilidad"),
+            "result",
+            (
+                Charts((frame_charts.SPECTRA, frame_charts.HAZARD), 285),
+                Charts((frame_charts.PUSHOVER, frame_charts.FRAGILITY), 285),
+            ),
+        ),
+        Sheet(
+            Text("Results", "Resultados"),
+            Text("Structure, capacity and costs", "Estructura, capacidad y costos"),
+            "result",
+            (figures.STRUCTURE, figures.CAPACITY, figures.DAMAGE),
+        ),
+        figures.RATES_SHEET,
+        schedule.SHEET,
+        *curves.SHEETS,
+        check.SHEET,
+    ),
+    study=Study(prepare, plan, run),
+    replaces=hazard.REPLACES,
+    printed=("period", "failure_rate", "reliability_index", "initial_cost", "damage_cost"),
+)

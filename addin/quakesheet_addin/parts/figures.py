@@ -1,0 +1,442 @@
+"""The figures and failure rates of one analysed frame."""
+
+from dataclasses import asdict
+from typing import Any
+
+from quakesheet.studies import Conditions, Evaluation
+from quakesheet.studies.evaluation import LimitState
+from quakesheet.studies.resampling import Interval
+from quakesheet.text import Text
+from quakesheet_addin.layout import Field, Findings, Form, Sheet, Statement, Table
+from quakesheet_addin.layout.units import AREA, FORCE, GRAVITY, MONEY, PER_YEAR, SECOND, TONNE, VOLUME
+from quakesheet_addin.parts.check import COST_NAMES
+from quakesheet_addin.parts.hazard import site_name
+from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE, figure
+
+CHANCE = "[<0.0001]0.0E+00;0.00%"
+WIDTHS = (33, 16, 8, 13, 13, 41)
+"""For a sheet whose forms have intervals."""
+
+SUBJECT = Statement(
+    Field(
+        "subject",
+        Text("What was analysed", "Qué se analizó"),
+        Text("The building, records and site.", "El edificio, los registros y el sitio."),
+    ),
+    lines=2,
+)
+KEY = Form(
+    Text("Key figures", "Cifras principales"),
+    (
+        figure(
+            "failure_rate",
+            ("Failure rate", "Tasa de falla"),
+            ("Of near collapse, by drift.", "De colapso incipiente, por distorsión."),
+            RATE,
+            PER_YEAR,
+        ),
+        figure(
+            "failure_probability",
+            ("Probability of failure", "Probabilidad de falla"),
+            ("During the service life.", "Durante la vida útil."),
+            CHANCE,
+        ),
+        figure(
+            "reliability_index",
+            ("Reliability index β", "Índice de confiabilidad β"),
+            ("During the service life.", "Durante la vida útil."),
+            "0.00",
+        ),
+        figure(
+            "initial_cost",
+            ("Initial cost", "Costo inicial"),
+            ("Of the structure, or as typed.", "De la estructura, o el que se indicó."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "damage_cost",
+            ("Cost of damage", "Costo de daños"),
+            ("Expected present value over the life.", "Valor presente esperado en la vida útil."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "total_cost",
+            ("Total cost", "Costo total"),
+            ("The two together.", "La suma de ambos."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "period",
+            ("First period", "Periodo fundamental"),
+            ("Intensity is Sa at this period, at 5 %.", "La intensidad es Sa en este periodo, al 5 %."),
+            "0.000",
+            SECOND,
+        ),
+    ),
+    intervals=("failure_rate", "damage_cost"),
+)
+UNRESOLVED = figure(
+    "unresolved_share",
+    ("Unresolved histories", "Historias sin resolver"),
+    ("The solver failed; not counted as collapses.", "El cálculo falló; no cuentan como colapsos."),
+    SHARE,
+)
+INTERVAL_NOTE = Text(
+    "The intervals reflect the choice of records alone, and not errors in the model or in the hazard.",
+    "Los intervalos solo reflejan la elección de registros, no los errores del modelo ni del peligro.",
+)
+STRUCTURE = Form(
+    Text("Structure", "Estructura"),
+    (
+        figure(
+            "floor_area",
+            ("Floor area", "Área construida"),
+            ("Of all the floors.", "De todos los pisos."),
+            AMOUNT,
+            AREA,
+        ),
+        figure(
+            "weight",
+            ("Seismic weight", "Peso sísmico"),
+            ("Dead load and the live load analysed.", "Carga muerta y la carga viva analizada."),
+            AMOUNT,
+            FORCE,
+        ),
+        figure(
+            "mass_share",
+            ("Mass in the first mode", "Masa del primer modo"),
+            ("Effective, over the whole.", "Efectiva, sobre la total."),
+            SHARE,
+        ),
+        figure(
+            "concrete_volume",
+            ("Concrete", "Concreto"),
+            ("Slabs, beams and columns.", "Losas, vigas y columnas."),
+            "#,##0.0",
+            VOLUME,
+        ),
+        figure(
+            "steel_mass",
+            ("Reinforcing steel", "Acero de refuerzo"),
+            ("With hoops and laps.", "Con estribos y traslapes."),
+            "#,##0.0",
+            TONNE,
+        ),
+        figure(
+            "design_shear",
+            ("Design shear over weight", "Cortante de diseño entre peso"),
+            (
+                "Without the load factor. Automatic design only.",
+                "Sin factor de carga. Solo en diseño automático.",
+            ),
+            "0.000",
+        ),
+        figure(
+            "design_drift",
+            ("Design drift", "Distorsión de diseño"),
+            (
+                "The largest, to be set against the code's limit.",
+                "La mayor, para comparar con la permisible.",
+            ),
+            DRIFT,
+        ),
+        figure(
+            "yield_shear",
+            ("Base shear at yield", "Cortante basal de fluencia"),
+            ("From the pushover's bilinear fit.", "Del ajuste bilineal del empujón."),
+            AMOUNT,
+            FORCE,
+        ),
+        figure(
+            "peak_shear",
+            ("Greatest base shear", "Cortante basal máximo"),
+            ("In the pushover.", "En el empujón."),
+            AMOUNT,
+            FORCE,
+        ),
+        figure(
+            "ductility",
+            ("Ductility", "Ductilidad"),
+            (
+                "Of the roof, where strength has fallen to 80 %.",
+                "De azotea, donde la resistencia cae al 80 %.",
+            ),
+            "0.0",
+        ),
+    ),
+)
+CAPACITY = Form(
+    Text("Capacity, from the response histories", "Capacidad, según las historias de respuesta"),
+    (
+        figure(
+            "yield_drift",
+            ("Mean drift at yield", "Distorsión media de fluencia"),
+            ("The damage index is 0 here.", "Aquí el índice de daño vale 0."),
+            DRIFT,
+        ),
+        figure(
+            "collapse_drift",
+            ("Mean drift near collapse", "Distorsión media de colapso incipiente"),
+            ("The damage index is 1 here.", "Aquí el índice de daño vale 1."),
+            DRIFT,
+        ),
+        figure(
+            "capacity_median",
+            ("Median drift capacity, C", "Capacidad mediana de distorsión, C"),
+            ("Near collapse.", "En el colapso incipiente."),
+            DRIFT,
+        ),
+        figure(
+            "capacity_dispersion",
+            ("Dispersion of capacity, σC", "Dispersión de la capacidad, σC"),
+            ("Standard deviation of its logarithm.", "Desviación estándar de su logaritmo."),
+            "0.000",
+        ),
+        figure(
+            "collapse_median",
+            ("Median collapse intensity", "Intensidad mediana de colapso"),
+            ("Empty if no record caused collapse.", "Vacía si ningún registro causó colapso."),
+            "0.000",
+            GRAVITY,
+        ),
+        figure(
+            "collapse_dispersion",
+            ("Dispersion of collapse", "Dispersión del colapso"),
+            ("Standard deviation of its logarithm.", "Desviación estándar de su logaritmo."),
+            "0.000",
+        ),
+    ),
+)
+DAMAGE = Form(
+    Text("Present cost of damage", "Costo presente de los daños"),
+    (
+        *(
+            figure(
+                f"{name}_cost",
+                (label.en, label.es),
+                ("Expected over the service life.", "Esperado en la vida útil."),
+                AMOUNT,
+                MONEY,
+            )
+            for name, label in COST_NAMES.items()
+        ),
+        figure(
+            "simulated_mean",
+            ("Mean of the simulated lives", "Media de las vidas simuladas"),
+            ("A check on the sum of the five above.", "Comprueba la suma de los cinco anteriores."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "simulated_error",
+            ("Standard error of that mean", "Error estándar de esa media"),
+            ("It falls as more lives are simulated.", "Disminuye con más simulaciones."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "simulated_median",
+            ("Median life", "Vida mediana"),
+            ("Half of the lives cost less.", "La mitad de las vidas cuesta menos."),
+            AMOUNT,
+            MONEY,
+        ),
+        figure(
+            "simulated_high",
+            ("95th percentile", "Percentil 95"),
+            ("One life in twenty costs more.", "Una de cada veinte vidas cuesta más."),
+            AMOUNT,
+            MONEY,
+        ),
+    ),
+)
+LIMIT_STATES = Table(
+    "limit_states",
+    Text("Rates of reaching each limit state", "Tasas de alcanzar cada estado límite"),
+    Text(
+        "The rate by drift is the one reported. Cornell's closed form is there for comparison: it tends to "
+        "overestimate at large drifts. Probability and β are over the service life.",
+        "La tasa por distorsión es la que se reporta. La forma cerrada de Cornell sirve de comparación: "
+        "tiende a sobrestimar con distorsiones grandes. La probabilidad y β son para la vida útil.",
+    ),
+    (
+        Field(
+            "limit_state",
+            Text("Limit state", "Estado límite"),
+            Text("Yield, near collapse, and your own.", "Fluencia, colapso incipiente y los propios."),
+            width=22,
+        ),
+        figure(
+            "drift",
+            ("Median drift", "Distorsión mediana"),
+            ("At which it is reached.", "Con la que se alcanza."),
+            DRIFT,
+            width=11,
+        ),
+        figure(
+            "drift_dispersion",
+            ("Dispersion of drift", "Dispersión de distorsión"),
+            ("Among the records, or as typed.", "Entre registros, o la indicada."),
+            "0.000",
+            width=12,
+        ),
+        figure(
+            "intensity",
+            ("Median intensity", "Intensidad mediana"),
+            ("At which it is reached.", "Con la que se alcanza."),
+            "0.000",
+            GRAVITY,
+            width=11,
+        ),
+        figure(
+            "intensity_dispersion",
+            ("Dispersion of intensity", "Dispersión de intensidad"),
+            ("Among the records.", "Entre registros."),
+            "0.000",
+            width=12,
+        ),
+        figure(
+            "rate",
+            ("Rate by drift", "Tasa por distorsión"),
+            ("From the demand and the drift capacity.", "De la demanda y la capacidad de distorsión."),
+            RATE,
+            PER_YEAR,
+            width=11,
+        ),
+        figure(
+            "rate_by_intensity",
+            ("Rate by intensity", "Tasa por intensidad"),
+            ("From the fragility in intensity.", "De la fragilidad en intensidad."),
+            RATE,
+            PER_YEAR,
+            width=11,
+        ),
+        figure(
+            "rate_cornell",
+            ("Cornell's rate", "Tasa de Cornell"),
+            (
+                "Empty where drift does not grow with intensity.",
+                "Vacía si la distorsión no crece con la intensidad.",
+            ),
+            RATE,
+            PER_YEAR,
+            width=11,
+        ),
+        figure(
+            "probability",
+            ("Probability", "Probabilidad"),
+            ("From the rate by drift.", "De la tasa por distorsión."),
+            CHANCE,
+            width=12,
+        ),
+        figure(
+            "beta", ("β", "β"), ("The reliability index.", "El índice de confiabilidad."), "0.00", width=8
+        ),
+        figure(
+            "beyond_hazard",
+            ("Beyond the hazard", "Fuera del peligro"),
+            (
+                "The share of the rate from beyond the hazard curve's last point.",
+                "La parte de la tasa que viene de más allá del último punto de la curva.",
+            ),
+            "0%",
+            width=10,
+        ),
+        figure(
+            "beyond_demand",
+            ("Beyond the demand", "Fuera de la demanda"),
+            (
+                "The share of the rate from extrapolated drifts.",
+                "La parte de la tasa que viene de distorsiones extrapoladas.",
+            ),
+            "0%",
+            width=10,
+        ),
+    ),
+)
+RATES_SHEET = Sheet(
+    Text("Rates", "Tasas"), Text("Failure rates", "Tasas de falla"), "result", (LIMIT_STATES,)
+)
+
+
+def figures_of(result: Evaluation) -> Findings:
+    subject, pushover, capacity = result.subject, result.response.pushover, result.near_collapse.capacity
+    values = {
+        "failure_rate": result.failure_rate,
+        **ends("failure_rate", result.failure_rate_interval),
+        "failure_probability": result.near_collapse.probability,
+        "reliability_index": result.near_collapse.beta,
+        "initial_cost": result.initial_cost,
+        "damage_cost": result.damage_cost,
+        **ends("damage_cost", result.damage_cost_interval),
+        "total_cost": result.total_cost,
+        "period": result.response.period,
+        "floor_area": result.exposure.area,
+        "weight": subject.weight,
+        "mass_share": result.response.modes.mass_shares[0],
+        "concrete_volume": subject.quantities and subject.quantities.concrete,
+        "steel_mass": subject.quantities and subject.quantities.steel,
+        "design_shear": subject.design and subject.design.shear_coefficient,
+        "design_drift": subject.design and max(*subject.design.drifts, *subject.design.cross_drifts),
+        "yield_shear": pushover.yield_point.base_shear,
+        "peak_shear": pushover.peak.base_shear,
+        "ductility": pushover.ductility,
+        "yield_drift": result.exposure.yield_drift,
+        "collapse_drift": result.exposure.collapse_drift,
+        "capacity_median": capacity.drift.median,
+        "capacity_dispersion": capacity.drift.dispersion,
+        "collapse_median": result.demand.collapse and result.demand.collapse.median,
+        "collapse_dispersion": result.demand.collapse and result.demand.collapse.dispersion,
+        **{f"{name}_cost": cost for name, cost in asdict(result.damage).items()},
+        "simulated_mean": result.simulated.mean,
+        "simulated_error": result.simulated.standard_error,
+        "simulated_median": result.simulated.percentiles[50],
+        "simulated_high": result.simulated.percentiles[95],
+    }
+    return Findings(values, {LIMIT_STATES.name: [_limit_state(state) for state in result.limit_states]})
+
+
+def ends(name: str, interval: Interval | None) -> dict[str, float]:
+    return {f"{name}_low": interval.low, f"{name}_high": interval.high} if interval else {}
+
+
+def subject_in_words(result: Evaluation, conditions: Conditions) -> Text:
+    building, design, records = result.subject.building, result.subject.design, conditions.records
+    plan = (
+        f"{building.bays} × {building.bay_width:g} m, {building.cross_bays} × {building.cross_bay_width:g} m"
+    )
+    origin = Text("existing members", "elementos existentes")
+    if design:
+        factors = f"({design.factors.dead:g}, {design.factors.live:g}, {design.factors.seismic:g})"
+        origin = Text(
+            f"designed automatically with the factors {factors}",
+            f"diseño automático con los factores {factors}",
+        )
+    storeys, synthetic = len(building.storeys), sum(record.synthetic for record in records)
+    site = site_name(conditions.hazard)
+    return Text(
+        f"Concrete frames; storeys: {storeys}; bays: {plan}; {origin.en}. "
+        f"Records: {len(records)} ({synthetic} synthetic). Hazard: {site.en}.",
+        f"Marcos de concreto; pisos: {storeys}; crujías: {plan}; {origin.es}. "
+        f"Registros: {len(records)} ({synthetic} sintéticos). Peligro: {site.es}.",
+    )
+
+
+def _limit_state(state: LimitState) -> dict[str, Any]:
+    return {
+        "limit_state": state.name,
+        "drift": state.capacity.drift.median,
+        "drift_dispersion": state.capacity.drift.dispersion,
+        "intensity": state.capacity.intensity.median,
+        "intensity_dispersion": state.capacity.intensity.dispersion,
+        "rate": state.by_drift.value,
+        "rate_by_intensity": state.by_intensity.value,
+        "rate_cornell": state.cornell and state.cornell.rate,
+        "probability": state.probability,
+        "beta": state.beta,
+        "beyond_hazard": state.by_drift.beyond_hazard,
+        "beyond_demand": state.by_drift.beyond_demand,
+    }
