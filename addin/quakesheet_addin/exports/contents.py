@@ -1,0 +1,119 @@
+"""What stands in a workbook, read by its kind's declarations. No record is opened and no analysis is run."""
+
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from quakesheet.errors import InputError
+from quakesheet.text import Text
+from quakesheet_addin import trip
+from quakesheet_addin.books.book import Cell
+from quakesheet_addin.books.file import FileBook
+from quakesheet_addin.functions import SHEET_FUNCTIONS
+from quakesheet_addin.layout import Calculation, Field, Table, common
+from quakesheet_addin.trip.places import is_blank
+
+Row = dict[str, Cell]
+
+_MISSING = Text("The workbook has no results.", "El libro no tiene resultados.")
+_STALE = Text(
+    "The workbook's results are stale: its inputs have changed since the last run.",
+    "Los resultados del libro están desactualizados: los datos cambiaron desde la última ejecución.",
+)
+_WARNING_WORDS = ("Warning", "Advertencia")
+
+
+class Contents:
+    """Cells are as the workbook shows them: in its language and its units."""
+
+    def __init__(self, path: Path, folder: Path | None = None) -> None:
+        self.path, self._folder = path, folder
+        self._book = FileBook(path, functions=SHEET_FUNCTIONS)
+        self._names = dict(self._book.names())
+        self.layout, self.dialect = trip.identify(self._book)
+
+    @cached_property
+    def snapshot(self) -> trip.Snapshot:
+        snapshot = trip.take_snapshot(self._book)
+        return replace(snapshot, folder=str(self._folder)) if self._folder else snapshot
+
+    @cached_property
+    def inputs(self) -> trip.Inputs:
+        return trip.Inputs(self.snapshot)
+
+    @cached_property
+    def fault(self) -> Text | None:
+        """Why the results cannot be relied on. Live formulas are never stale."""
+        state = self.value(common.STATE)
+        if self.layout.study is None or state == "current":
+            return None
+        return _MISSING if state == "empty" else _STALE
+
+    def has(self, name: str) -> bool:
+        return name in self._names
+
+    def block(self, name: str) -> list[list[Cell]]:
+        return self._book.read(self._names[name]) if self.has(name) else []
+
+    def value(self, name: str) -> Cell:
+        """An input that an older workbook lacks reads as its default."""
+        if not self.has(name):
+            declared = self.layout.inputs.get(name)
+            return declared.cell(declared.default, self.dialect) if isinstance(declared, Field) else None
+        cell = self._book.read(replace(self._names[name], rows=1, columns=1))[0][0]
+        return None if is_blank(cell) else cell
+
+    def number(self, name: str) -> float | None:
+        """An input is taken as the run took it, even if it was typed as text."""
+        declared = self.layout.inputs.get(name)
+        cell = self.typed(declared) if isinstance(declared, Field) else self.value(name)
+        return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
+
+    def typed(self, field: Field) -> Cell:
+        return field.cell(self.inputs[field.name], self.dialect)
+
+    def rows(self, table: Table | Calculation) -> list[Row]:
+        """The filled rows. A column that was deleted is empty."""
+        if table.name in self.layout.inputs:
+            typed = self.inputs[table.name]
+            return [{c.name: c.cell(row.get(c.name), self.dialect) for c in table.columns} for row in typed]
+        columns = {c.name: self.block(common.column_name(table.name, c.name)) for c in table.columns}
+        rows = (
+            {
+                name: cells[at][0] if at < len(cells) and not is_blank(cells[at][0]) else None
+                for name, cells in columns.items()
+            }
+            for at in range(max(map(len, columns.values())))
+        )
+        return [row for row in rows if any(cell is not None for cell in row.values())]
+
+    def results(self, table: Table) -> list[dict[str, Any]]:
+        """A table of results back in the engine's units, with choices by their keys."""
+        return [
+            {c.name: None if (cell := row[c.name]) is None else self._parsed(c, cell) for c in table.columns}
+            for row in self.rows(table)
+        ]
+
+    def result(self, name: str) -> Any:
+        """A single result back in the engine's units."""
+        declared, cell = self.layout.outputs.get(name), self.value(name)
+        return self._parsed(declared, cell) if isinstance(declared, Field) and cell is not None else None
+
+    @cached_property
+    def log(self) -> list[Row]:
+        return self.rows(common.LOG)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [str(row["value"]) for row in self.log if row["item"] in _WARNING_WORDS]
+
+    def _parsed(self, field: Field, cell: Any) -> Any:
+        try:
+            return field.parse(cell, self.dialect)
+        except InputError:
+            text = Text(
+                f"The result “{field.label.en}” was typed over. Run the workbook again.",
+                f"Se escribió sobre el resultado “{field.label.es}”. Ejecute el libro de nuevo.",
+            )
+            raise InputError(text.about(self.path.name)) from None
