@@ -121,10 +121,15 @@ class FrameModel:
         return np.diff(displacements, axis=-1, prepend=0.0) / np.array(self.heights)
 
     @cached_property
-    def moment_tolerance(self) -> float:
-        """The unbalanced moment at which both solvers accept a step."""
+    def tolerances(self) -> tuple[float, ...]:
+        """The unbalanced moment at which both solvers accept a step, and then each retry of it.
+
+        The last two serve where Takeda's reloading meets its envelope with a jump: a step that lands inside
+        the jump has no equilibrium. What it leaves unbalanced is made good in the next.
+        """
         sides = [(s.positive, s.negative) for member in self.members for s in member.springs or ()]
-        return 1e-6 * min(side.yield_moment for pair in sides for side in pair)
+        moments = [side.yield_moment for pair in sides for side in pair]
+        return 1e-6 * min(moments), 1e-4 * min(moments), 0.01 * max(moments), 0.1 * max(moments)
 
     @cached_property
     def digest(self) -> str:

@@ -14,7 +14,6 @@ from quakesheet.analysis.compiled.packing import TAKEDA, Table
 Piece = tuple[float, float, float]
 FLAT = 1e-9
 """The slope of a flat piece, over the elastic one: a joint with only such hinges must not be a mechanism."""
-NUDGE = 1e-12
 
 
 @inlined
@@ -129,75 +128,3 @@ def respond(hinge: Row, sides: Table, index: int, rotation: float, accept: bool)
     else:
         moment, slope, end = bilinear(hinge, ahead, sign, sign * rotation, accept)
     return sign * moment, slope, sign * end
-
-
-@inlined
-def keeps_its_line(hinge: Row, rotation: float) -> bool:
-    return (
-        (hinge.low < rotation) & (rotation < hinge.high) & (hinge.heading * (rotation - hinge.rotation) >= 0)
-    )
-
-
-@compiled
-def redraw(hinge: Row, sides: Table, index: int, tolerance: float) -> bool:
-    """Gives the hinge a better line, unless its trial rotation lies on the one it has."""
-    rotation = hinge.trial
-    moment, slope, _ = respond(hinge, sides, index, rotation, False)
-    if abs(moment - hinge.intercept - hinge.slope * rotation) <= tolerance:
-        return False
-    sign = 1.0 if rotation >= hinge.rotation else -1.0
-    if hinge.guess == -sign:
-        # On a soft line a hinge that turns back overshoots, and Newton's method would bounce between two
-        # far pieces. So it first tries the piece on which it starts back.
-        rotation = hinge.rotation + sign * NUDGE
-        moment, slope, _ = respond(hinge, sides, index, rotation, False)
-    hinge.slope, hinge.intercept, hinge.guess = slope, moment - slope * rotation, sign
-    hinge.low = math.inf
-    return True
-
-
-@inlined
-def _move(hinge: Row, rotation: float, moment: float) -> None:
-    hinge.energy += (moment + hinge.moment) * (rotation - hinge.rotation) / 2
-    hinge.rotation, hinge.moment = rotation, moment
-
-
-@compiled
-def _turn(hinge: Row, sides: Table, index: int) -> bool:
-    rotation, slope = hinge.trial, hinge.slope
-    high, low = sides[index, 0].yield_rotation, -sides[index, 1].yield_rotation
-    if hinge.heading == 0 and low <= rotation <= high:
-        _move(hinge, rotation, hinge.stiffness * rotation)
-        hinge.slope, hinge.intercept, hinge.low, hinge.high, hinge.guess = (
-            hinge.stiffness,
-            0.0,
-            low,
-            high,
-            0.0,
-        )
-        return hinge.slope != slope
-    sign = hinge.heading if rotation == hinge.rotation else math.copysign(1.0, rotation - hinge.rotation)
-    if rotation != hinge.rotation:
-        _move(hinge, rotation, respond(hinge, sides, index, rotation, True)[0])
-    hinge.heading = hinge.guess = sign
-    onward = rotation + sign * NUDGE
-    moment, hinge.slope, end = respond(hinge, sides, index, onward, False)
-    hinge.intercept = moment - hinge.slope * onward
-    hinge.low, hinge.high = (-math.inf, end) if sign > 0 else (end, math.inf)
-    return hinge.slope != slope
-
-
-@inlined
-def accept_trial(hinge: Row, sides: Table, index: int) -> bool:
-    """Moves the hinge to its trial rotation and draws the line it goes on along. True if the slope changed."""
-    if keeps_its_line(hinge, hinge.trial):
-        _move(hinge, hinge.trial, hinge.intercept + hinge.slope * hinge.trial)
-        return False
-    return _turn(hinge, sides, index)
-
-
-@inlined
-def reset(hinge: Row) -> None:
-    """After a failed step, starts again from the elastic line through the accepted state."""
-    hinge.slope, hinge.intercept = hinge.stiffness, hinge.moment - hinge.stiffness * hinge.rotation
-    hinge.low, hinge.guess = math.inf, 0.0

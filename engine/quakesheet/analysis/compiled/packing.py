@@ -63,7 +63,7 @@ class Packed(NamedTuple):
     """`size`, padded to whole vectors."""
     mass_damping: float
     stiffness_damping: float
-    tolerance: float
+    tolerances: tuple[float, ...]
 
 
 class Work(NamedTuple):
@@ -147,7 +147,7 @@ def pack(model: FrameModel) -> Packed:
         width,
         model.mass_damping,
         model.stiffness_damping,
-        model.moment_tolerance,
+        model.tolerances,
     )
 
 

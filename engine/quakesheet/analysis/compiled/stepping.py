@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from quakesheet.analysis.compiled import algebra, laws, members
+from quakesheet.analysis.compiled import algebra, lines, members
 from quakesheet.analysis.compiled.compiling import compiled, inlined
 from quakesheet.analysis.compiled.packing import Packed, Work
 from quakesheet.analysis.versions import source_digest
@@ -11,9 +11,8 @@ from quakesheet.units import Array
 
 CONVERGED, COLLAPSED, UNRESOLVED = 0, 1, 2
 GRAVITY_STEPS = 5
-ITERATIONS = 20
-FINEST = 256
-"""A step that fails is taken in quarters, down to this part of it."""
+ITERATIONS = 12
+CAUTIOUS_ITERATIONS = 1000
 
 
 @compiled
@@ -54,22 +53,26 @@ def _load(frame: Packed, work: Work, rate: float, gravity: float, ground: float)
 
 
 @inlined
-def _check_hinges(frame: Packed, work: Work, c: float) -> int:
-    """Redraws the lines that the solution leaves. Gives the highest level changed, or 0 at convergence."""
-    changed = 0
+def _check_hinges(frame: Packed, work: Work, c: float, tolerance: float, cautious: bool) -> tuple[bool, int]:
+    """Redraws the lines that the solution leaves: whether there were any, and the top level with a new slope."""
+    redrawn, stale = False, 0
     for index in range(frame.members.size):
         member, first, second = frame.members[index], frame.hinges[2 * index], frame.hinges[2 * index + 1]
         members.deform(member, first, second, c, work.solution)
-        redrawn = False
-        if not laws.keeps_its_line(first, first.trial):
-            redrawn = laws.redraw(first, frame.sides, 2 * index, frame.tolerance)
-        if not laws.keeps_its_line(second, second.trial):
-            redrawn |= laws.redraw(second, frame.sides, 2 * index + 1, frame.tolerance)
-        if redrawn:
+        if lines.holds(first) & lines.holds(second):
+            continue
+        slopes = first.slope, second.slope
+        moved = not lines.holds(first) and lines.redraw(first, frame.sides, 2 * index, tolerance, cautious)
+        moved |= not lines.holds(second) and lines.redraw(
+            second, frame.sides, 2 * index + 1, tolerance, cautious
+        )
+        if slopes != (first.slope, second.slope):
             members.condense(member, first, second, c, work.matrix, frame.slots, index)
+            stale = max(stale, member.level)
+        if moved:
             members.load_joints(member, first, second, work.loads)
-            changed = max(changed, member.level)
-    return changed
+            redrawn = True
+    return redrawn, stale
 
 
 @inlined
@@ -79,7 +82,7 @@ def _accept(frame: Packed, work: Work, rate: float, c: float) -> int:
     for index in range(frame.members.size):
         member, first, second = frame.members[index], frame.hinges[2 * index], frame.hinges[2 * index + 1]
         members.end_step(member, first, second, rate, work.solution)
-        if laws.accept_trial(first, frame.sides, 2 * index) | laws.accept_trial(
+        if lines.accept_trial(first, frame.sides, 2 * index) | lines.accept_trial(
             second, frame.sides, 2 * index + 1
         ):
             members.condense(member, first, second, c, work.matrix, frame.slots, index)
@@ -93,47 +96,38 @@ def _accept(frame: Packed, work: Work, rate: float, c: float) -> int:
 
 
 @compiled
-def _step(frame: Packed, work: Work, rate: float, gravity: float, ground: float, stale: int) -> int:
-    """`stale` is the highest level not yet factorized. Gives the same for the next step, or -1 on failure."""
-    levels, c = frame.floors.size, 1 + frame.stiffness_damping * rate
-    _load(frame, work, rate, gravity, ground)
-    for _ in range(ITERATIONS):
+def _iterate(frame: Packed, work: Work, c: float, stale: int, tolerance: float, cautious: bool) -> bool:
+    """`stale` is the highest level that must be factorized again, or 0."""
+    levels = frame.floors.size
+    for _ in range(CAUTIOUS_ITERATIONS if cautious else ITERATIONS):
         if stale:
             algebra.factorize(work, stale, levels, frame.size, frame.width)
         algebra.solve(work, levels, frame.size, frame.width)
         if not math.isfinite(work.solution[levels * frame.width]):
-            break
-        stale = _check_hinges(frame, work, c)
-        if not stale:
-            return _accept(frame, work, rate, c)
-    return -1
+            return False
+        redrawn, stale = _check_hinges(frame, work, c, tolerance, cautious)
+        if not redrawn:
+            return True
+    return False
 
 
 @compiled
-def _in_parts(
-    frame: Packed, work: Work, rate: float, gravity: tuple[float, float], ground: tuple[float, float]
-) -> bool:
-    """Takes a step that failed again in quarters, and any quarter that fails in its own quarters."""
-    done, part = 0, FINEST // 4
-    while done < FINEST:
-        share, part_rate = (done + part) / FINEST, rate * FINEST / part
+def _step(frame: Packed, work: Work, rate: float, gravity: float, ground: float, stale: int) -> int:
+    """Gives `stale` for the next step, or -1 if this one cannot be solved."""
+    c = 1 + frame.stiffness_damping * rate
+    _load(frame, work, rate, gravity, ground)
+    if _iterate(frame, work, c, stale, frame.tolerances[0], False):
+        return _accept(frame, work, rate, c)
+    # Newton's method circles where a joint snaps through between softening hinges, or a law has a jump.
+    for tolerance in frame.tolerances[1:]:
         for index in range(frame.hinges.size):
-            laws.reset(frame.hinges[index])
-        _assemble(frame, work, part_rate)
-        weight, shaking = (
-            gravity[0] + share * (gravity[1] - gravity[0]),
-            ground[0] + share * (ground[1] - ground[0]),
-        )
-        if _step(frame, work, part_rate, weight, shaking, frame.floors.size) >= 0:
-            done += part
-            while done % (4 * part) == 0 and 4 * part < FINEST:
-                part *= 4
-        elif part == 1:
-            return False
-        else:
-            part //= 4
-    _assemble(frame, work, rate)
-    return True
+            if lines.was_redrawn(frame.hinges[index]):
+                lines.restart(frame.hinges[index])
+        _assemble(frame, work, rate)
+        _load(frame, work, rate, gravity, ground)
+        if _iterate(frame, work, c, frame.floors.size, tolerance, True):
+            return _accept(frame, work, rate, c)
+    return -1
 
 
 @compiled
@@ -143,13 +137,10 @@ def _history(frame: Packed, work: Work, dt: float, ground: Array, runaway_drift:
         if step == 1 - GRAVITY_STEPS or step == 1:
             rate, stale = 2 / dt if step == 1 else 0.0, levels
             _assemble(frame, work, rate)
-        gravity = (min(1.0, 1 + (step - 1) / GRAVITY_STEPS), min(1.0, 1 + step / GRAVITY_STEPS))
-        shaking = (ground[step - 1], ground[step]) if step > 0 else (0.0, 0.0)
-        stale = _step(frame, work, rate, gravity[1], shaking[1], stale)
+        gravity = min(1.0, 1 + step / GRAVITY_STEPS)
+        stale = _step(frame, work, rate, gravity, ground[step] if step > 0 else 0.0, stale)
         if stale < 0:
-            if not _in_parts(frame, work, rate, gravity, shaking):
-                return UNRESOLVED
-            stale = levels
+            return UNRESOLVED
 
         below = largest = 0.0
         for index in range(levels):

@@ -26,7 +26,7 @@ def build(model: FrameModel, gravity: bool = True) -> tuple[Any, Commands]:
     """Puts the model into OpenSees. Without `gravity`, only the leaning column is loaded."""
     ops, made = library.load(), commands(model)
     procedures.execute(ops, [*made.frame, *made.weights, *(made.gravity if gravity else [])])
-    if not procedures.apply_loads(ops, model.moment_tolerance):
+    if not procedures.apply_loads(ops, model.tolerances):
         raise AnalysisError(FALLS)
     return ops, made
 
@@ -82,7 +82,7 @@ class PushoverJob:
         weight, step = sum(model.weights), PUSH_STEP * sum(model.heights)
         forces = [share * weight for share in self.pattern]
         factors, drifts = procedures.push(
-            ops, made.floors, model.heights, model.moment_tolerance, forces, step, self.last_drift
+            ops, made.floors, model.heights, model.tolerances, forces, step, self.last_drift
         )
         return {"base_shears": [factor * weight for factor in factors], "drifts": drifts}
 
@@ -110,7 +110,7 @@ class HistoryJob:
             ops,
             made.floors,
             model.heights,
-            model.moment_tolerance,
+            model.tolerances,
             self.excitation.dt,
             ground,
             self.runaway_drift,

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-ITERATIONS = 20
-# A step that fails is tried again with each of these, and then in four parts, down to 1/64.
-FALLBACKS = (("KrylovNewton",), ("NewtonLineSearch", "-type", "Bisection"))
-SPLITS = 3
+SYSTEM = "ProfileSPD"
+ALGORITHM: tuple[str, ...] = ("Newton",)
+CAUTIOUS: tuple[str, ...] = ("ModifiedNewton", "-initial")
+ITERATIONS = 12
+CAUTIOUS_ITERATIONS = 1000
+SPLITS = 2
 
 
 def execute(ops: Any, commands: Iterable[Sequence[Any]]) -> None:
@@ -14,39 +16,47 @@ def execute(ops: Any, commands: Iterable[Sequence[Any]]) -> None:
         getattr(ops, name)(*arguments)
 
 
-def prepare(ops: Any, tolerance: float, system: str = "ProfileSPD") -> None:
+def prepare(ops: Any, tolerances: Sequence[float]) -> None:
     ops.wipeAnalysis()
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system(system)
-    ops.test("NormUnbalance", tolerance, ITERATIONS, 0, 0)
-    ops.algorithm("Newton")
+    ops.system(SYSTEM)
+    use(ops, ALGORITHM, tolerances[0], ITERATIONS)
 
 
-def advance(ops: Any, attempt: Callable[[float], int], size: float, splits: int = SPLITS) -> bool:
-    """Takes one step of this size, by any means."""
+def use(ops: Any, algorithm: Sequence[str], tolerance: float, iterations: int) -> None:
+    ops.test("NormUnbalance", tolerance, iterations, 0, 0)
+    ops.algorithm(*algorithm)
+
+
+def advance(
+    ops: Any, attempt: Callable[[float], int], size: float, tolerances: Sequence[float], splits: int = SPLITS
+) -> bool:
+    """Takes one step. If Newton's method fails it tries Krylov's, then the initial stiffness, then quarters."""
     if attempt(size) == 0:
         return True
-    for algorithm in FALLBACKS:
-        ops.algorithm(*algorithm)
+    retries: list[tuple[Sequence[str], float, int]] = [(("KrylovNewton",), tolerances[0], 2 * ITERATIONS)]
+    retries += [(CAUTIOUS, tolerance, CAUTIOUS_ITERATIONS) for tolerance in tolerances[1:]]
+    for retry in retries:
+        use(ops, *retry)
         done = attempt(size) == 0
-        ops.algorithm("Newton")
+        use(ops, ALGORITHM, tolerances[0], ITERATIONS)
         if done:
             return True
-    return splits > 0 and all(advance(ops, attempt, size / 4, splits - 1) for _ in range(4))
+    return splits > 0 and all(advance(ops, attempt, size / 4, tolerances, splits - 1) for _ in range(4))
 
 
-def apply_loads(ops: Any, tolerance: float, steps: int = 5) -> bool:
+def apply_loads(ops: Any, tolerances: Sequence[float], steps: int = 5) -> bool:
     """Applies the loads defined so far and holds them."""
 
     def attempt(size: float) -> int:
         ops.integrator("LoadControl", size)
         return ops.analyze(1)
 
-    prepare(ops, tolerance)
+    prepare(ops, tolerances)
     ops.integrator("LoadControl", 1 / steps)
     ops.analysis("Static")
-    done = all(advance(ops, attempt, 1 / steps) for _ in range(steps))
+    done = all(advance(ops, attempt, 1 / steps, tolerances[:2]) for _ in range(steps))
     ops.loadConst("-time", 0.0)
     return done
 
@@ -60,7 +70,7 @@ def shake(
     ops: Any,
     floors: Sequence[int],
     heights: Sequence[float],
-    tolerance: float,
+    tolerances: Sequence[float],
     dt: float,
     accelerations: Sequence[float],
     runaway_drift: float,
@@ -69,12 +79,12 @@ def shake(
     """A response history by Newmark's average acceleration: its outcome, and each storey's peak drift."""
     ops.timeSeries("Path", 3, "-dt", dt, "-values", *accelerations)
     ops.pattern("UniformExcitation", 3, 1, "-accel", 3)
-    prepare(ops, tolerance)
+    prepare(ops, tolerances)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
     peaks = [0.0] * len(floors)
     for _ in range(len(accelerations) - 1):
-        if not advance(ops, lambda size: ops.analyze(1, size), dt):
+        if not advance(ops, lambda size: ops.analyze(1, size), dt, tolerances):
             return "unresolved", peaks
         drifts = storey_drifts(ops, floors, heights)
         peaks = [max(peak, abs(drift)) for peak, drift in zip(peaks, drifts, strict=True)]
@@ -89,7 +99,7 @@ def push(
     ops: Any,
     floors: Sequence[int],
     heights: Sequence[float],
-    tolerance: float,
+    tolerances: Sequence[float],
     forces: Sequence[float],
     step: float,
     last_drift: float,
@@ -107,13 +117,13 @@ def push(
     ops.pattern("Plain", 4, 4)
     for node, force in zip(floors, forces, strict=True):
         ops.load(node, force, 0.0, 0.0)
-    prepare(ops, tolerance)
+    prepare(ops, tolerances)
     ops.integrator("DisplacementControl", floors[-1], 1, step)
     ops.analysis("Static")
     factors, drifts = [0.0], [storey_drifts(ops, floors, heights)]
     while factors[-1] >= max(factors) / 2 and max(drifts[-1]) < last_drift:
         size = min(max(step, ops.nodeDisp(floors[-1], 1) / 20), 5 * step)
-        if not advance(ops, attempt, size):
+        if not advance(ops, attempt, size, tolerances[:2]):
             break
         factors.append(ops.getLoadFactor(4))
         drifts.append(storey_drifts(ops, floors, heights))
