@@ -38,7 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         console.warn(
             Text(
                 "Stopped. The workbook is whole, and the next run takes up the analyses already cached.",
-                "Detenido. El libro está íntegro, y la próxima ejecución aprovecha los análisis ya guardados.",
+                "Detenido. El libro está íntegro, y la próxima ejecución retoma los análisis guardados.",
             )
         )
     except BrokenPipeError:

@@ -184,7 +184,10 @@ OPTIMUM = Form(
             ("Among the draws of the records.", "Entre los remuestreos de los registros."),
             "0%",
         ),
-        figures.UNRESOLVED,
+        replace(
+            figures.UNRESOLVED,
+            help=Text("Among the designs that have a result.", "En los diseños que tienen resultado."),
+        ),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
@@ -251,7 +254,24 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(study.inputs.conditions, study.effort)
+        | _cautions(study)
     )
+
+
+def _cautions(study: LoadFactorStudy) -> Findings:
+    """Every design's own warnings. Summary has only those that the verdict rests on."""
+    log = [
+        (_design_name(study, at, index), warning)
+        for index, combination in enumerate(study.combinations)
+        for at, case in enumerate(combination.cases)
+        for warning in (case.result.warnings if case.result else ())
+    ]
+    return Findings(log=log)
+
+
+def _design_name(study: LoadFactorStudy, at: int, index: int) -> Text:
+    name = study.inputs.buildings[at].building.name
+    return Text(f"Building {name}, combination {index + 1}", f"Edificio {name}, combinación {index + 1}")
 
 
 def _optimum(study: LoadFactorStudy) -> Findings:
@@ -278,11 +298,8 @@ def _optimum(study: LoadFactorStudy) -> Findings:
 
 def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
     index = (study.optimal or 0) if prepared.combination is None else prepared.combination
-    case, name = (
-        study.combinations[index].cases[prepared.building],
-        study.inputs.buildings[prepared.building].building.name,
-    )
-    which = Text(f"Building {name}, combination {index + 1}", f"Edificio {name}, combinación {index + 1}")
+    case = study.combinations[index].cases[prepared.building]
+    which = _design_name(study, prepared.building, index)
     if case.result is None:
         return Findings({"subject": case.failure and case.failure.about(which)})
     return (

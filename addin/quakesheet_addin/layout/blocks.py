@@ -67,6 +67,8 @@ class Table:
     rows: int = 0
     grows: bool = True
     limit: int = 1000
+    lines: int = 1
+    """The lines of text that each row of results has room for."""
     marks: Sequence[tuple[str, Any, Tone]] = ()
 
     def column(self, name: str) -> Field:

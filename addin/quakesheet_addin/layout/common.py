@@ -59,18 +59,20 @@ WARNINGS = Statement(
 )
 LOG = Table(
     "run_log",
-    Text("Last run", "Última ejecución"),
+    Text("Entries", "Anotaciones"),
     Text(
         "Warnings, versions, settings, seeds and checksums: what is needed to repeat these results.",
         "Advertencias, versiones, opciones, semillas y sumas de verificación: lo necesario para repetir "
         "estos resultados.",
     ),
     (
-        Field("item", Text("Item", "Concepto"), Text("What is recorded.", "Lo que se registra."), width=40),
-        Field("value", Text("Value", "Valor"), Text("Its value.", "Su valor."), width=84),
+        Field("item", Text("Item", "Concepto"), Text("What is recorded.", "Lo que se registra."), width=38),
+        Field("value", Text("Value", "Valor"), Text("Its value.", "Su valor."), width=90),
     ),
 )
-LOG_SHEET = Sheet(Text("Log", "Bitácora"), Text("Log", "Bitácora"), "result", (LOG,))
+LOG_SHEET = Sheet(
+    Text("Log", "Bitácora"), Text("Log of the last run", "Bitácora de la última ejecución"), "result", (LOG,)
+)
 RUN_STEP = Text(
     "Press Run, or save and close the workbook and type: quakesheet run BOOK. A later run repeats only the "
     "analyses that have changed.",

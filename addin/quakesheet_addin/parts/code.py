@@ -325,6 +325,13 @@ RULES = Settings(
                 2,
             ),
             number(
+                "column_shear_ceiling",
+                ("Ceiling of a column's capacity shear", "Tope del cortante por capacidad en columnas"),
+                ("Over its analysed earthquake shear.", "Sobre su cortante sísmico del análisis."),
+                1,
+                20,
+            ),
+            number(
                 "confinement",
                 ("Confinement of columns", "Confinamiento de columnas"),
                 (

@@ -92,7 +92,7 @@ _REASON = Field(
     "reason",
     Text("Reason", "Motivo"),
     Text("Why it is not admissible.", "Por qué no es admisible."),
-    width=36,
+    width=46,
 )
 _MARKS: Sequence[tuple[str, str, Tone]] = (
     ("status", "optimal", "good"),
@@ -162,6 +162,7 @@ COMBINATIONS = Table(
         _REASON,
     ),
     marks=_MARKS,
+    lines=2,
 )
 DESIGNS = Table(
     "designs",
@@ -227,16 +228,10 @@ DESIGNS = Table(
             width=11,
         ),
         _STATUS,
-        Field(
-            "reason",
-            Text("Remarks", "Observaciones"),
-            Text(
-                "Why it is not admissible, and its warnings.", "Por qué no es admisible, y sus advertencias."
-            ),
-            width=44,
-        ),
+        _REASON,
     ),
     marks=_MARKS,
+    lines=2,
 )
 
 
@@ -345,7 +340,6 @@ def _designs(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
             }
             if result := case.result:
                 quantities = result.subject.quantities
-                remarks = [*([] if case.admissible else [less_safe]), *result.warnings]
                 row |= {
                     "period": result.response.period,
                     "concrete_volume": quantities and quantities.concrete,
@@ -358,8 +352,6 @@ def _designs(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
                     "total_cost": result.total_cost,
                     "relative_cost": case.relative_cost,
                     "unresolved_share": result.response.unresolved / result.response.analyses,
-                    "reason": Text(" ".join(r.en for r in remarks), " ".join(r.es for r in remarks))
-                    if remarks
-                    else None,
+                    "reason": None if case.admissible else less_safe,
                 }
             yield row

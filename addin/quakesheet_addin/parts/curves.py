@@ -215,7 +215,7 @@ AUDIT = Table(
     Text("Histories repeated in OpenSees", "Historias repetidas en OpenSees"),
     Text(
         "From mildly to strongly inelastic. They agree if no storey's peak drift differs by more than "
-        f"{TOLERANCE * 100:g} %. The table is empty if no audit was asked for, or if OpenSees ran everything.",
+        f"{TOLERANCE * 100:g} %. The table is empty with no audit, or if OpenSees ran everything.",
         "De poco a muy inelásticas. Coinciden si la distorsión máxima de ningún entrepiso difiere más de "
         f"{TOLERANCE * 100:g} %. La tabla queda vacía si no se pidió auditoría, o si todo se calculó con "
         "OpenSees.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from quakesheet.design import DesignRules
 from quakesheet.studies import Evaluation
-from quakesheet.studies.spectra import Spectra
+from quakesheet.studies.spectra import PERIODS, Spectra
 from quakesheet.text import Text
 from quakesheet_addin.layout import Axis, Chart, Findings, Series
 from quakesheet_addin.parts.curves import BASE_SHEAR, ROOF
@@ -18,12 +18,12 @@ _RECORDS, _YIELD = Text("Records", "Registros"), Text("Yield", "Fluencia")
 _NEAR_COLLAPSE = Text("Near collapse", "Colapso incipiente")
 
 SPECTRA = Chart(
-    Text("Spectra at 5 % damping", "Espectros con 5 % de amortiguamiento"),
-    Axis(Text("Period (s)", "Periodo (s)"), low=0),
+    Text("Elastic spectra at 5 %, unscaled", "Espectros elásticos al 5 %, sin escalar"),
+    Axis(Text("Period (s)", "Periodo (s)"), low=0, high=float(PERIODS[-1])),
     Axis(Text("Sa (g)", "Sa (g)"), low=0),
     (
-        Series("record_spectra", Text("Records, unscaled", "Registros sin escalar"), "thin", "grey", 3200),
-        Series("code_spectrum", Text("Code, elastic", "Reglamento, elástico")),
+        Series("record_spectra", _RECORDS, "thin", "grey", 3200),
+        Series("code_spectrum", Text("Code", "Reglamento")),
         Series("first_period", Text("T1", "T1"), "dashed", "orange", 2),
     ),
 )
@@ -33,9 +33,10 @@ HAZARD = Chart(
     _RATE,
     (
         Series("hazard", Text("Hazard", "Peligro")),
+        Series("hazard_continued", Text("Continued", "Prolongado"), "dashed", "grey", 2),
         Series(
             "hazard_capacity",
-            Text("Median near collapse", "Colapso incipiente, mediana"),
+            Text("Capacity", "Capacidad"),
             "diamond",
             "red",
             1,
@@ -91,6 +92,8 @@ def charts_of(result: Evaluation, spectra: Spectra, rules: DesignRules) -> Findi
     shown = pushover.roofs <= 1.5 * pushover.ultimate.roof
     failing = result.near_collapse.capacity.intensity
     intensities = np.linspace(0, 1.4 * max(curve.collapse_intensity for curve in response.curves), 201)[1:]
+    last = result.hazard.intensities[-1]
+    beyond = np.array([last, 1.5 * max(last, failing.median)])
     capacities = [curve.near_collapse for curve in response.curves]
 
     def on_demand_hazard(drift: float) -> list[tuple[Any, Any]]:
@@ -108,6 +111,7 @@ def charts_of(result: Evaluation, spectra: Spectra, rules: DesignRules) -> Findi
         "code_spectrum": [(spectra.periods, code)],
         "first_period": [([response.period] * 2, [0, max(code.max(), spectra.accelerations.max())])],
         "hazard": [(result.hazard.intensities, result.hazard.rates)],
+        "hazard_continued": [(beyond, result.hazard.rate(beyond))],
         "hazard_capacity": [(failing.median, result.hazard.rate(failing.median))],
         "pushover_curve": [(pushover.roofs[shown], pushover.base_shears[shown])],
         "bilinear": [([0, *(p.roof for p in corners)], [0, *(p.base_shear for p in corners)])],

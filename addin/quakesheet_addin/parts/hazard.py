@@ -15,7 +15,7 @@ from quakesheet_addin.layout import (
     Table,
     units,
 )
-from quakesheet_addin.parts.records import AccelerationUnit
+from quakesheet_addin.parts.records import CHECKSUM, AccelerationUnit
 from quakesheet_addin.parts.settings import number
 from quakesheet_addin.trip import Inputs
 from quakesheet_addin.trip.paths import resolve
@@ -172,5 +172,5 @@ def site_name(site: SiteHazard) -> Text:
 
 
 def describe_site(site: SiteHazard) -> Findings:
-    name = f"{site.name}\nSHA-256 {site.checksum}" if site.checksum else site_name(site)
-    return Findings(log=[(Text("Hazard", "Peligro"), name)])
+    checksum = [(CHECKSUM, site.checksum)] if site.checksum else []
+    return Findings(log=[(Text("Hazard", "Peligro"), site_name(site)), *checksum])

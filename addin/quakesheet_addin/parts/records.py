@@ -159,6 +159,7 @@ SHEETS = (
         (PASTED,),
     ),
 )
+CHECKSUM = Text("Its checksum (SHA-256)", "Su suma de verificación (SHA-256)")
 _USES = {"file": ("unit", "dt", "channel"), "ground": ("seed", "site_period"), "pasted": ("unit", "dt")}
 
 
@@ -182,8 +183,10 @@ def describe_records(records: Sequence[Record]) -> Findings:
     log = []
     for record in records:
         size = f"{len(record.acceleration)} × {record.dt:g} s, {record.pga:.4g} g"
-        facts = f"SHA-256 {record.checksum or record.digest}\n{size}  {record.source}".strip()
-        log.append((Text(f"Record {record.name}", f"Registro {record.name}"), facts))
+        log += [
+            (Text("Record", "Registro"), "; ".join(filter(None, (record.name, record.source, size)))),
+            (CHECKSUM, record.checksum or record.digest),
+        ]
     return Findings(log=log)
 
 

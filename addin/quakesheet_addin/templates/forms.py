@@ -30,7 +30,7 @@ def draw_form(page: Page, form: Form, role: Role) -> None:
     page.section(form.title, value + 1 if form.intervals else None)
     for field, height in zip(form.fields, heights, strict=True):
         page.put(1, value - 1, field.label, styles.PROSE | styles.LINED)
-        style = styles.of_field(field, role) | {"align": "center", "indent": 0}
+        style = styles.of_field(field, role, wrap=height > 2 * LINE) | {"align": "center", "indent": 0}
         _draw_value(page, field, role, value, style)
         unit = field.symbol(page.dialect) or None
         page.put(value + 1, value + 1, unit, styles.NOTE | styles.LINED | {"indent": 1, "align": "left"})
@@ -61,7 +61,8 @@ def draw_statement(page: Page, statement: Statement) -> None:
         style, line = styles.VERDICT, 16.5
     else:
         page.section(field.label)
-        style, line = styles.PROSE | {"valign": "top", "font_size": 9}, 12.5
+        page.advance(3)
+        style, line = styles.PROSE | {"valign": "top"}, LINE
     if isinstance(field, Formula):
         page.formula(1, page.last, field.formula, style)
     else:

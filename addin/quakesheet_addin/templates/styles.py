@@ -49,12 +49,18 @@ ALARM: Style = {"bg_color": COLOURS["red"], "font_color": "#FFFFFF"}
 BANNER: Style = {"bold": True, "indent": 1}
 
 
-def of_field(field: Field, role: Role) -> Style:
-    """Alignment and number format."""
+def of_field(field: Field, role: Role, *, wrap: bool = False) -> Style:
+    """Alignment and number format.
+
+    LibreOffice does not fit a row to wrapped text on opening, so text shrinks to its cell unless there
+    is room to `wrap`.
+    """
     if isinstance(field, Number):
-        return {"num_format": field.format, "align": "right", "indent": 1}
+        amount = role == "result" and "#,##" in field.format
+        return {"num_format": field.format, "align": "right" if amount else "center", "indent": int(amount)}
+    fit: Style = {"text_wrap" if wrap else "shrink": True}
     if isinstance(field, Choice):
-        return {"align": "center", "text_wrap": True}
-    words: Style = {"align": "left", "indent": 1, "text_wrap": True}
+        return fit | {"align": "center"}
+    words = fit | {"align": "left", "indent": 1}
     # The text format keeps a name such as 1-3 from turning into a date; a path may be a formula.
     return words | {"num_format": "@"} if role == "input" and not isinstance(field, FilePath) else words

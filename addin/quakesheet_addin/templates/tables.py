@@ -44,7 +44,7 @@ def draw_grid(page: Page, grid: Grid) -> None:
     page.define(grid.name, 1, 1 + grid.rows + SPARE_ROWS, grid.columns + 20)
     for index in range(grid.rows + 1):
         example = grid.example[index] if index < len(grid.example) else ()
-        heading = {"bold": True, "bg_color": "#F6E7AE", "text_wrap": True} if index == 0 else {}
+        heading = {"bold": True, "bg_color": "#F6E7AE", "shrink": True} if index == 0 else {}
         for at in range(grid.columns):
             value = example[at] if at < len(example) else None
             page.put(at + 1, at + 1, value, styles.INPUT | {"align": "center"} | heading)
@@ -104,7 +104,7 @@ def _address(row: int, places: dict[str, int], mention: re.Match[str]) -> str:
 
 
 def _introduce(page: Page, table: Table | Grid | Calculation, rows: int) -> None:
-    page.keep_together(90 + 15 * (rows if rows < 50 else 8))
+    page.keep_together(90 + 14 * min(rows, 45))
     page.section(table.title)
     page.paragraph(table.help)
 
@@ -123,10 +123,12 @@ def _head(page: Page, columns: Sequence[Field], first: int) -> float:
 
 
 def _prepare_results(page: Page, table: Table, first: int) -> None:
+    if table.lines > 1:
+        page.sheet.set_default_row(table.lines * LINE + 2)
     top, last = page.row + 1, first + len(table.columns) - 1
     for at, column in enumerate(table.columns, first):
         page.canvas.define(column_name(table.name, column.name), page.sheet, top, at, max(table.rows, 1))
-        style = styles.of_field(column, "result")
+        style = styles.of_field(column, "result", wrap=table.lines > 1)
         if table.grows:
             _style_column(page, at, style)
         for row in range(top, top + max(table.rows, 1)):

@@ -3,12 +3,14 @@
 import hashlib
 import json
 import platform
+import textwrap
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from importlib import metadata
+from itertools import zip_longest
 from typing import Any
 
 from quakesheet import __version__
@@ -23,6 +25,7 @@ from quakesheet_addin.trip.places import is_blank
 from quakesheet_addin.trip.snapshot import Snapshot
 
 _LIBRARIES = ("openseespy", "numba", "numpy", "scipy")
+_LOG_LINE = 105
 _WARNING = Text("Warning", "Advertencia")
 
 
@@ -45,8 +48,15 @@ def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
         *findings.log,
         *_settings(snapshot),
     ]
-    log = Findings(tables={common.LOG.name: [{"item": item, "value": value} for item, value in entries]})
+    log = Findings(tables={common.LOG.name: [row for entry in entries for row in _log_rows(*entry)]})
     return encode(findings | log, snapshot.layout, snapshot.dialect)
+
+
+def _log_rows(item: Text, value: Text | str) -> Iterator[dict[str, Text | None]]:
+    """A long entry goes on in the rows below."""
+    en, es = (textwrap.wrap(Dialect(language).say(value), _LOG_LINE) for language in ("en", "es"))
+    for index, lines in enumerate(zip_longest(en, es, fillvalue="")):
+        yield {"item": None if index else item, "value": Text(*lines)}
 
 
 def _study(snapshot: Snapshot) -> Study[Any]:

@@ -24,7 +24,7 @@ from quakesheet_addin.layout import (
     Table,
 )
 
-_LINE_LENGTH = 135
+_LINE_LENGTH = 130
 
 
 @dataclass(frozen=True)
