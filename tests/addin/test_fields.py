@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from quakesheet.errors import InputError
 from quakesheet_addin.kinds import kind_names, layout_of
 from quakesheet_addin.layout import Choice, Dialect, Field, Number, Table
-from quakesheet_addin.parts import building, code, conditions, costs, model
+from quakesheet_addin.parts import building, code, conditions, costs, design_rules, model
 from quakesheet_addin.trip.paths import as_seen_from, resolve
 
 DIALECTS = [Dialect(language, units) for language in ("en", "es") for units in ("si", "mks")]
@@ -76,7 +76,7 @@ def test_slips_are_refused(name, typed, units):
     [
         (costs.COSTS, set()),
         (costs.SIMULATION, set()),
-        (code.RULES, {"code"}),
+        (design_rules.RULES, {"code"}),
         (code.CODE, {"spectrum"}),
         (model.MODEL, {"hinges"}),
         (model.HINGES, set()),

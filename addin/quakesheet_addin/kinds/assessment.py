@@ -34,6 +34,7 @@ from quakesheet_addin.parts import (
     frame_charts,
     hazard,
     members,
+    rates,
     schedule,
 )
 from quakesheet_addin.parts.settings import AMOUNT, Settings, number
@@ -153,6 +154,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     return (
         Findings(values, warnings=(*prepared.warnings, *study.warnings))
         | figures.figures_of(result)
+        | rates.rates_of(result)
         | frame_charts.charts_of(result, study.spectra, inputs.rules)
         | schedule.schedule_of(result.subject)
         | curves.curves_of(result)
@@ -233,7 +235,7 @@ LAYOUT = Layout(
             "result",
             (figures.STRUCTURE, figures.CAPACITY, figures.DAMAGE),
         ),
-        figures.RATES_SHEET,
+        rates.SHEET,
         schedule.SHEET,
         *curves.SHEETS,
         check.SHEET,

@@ -1,14 +1,10 @@
 """The load factors that give a group of buildings the least life-cycle cost, at no loss of safety."""
 
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
-from typing import Any
 
 from quakesheet.design import LoadFactors
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure import Building, Storey
 from quakesheet.studies import (
-    BuildingGroup,
     LoadFactorInputs,
     LoadFactorStudy,
     RunOptions,
@@ -20,7 +16,6 @@ from quakesheet_addin.layout import (
     VERDICT,
     WARNINGS,
     Charts,
-    Field,
     Findings,
     Form,
     Layout,
@@ -33,7 +28,6 @@ from quakesheet_addin.layout import (
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.units import MONEY
 from quakesheet_addin.parts import (
-    building,
     check,
     code,
     comparison,
@@ -41,60 +35,14 @@ from quakesheet_addin.parts import (
     curves,
     figures,
     frame_charts,
+    group,
     hazard,
+    rates,
     schedule,
 )
 from quakesheet_addin.parts.settings import AMOUNT, SHARE, figure, number
 from quakesheet_addin.trip import Inputs
 
-_MOST_BUILDINGS = 50
-_PLAN = {field.name: getattr(building.EXAMPLE, field.name) for field in building.PLAN_FIELDS}
-BUILDINGS = Table(
-    "buildings",
-    Text("Buildings", "Edificios"),
-    Text(
-        "One row for each kind of building. Each is designed and analysed under every combination.",
-        "Una fila por tipo de edificio. Cada uno se diseña y se analiza con todas las combinaciones.",
-    ),
-    (
-        Field(
-            "name",
-            Text("Name", "Nombre"),
-            Text("Optional; it labels the results.", "Opcional; identifica los resultados."),
-            optional=True,
-            width=20,
-        ),
-        number(
-            "count",
-            ("How many", "Cantidad"),
-            (
-                "Such buildings in the group; 1 if empty.",
-                "De edificios como este en el conjunto; 1 si se deja vacía.",
-            ),
-            0.001,
-            1e7,
-            default=BuildingGroup.count,
-            width=11,
-        ),
-        number(
-            "storeys",
-            ("Storeys", "Pisos"),
-            ("Above the ground.", "Sobre el terreno."),
-            1,
-            building.MOST_STOREYS,
-            whole=True,
-            width=10,
-        ),
-        building.HEIGHT,
-        *building.PLAN_FIELDS,
-    ),
-    example=(
-        {"name": "A", "count": 1, "storeys": len(building.EXAMPLE.storeys), "height": building.FLOOR.height}
-        | _PLAN,
-    ),
-    rows=12,
-    limit=_MOST_BUILDINGS,
-)
 FACTORS = Table(
     "load_factors",
     Text("Combinations to compare", "Combinaciones por comparar"),
@@ -121,7 +69,7 @@ DETAIL = Form(
             ("Building in detail", "Edificio en detalle"),
             ("Its row in the table of buildings, from 1.", "Su fila en la tabla de edificios, desde 1."),
             1,
-            _MOST_BUILDINGS,
+            group.BUILDINGS.limit,
             whole=True,
             default=1,
         ),
@@ -204,36 +152,16 @@ class Prepared:
 
 
 def prepare(inputs: Inputs) -> Prepared:
-    inputs.aliases["storeys"] = BUILDINGS.name
+    inputs.aliases["storeys"] = group.BUILDINGS.name
     groups, given, rules, detail = inputs.gather(
-        _read_buildings, conditions.read_conditions, code.read_rules, _read_detail
+        group.read_buildings, conditions.read_conditions, code.read_rules, _read_detail
     )
     combinations = tuple(LoadFactors(**row) for row in inputs[FACTORS.name])
     return Prepared(LoadFactorInputs(groups, combinations, given, rules), *detail)
 
 
-def _read_buildings(inputs: Inputs) -> tuple[BuildingGroup, ...]:
-    floor = inputs.at("instantaneous_live_load", building.checked_storey, building.FLOOR_LOADS.read(inputs))
-    roof = inputs.at(
-        "roof_instantaneous_live_load", building.checked_storey, building.ROOF_LOADS.read(inputs)
-    )
-
-    def group(position: int, row: Mapping[str, Any]) -> BuildingGroup:
-        loads: list[Storey] = [*[floor] * (row["storeys"] - 1), roof]
-        frame = Building(
-            tuple(replace(storey, height=row["height"]) for storey in loads),
-            **{name: row[name] for name in _PLAN},
-            slab_steel_ratio=inputs["slab_steel_ratio"],
-            materials=building.MATERIALS.read(inputs),
-            name=row["name"] or str(position),
-        )
-        return BuildingGroup(frame, row["count"])
-
-    return tuple(group(position, row) for position, row in enumerate(inputs[BUILDINGS.name], 1))
-
-
 def _read_detail(inputs: Inputs) -> tuple[int, int | None]:
-    for name, table in (("detail_building", BUILDINGS), ("detail_combination", FACTORS)):
+    for name, table in (("detail_building", group.BUILDINGS), ("detail_combination", FACTORS)):
         rows = len(inputs[table.name])
         if 0 < rows < (inputs[name] or 0):
             text = Text(f"The table ends at row {rows}.", f"La tabla termina en la fila {rows}.")
@@ -305,6 +233,7 @@ def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
     return (
         Findings({"subject": figures.subject_in_words(case.result, study.inputs.conditions).about(which)})
         | figures.figures_of(case.result)
+        | rates.rates_of(case.result)
         | frame_charts.charts_of(case.result, study.spectra, study.inputs.rules)
         | schedule.schedule_of(case.result.subject)
         | curves.curves_of(case.result)
@@ -344,25 +273,7 @@ LAYOUT = Layout(
         ),
     ),
     sheets=(
-        Sheet(
-            Text("Buildings", "Edificios"),
-            Text("The group of buildings", "El conjunto de edificios"),
-            "input",
-            (BUILDINGS,),
-        ),
-        Sheet(
-            Text("Loads", "Cargas"),
-            Text("Loads and materials of all the buildings", "Cargas y materiales de todos los edificios"),
-            "input",
-            (
-                *building.FLOOR_LOADS.forms,
-                *building.ROOF_LOADS.forms,
-                *(
-                    replace(form, fields=(*form.fields, building.SLAB_STEEL))
-                    for form in building.MATERIALS.forms
-                ),
-            ),
-        ),
+        *group.SHEETS,
         Sheet(Text("Factors", "Factores"), Text("Load factors", "Factores de carga"), "input", (FACTORS,)),
         code.SHEET,
         *conditions.sheets(DETAIL),
@@ -421,7 +332,7 @@ LAYOUT = Layout(
             ),
             one_page=True,
         ),
-        figures.RATES_SHEET,
+        rates.SHEET,
         schedule.SHEET,
         *curves.SHEETS,
         check.SHEET,

@@ -9,7 +9,7 @@ from quakesheet.text import Language, Text
 System = Literal["si", "mks"]
 SYSTEMS: dict[System, Text] = {
     "si": Text("SI: kN, m, MPa", "SI: kN, m, MPa"),
-    "mks": Text("tonne, metre, kgf/cm²", "tonelada, metro, kgf/cm²"),
+    "mks": Text("Tonne, metre, kgf/cm²", "Tonelada, metro, kgf/cm²"),
 }
 
 

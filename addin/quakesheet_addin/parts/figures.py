@@ -1,19 +1,16 @@
-"""The figures and failure rates of one analysed frame."""
+"""The figures of one analysed frame."""
 
 from dataclasses import asdict
-from typing import Any
 
 from quakesheet.studies import Conditions, Evaluation
-from quakesheet.studies.evaluation import LimitState
 from quakesheet.studies.resampling import Interval
 from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Findings, Form, Sheet, Statement, Table
+from quakesheet_addin.layout import Field, Findings, Form, Statement
 from quakesheet_addin.layout.units import AREA, FORCE, GRAVITY, MONEY, PER_YEAR, SECOND, TONNE, VOLUME
 from quakesheet_addin.parts.check import COST_NAMES
 from quakesheet_addin.parts.hazard import site_name
-from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE, figure
+from quakesheet_addin.parts.settings import AMOUNT, CHANCE, DRIFT, RATE, SHARE, figure
 
-CHANCE = "[<0.0001]0.0E+00;0.00%"
 WIDTHS = (33, 16, 8, 13, 13, 41)
 """For a sheet whose forms have intervals."""
 
@@ -253,113 +250,6 @@ DAMAGE = Form(
         ),
     ),
 )
-LIMIT_STATES = Table(
-    "limit_states",
-    Text("Rates of reaching each limit state", "Tasas de alcanzar cada estado límite"),
-    Text(
-        "The rate by drift is the one reported. Cornell's closed form is there for comparison: it tends to "
-        "overestimate at large drifts. Probability and β are over the service life.",
-        "La tasa por distorsión es la que se reporta. La forma cerrada de Cornell sirve de comparación: "
-        "tiende a sobrestimar con distorsiones grandes. La probabilidad y β son para la vida útil.",
-    ),
-    (
-        Field(
-            "limit_state",
-            Text("Limit state", "Estado límite"),
-            Text("Yield, near collapse, and your own.", "Fluencia, colapso incipiente y los propios."),
-            width=22,
-        ),
-        figure(
-            "drift",
-            ("Median drift", "Distorsión mediana"),
-            ("At which it is reached.", "Con la que se alcanza."),
-            DRIFT,
-            width=11,
-        ),
-        figure(
-            "drift_dispersion",
-            ("Dispersion of drift", "Dispersión de distorsión"),
-            ("Among the records, or as typed.", "Entre registros, o la indicada."),
-            "0.000",
-            width=12,
-        ),
-        figure(
-            "intensity",
-            ("Median intensity", "Intensidad mediana"),
-            ("At which it is reached.", "Con la que se alcanza."),
-            "0.000",
-            GRAVITY,
-            width=11,
-        ),
-        figure(
-            "intensity_dispersion",
-            ("Dispersion of intensity", "Dispersión de intensidad"),
-            ("Among the records.", "Entre registros."),
-            "0.000",
-            width=12,
-        ),
-        figure(
-            "rate",
-            ("Rate by drift", "Tasa por distorsión"),
-            ("From the demand and the drift capacity.", "De la demanda y la capacidad de distorsión."),
-            RATE,
-            PER_YEAR,
-            width=11,
-        ),
-        figure(
-            "rate_by_intensity",
-            ("Rate by intensity", "Tasa por intensidad"),
-            ("From the fragility in intensity.", "De la fragilidad en intensidad."),
-            RATE,
-            PER_YEAR,
-            width=11,
-        ),
-        figure(
-            "rate_cornell",
-            ("Cornell's rate", "Tasa de Cornell"),
-            (
-                "Empty where drift does not grow with intensity.",
-                "Vacía si la distorsión no crece con la intensidad.",
-            ),
-            RATE,
-            PER_YEAR,
-            width=11,
-        ),
-        figure(
-            "probability",
-            ("Probability", "Probabilidad"),
-            ("From the rate by drift.", "De la tasa por distorsión."),
-            CHANCE,
-            width=12,
-        ),
-        figure(
-            "beta", ("β", "β"), ("The reliability index.", "El índice de confiabilidad."), "0.00", width=8
-        ),
-        figure(
-            "beyond_hazard",
-            ("Beyond the hazard", "Fuera del peligro"),
-            (
-                "The share of the rate from beyond the hazard curve's last point.",
-                "La parte de la tasa que viene de más allá del último punto de la curva.",
-            ),
-            "0%",
-            width=10,
-        ),
-        figure(
-            "beyond_demand",
-            ("Beyond the demand", "Fuera de la demanda"),
-            (
-                "The share of the rate from extrapolated drifts.",
-                "La parte de la tasa que viene de distorsiones extrapoladas.",
-            ),
-            "0%",
-            width=10,
-        ),
-    ),
-)
-RATES_SHEET = Sheet(
-    Text("Rates", "Tasas"), Text("Failure rates", "Tasas de falla"), "result", (LIMIT_STATES,)
-)
 
 
 def figures_of(result: Evaluation) -> Findings:
@@ -396,7 +286,7 @@ def figures_of(result: Evaluation) -> Findings:
         "simulated_median": result.simulated.percentiles[50],
         "simulated_high": result.simulated.percentiles[95],
     }
-    return Findings(values, {LIMIT_STATES.name: [_limit_state(state) for state in result.limit_states]})
+    return Findings(values)
 
 
 def ends(name: str, interval: Interval | None) -> dict[str, float]:
@@ -423,20 +313,3 @@ def subject_in_words(result: Evaluation, conditions: Conditions) -> Text:
         f"Marcos de concreto; pisos: {storeys}; crujías: {plan}; {origin.es}. "
         f"Registros: {len(records)} ({synthetic} sintéticos). Peligro: {site.es}.",
     )
-
-
-def _limit_state(state: LimitState) -> dict[str, Any]:
-    return {
-        "limit_state": state.name,
-        "drift": state.capacity.drift.median,
-        "drift_dispersion": state.capacity.drift.dispersion,
-        "intensity": state.capacity.intensity.median,
-        "intensity_dispersion": state.capacity.intensity.dispersion,
-        "rate": state.by_drift.value,
-        "rate_by_intensity": state.by_intensity.value,
-        "rate_cornell": state.cornell and state.cornell.rate,
-        "probability": state.probability,
-        "beta": state.beta,
-        "beyond_hazard": state.by_drift.beyond_hazard,
-        "beyond_demand": state.by_drift.beyond_demand,
-    }

@@ -14,6 +14,7 @@ from quakesheet_addin.templates.forms import validation
 from quakesheet_addin.templates.page import LINE, ROW, Page
 
 _STYLED_ROWS = 50_000
+_LONGER_THAN_A_PAGE = 100
 _ROW_RULE = {"bottom": 1, "bottom_color": styles.RULE}
 
 
@@ -79,6 +80,8 @@ def draw_result_tables(page: Page, tables: Sequence[Table]) -> None:
 
 def draw_calculation(page: Page, calculation: Calculation) -> None:
     _introduce(page, calculation, len(calculation.rows))
+    if len(calculation.rows) > _LONGER_THAN_A_PAGE:
+        page.sheet.repeat_rows(page.row)
     page.advance(_head(page, calculation.columns, 1))
     places = {column.name: at for at, column in enumerate(calculation.columns, 1)}
     for name, at in places.items():

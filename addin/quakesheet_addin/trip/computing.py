@@ -17,8 +17,8 @@ from quakesheet import __version__
 from quakesheet.analysis.running import RunOptions, default_workers
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Dialect, Field, Findings, Study, Workload, common
-from quakesheet_addin.layout.units import SYSTEMS
+from quakesheet_addin.layout import Choice, Dialect, Field, Findings, Number, Study, Workload, common
+from quakesheet_addin.layout.units import RATIO, SYSTEMS
 from quakesheet_addin.trip.inputs import Inputs
 from quakesheet_addin.trip.outputs import Outputs, encode
 from quakesheet_addin.trip.places import is_blank
@@ -131,7 +131,9 @@ def _settings(snapshot: Snapshot) -> Iterator[tuple[Text, Text | str]]:
 
 def _in_words(field: Field, value: Any, dialect: Dialect) -> str:
     cell = field.cell(value, dialect)
-    return f"{cell:.10g} {field.symbol(dialect)}".strip() if isinstance(cell, int | float) else str(cell)
+    if not isinstance(field, Number):
+        return str(cell)
+    return f"{cell:.10g} {'' if field.unit is RATIO else field.symbol(dialect)}".strip()
 
 
 def _version(library: str) -> str:
