@@ -13,6 +13,7 @@ from quakesheet.text import Text
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.cli.console import Console
+from quakesheet_addin.functions import SHEET_FUNCTIONS
 from quakesheet_addin.layout import VERDICT, Field, Table
 from quakesheet_addin.trip.overrides import override
 
@@ -25,7 +26,7 @@ def open_book(
     path: Path, out: Path | None, settings: Sequence[str], console: Console
 ) -> tuple[FileBook, trip.Snapshot]:
     """The workbook with its inputs replaced, as it would be saved, and those inputs."""
-    book = FileBook(path, out)
+    book = FileBook(path, out, functions=SHEET_FUNCTIONS)
     console.language = trip.language_of(book)
     folder = (out or path).absolute().parent
     override(book, settings, folder)
@@ -74,7 +75,7 @@ def _print_answer(snapshot: trip.Snapshot, outputs: trip.Outputs, console: Conso
         console.say(textwrap.fill(verdict[dialect.language], 100) + "\n")
     tables: dict[str, list[Field]] = {}
     for name, _, column in (printed.partition(".") for printed in layout.printed):
-        declared = layout.outputs[name]
+        declared = {**layout.outputs, **{item.name: item for item in layout.live}}[name]
         if isinstance(declared, Table):
             tables.setdefault(name, []).append(declared.column(column))
         elif isinstance(declared, Field) and outputs.values[name] is not None:

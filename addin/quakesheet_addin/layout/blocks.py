@@ -67,6 +67,7 @@ class Table:
     rows: int = 0
     grows: bool = True
     limit: int = 1000
+    live: bool = False  # Formulas read it, by the names `table.column`.
     lines: int = 1
     """The lines of text that each row of results has room for."""
     marks: Sequence[tuple[str, Any, Tone]] = ()
@@ -134,6 +135,7 @@ class Series:
     style: Literal["line", "thin", "dashed", "dots", "squares", "diamond"] = "line"
     colour: Colour = "blue"
     points: int = 200
+    formulas: Sequence[tuple[str, str]] = ()  # The x and y of each point, where no run writes them.
 
 
 @dataclass(frozen=True)

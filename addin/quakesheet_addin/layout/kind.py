@@ -7,7 +7,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from quakesheet.text import Text
-from quakesheet_addin.layout.blocks import Beside, Charts, Form, Grid, Role, Series, Sheet, Statement, Table
+from quakesheet_addin.layout.blocks import (
+    Beside,
+    Calculation,
+    Charts,
+    Form,
+    Grid,
+    Role,
+    Series,
+    Sheet,
+    Statement,
+    Table,
+)
 from quakesheet_addin.layout.common import LOG_SHEET
 from quakesheet_addin.layout.fields import Field, Formula
 
@@ -84,6 +95,7 @@ class Layout:
     """The inputs that are emptied when another is set from the command line."""
     printed: Sequence[str] = ()
     """The outputs that the command line prints after a run: values, and columns as table.column."""
+    live: Sequence[Field | Calculation] = ()  # The formulas that are the outputs of a kind with no study.
 
     def __post_init__(self) -> None:
         names = Counter(item.name for role in ("input", "result") for item in self._declared(role))

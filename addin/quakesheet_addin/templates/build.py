@@ -23,7 +23,7 @@ from quakesheet_addin.layout import (
     Table,
 )
 from quakesheet_addin.layout.blocks import Block, Role
-from quakesheet_addin.templates import charts, forms, macros, memory, styles, tables
+from quakesheet_addin.templates import charts, forms, live, macros, memory, styles, tables
 from quakesheet_addin.templates.page import Canvas, Page
 from quakesheet_addin.templates.start import draw_start
 
@@ -46,6 +46,7 @@ def write_template(layout: Layout, path: Path, dialect: Dialect) -> None:
                 f"{path} ya existe. Elija otro nombre, o bórrelo primero.",
             )
         ) from None
+    live.calculate(layout, path)
 
 
 def _package(layout: Layout, dialect: Dialect, *, with_macros: bool) -> bytes:

@@ -6,7 +6,7 @@ from typing import Any
 from quakesheet.text import Text
 from quakesheet_addin.layout import Axis, Chart, Charts, Dialect, Field, Series
 from quakesheet_addin.layout.common import series_name
-from quakesheet_addin.templates import styles
+from quakesheet_addin.templates import live, styles
 from quakesheet_addin.templates.page import Canvas, Page
 
 _DATA_SHEET = Text("Chart data", "Datos de gráficas")
@@ -33,6 +33,7 @@ def draw_chart_data(canvas: Canvas, all_series: Iterable[Series]) -> None:
         column = canvas.plots[series.name][0][2]
         sheet.write_row(0, column, (f"{series.name} x", f"{series.name} y"))
         canvas.define(series_name(series.name), sheet, 1, column, series.points, 2)
+        live.draw_points(sheet, column, series)
 
 
 def draw_charts(page: Page, row: Charts) -> None:

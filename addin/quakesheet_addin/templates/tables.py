@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from quakesheet.text import Text
 from quakesheet_addin.layout import Calculation, Field, Grid, Table
 from quakesheet_addin.layout.common import SPARE_ROWS, column_name
-from quakesheet_addin.templates import styles
+from quakesheet_addin.templates import live, styles
 from quakesheet_addin.templates.forms import validation
 from quakesheet_addin.templates.page import LINE, ROW, Page
 
@@ -24,6 +24,7 @@ def draw_input_table(page: Page, table: Table) -> None:
     # The name takes in the empty row after a closed table, so that a row inserted at its end belongs to it.
     size = 1 + rows + (SPARE_ROWS if table.grows else 1)
     page.define(table.name, 1, size, len(table.columns))
+    live.name_columns(page, table)
     page.advance(_head(page, table.columns, 1))
     first, last = page.row, page.row + size - 2
     for index in range(rows):

@@ -19,6 +19,7 @@ from quakesheet.errors import InputError
 from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Dialect, Field, Findings, Number, Study, Workload, common
 from quakesheet_addin.layout.units import RATIO, SYSTEMS
+from quakesheet_addin.trip import live
 from quakesheet_addin.trip.inputs import Inputs
 from quakesheet_addin.trip.outputs import Outputs, encode
 from quakesheet_addin.trip.places import is_blank
@@ -33,10 +34,13 @@ def check(snapshot: Snapshot, options: RunOptions) -> Workload:
     """Raises InputError with every problem in the inputs, each a `CellProblem` where it has a cell."""
     study = snapshot.layout.study
     with _prepared(snapshot) as prepared:
-        return study.plan(prepared, options) if study else Workload(0, 0.0)
+        return study.plan(prepared, options) if study else live.workload(snapshot)
 
 
 def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
+    if snapshot.layout.live:
+        check(snapshot, options)
+        return live.outputs(snapshot)
     started = time.monotonic()
     study = _study(snapshot)
     with _prepared(snapshot) as prepared:

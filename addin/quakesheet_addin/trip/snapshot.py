@@ -8,6 +8,7 @@ from quakesheet.text import Language, Text
 from quakesheet_addin.books.book import Area, Book, CellError, Value
 from quakesheet_addin.kinds import layout_of
 from quakesheet_addin.layout import Dialect, Field, Layout, common
+from quakesheet_addin.layout.live import live_names
 from quakesheet_addin.layout.units import SYSTEMS
 from quakesheet_addin.trip.places import KnownNames, input_area, problem_at, read_named
 
@@ -82,11 +83,11 @@ def take_snapshot(book: Book) -> Snapshot:
     layout, dialect = identify(book)
     names = book.names()
     cells = {}
-    for name, declared in layout.inputs.items():
+    for name, declared in {**layout.inputs, **dict.fromkeys(live_names(layout))}.items():
         if name not in names:
             continue
-        area = input_area(book, layout, declared)
-        if not isinstance(declared, Field) and area.rows * area.columns > _MOST_CELLS:
+        area = input_area(book, layout, declared) if declared else names[name]
+        if declared and not isinstance(declared, Field) and area.rows * area.columns > _MOST_CELLS:
             text = Text(
                 "The sheet holds too much under this table. Move other data to a sheet of their own.",
                 "La hoja tiene demasiado contenido bajo esta tabla. Pase los demás datos a otra hoja.",

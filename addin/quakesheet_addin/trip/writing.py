@@ -81,7 +81,7 @@ def _write_table(
 def _remember(book: Book, layout: Layout, snapshot: Snapshot) -> None:
     """Leaves the copy of the inputs that the stale banner compares them with."""
     names = dict(book.names())
-    if not {common.MEMORY, common.COPIES, common.HAS_RESULTS} <= names.keys():
+    if layout.live or not {common.MEMORY, common.COPIES, common.HAS_RESULTS} <= names.keys():
         return
     memory = names[common.MEMORY]
     listed = [snapshot.cells.get(str(row[0])) for row in book.read(memory)]
