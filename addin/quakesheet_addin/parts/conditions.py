@@ -45,6 +45,17 @@ ANALYSIS = Settings(
                 RATIO,
             ),
             number(
+                "collapse_slope",
+                ("Slope at near collapse", "Pendiente en el colapso incipiente"),
+                (
+                    "The last point of an IDA curve with this share of the elastic slope.",
+                    "El último punto de una curva IDA con esta fracción de la pendiente elástica.",
+                ),
+                0,
+                0.5,
+                RATIO,
+            ),
+            number(
                 "runaway_drift",
                 ("Drift of collapse", "Distorsión de colapso"),
                 ("A history stops here, as collapsed.", "Aquí se detiene una historia, como colapso."),

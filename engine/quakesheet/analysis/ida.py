@@ -15,13 +15,14 @@ LADDER = 1.3
 ELASTIC_RUNGS = 10
 """The first run is this far below the ladder's start, to give the elastic slope."""
 MOST_RUNGS = 24
+HOPELESS = 4
+"""The climb is given up after this many unresolved runs in a row."""
 COLLAPSE_RESOLUTION = 1.04
 YIELD_RESOLUTION = 1.08
 FILLS = 2
 MOST_RUNS = 45
-USUAL_RUNS = 17
+USUAL_RUNS = 15
 YIELD_DEPARTURE = 0.1
-COLLAPSE_SLOPE = 0.2
 
 
 @dataclass(frozen=True)
@@ -68,11 +69,8 @@ def trace(shaking: Shaking, yield_intensity: float, solver: Solver) -> Steps[tup
     runs: list[Run] = []
     for rung in (start - ELASTIC_RUNGS, *range(start, start + MOST_RUNGS)):
         runs.append((yield from shaking.run(LADDER**rung, solver)))
-        if (
-            runs[-1].outcome == "collapsed"
-            or all(run.outcome == "unresolved" for run in runs[-4:])
-            and len(runs) >= 4
-        ):
+        hopeless = [run.outcome for run in runs[-HOPELESS:]] == ["unresolved"] * HOPELESS
+        if hopeless or runs[-1].outcome == "collapsed":
             break
     fills = 0
     while len(runs) < MOST_RUNS and standing(runs):
@@ -130,18 +128,18 @@ def _last_elastic(stood: Sequence[Run]) -> int:
 
 
 def read_curve(
-    record: str, record_intensity: float, runs: tuple[Run, ...], drift_cap: float
+    record: str, record_intensity: float, runs: tuple[Run, ...], drift_cap: float, slope_share: float
 ) -> IdaCurve | None:
     """None if no run stood.
 
     Yield is the last point before the slope leaves the elastic one by 10 %. Near-collapse is the last point
-    reached with at least 20 % of that slope, or where the drift first reaches the cap, whichever comes first.
+    reached with at least `slope_share` of it, or where the drift first reaches the cap, whichever comes first.
     """
     stood = standing(runs)
     if not stood:
         return None
     points = [Point(run.drift, run.intensity) for run in stood]
-    last = max(i for i, each in enumerate(_flexibilities(stood)) if each <= 1 / COLLAPSE_SLOPE)
+    last = max(i for i, each in enumerate(_flexibilities(stood)) if each * slope_share <= 1)
     near_collapse = points[last]
     for below, above in pairwise([Point(0.0, 0.0), *points[: last + 1]]):
         if above.drift >= drift_cap:

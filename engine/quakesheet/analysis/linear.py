@@ -3,12 +3,16 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from quakesheet.analysis.kinematics import kinematics
 from quakesheet.errors import AnalysisError
 from quakesheet.structure.model import FrameModel
 from quakesheet.text import Text
 from quakesheet.units import Array
+
+# On matrices this small, BLAS's threads wait on each other: ten times slower when the cores are busy.
+_threads = ThreadpoolController()
 
 UNSTABLE = Text(
     "The frame is unstable under its own weight. Check its sections and loads.",
@@ -64,10 +68,14 @@ class LinearFrame:
 
         sway = np.zeros((size, model.storeys))
         sway[floors] = np.eye(model.storeys)
-        sway[self._joints] = -np.linalg.solve(self._joint_stiffness, whole[np.ix_(self._joints, floors)])
+        sway[self._joints] = -self._joint_movements(whole[np.ix_(self._joints, floors)])
         self._sway_deformations = self._deform @ sway[self._unknowns]
         self.sway_forces: Array = self._stiffness @ self._sway_deformations
         """Along the last axis, for a unit displacement of each floor with the others held."""
+
+    def _joint_movements(self, loads: Array) -> Array:
+        with _threads.limit(limits=1):
+            return np.linalg.solve(self._joint_stiffness, loads).astype(float)
 
     def lateral_stiffness(self, frame: int | None = None) -> Array:
         """Of one frame or of all, without P-Delta."""
@@ -81,7 +89,7 @@ class LinearFrame:
         load = kinematics(loaded).gravity
         np.add.at(load, self._unknowns, -np.einsum("mki,mk->mi", self._deform, held))
         moved = np.zeros_like(load)
-        moved[self._joints] = np.linalg.solve(self._joint_stiffness, load[self._joints])
+        moved[self._joints] = self._joint_movements(load[self._joints])
         return held + (self._stiffness @ self._deform @ moved[self._unknowns][:, :, None])[:, :, 0]
 
     def modes(self) -> Modes:

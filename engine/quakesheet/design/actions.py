@@ -27,7 +27,10 @@ class Forces:
     """Under the factored dead and live loads that go with the earthquake."""
     along: Array
     across: Array
-    """Factored magnitudes from the earthquake along these frames, and from the torsion of the one across."""
+    """Factored magnitudes from the earthquake along these frames, and from the torsion of the one across.
+
+    They have a fourth entry, the shear times the length, which magnitudes of the end moments do not give.
+    """
 
 
 class Direction:
@@ -48,7 +51,9 @@ class Direction:
         self.shears = _srss(np.cumsum(floor_forces[:, ::-1], axis=1)[:, ::-1], axis=0)
         self.shear_scale = max(1.0, rules.code.least_shear(self.period) * self.weight / float(self.shears[0]))
         self.sway_drifts = _srss(model.drifts(sways), axis=0)
-        self.sway_forces = _srss(self.frame.sway_forces @ sways.T, axis=2)
+        unit = self.frame.sway_forces
+        self._unit_forces = np.concatenate((unit, unit[:, :1] + unit[:, 1:2]), axis=1)
+        self.sway_forces = _srss(self._unit_forces @ sways.T, axis=2)
 
     @property
     def torques(self) -> Array:
@@ -83,7 +88,7 @@ class Direction:
         )
         sustained = self._model(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
         static = self.frame.gravity_forces(gravity), self.frame.gravity_forces(sustained)
-        own, other = (np.abs(self.frame.sway_forces @ twist) for twist in (own_twist, other_twist))
+        own, other = (np.abs(self._unit_forces @ twist) for twist in (own_twist, other_twist))
 
         groups: dict[tuple[int, Frame, Line | None], list[int]] = {}
         for index, place in enumerate(places(building)):
@@ -124,7 +129,9 @@ class Actions:
             Direction(building.turned(), members.turned(), rules),
         )
         stiffness = self.directions[0].torsional_stiffness + self.directions[1].torsional_stiffness
-        self._twists = [np.linalg.solve(stiffness, direction.torques) for direction in self.directions]
+        self._twists: list[Array] = [
+            np.linalg.solve(stiffness, direction.torques) for direction in self.directions
+        ]
 
     def drifts(self, axis: int) -> Array:
         return self.directions[axis].drifts(self._twists[axis], self._twists[1 - axis])

@@ -27,7 +27,7 @@ def reinforce_beam(beam: Beam, forces: Forces, strengths: Strengths) -> BeamDesi
     """One arrangement for all the bays, or the limit that the section is too small for."""
     rules, width, depth = strengths.rules, beam.width, beam.depth
     effective_depth = depth - strengths.materials.cover
-    quake = combine(forces.along, forces.across, rules).max(axis=0)
+    quake = combine(forces.along, forces.across, rules).max(axis=0)[:, :3]
     # Sway bends both ends the same way round, so its moments hog one end and sag the other.
     swayed = [forces.sustained + sign * quake for sign in (1, -1)]
     under_gravity = _sagging(forces.gravity, forces.gravity_load, forces.length)

@@ -150,7 +150,7 @@ class ColumnGroup:
             if demand.beams_below:
                 foot = min(foot, self._joint_moment(demand.beams_below[axis], inner, rules.overstrength) / 2)
             steady = np.abs(forces.sustained[:, :2].sum(axis=1)).max()
-            quake = combine(forces.along, forces.across, rules)[:, :, :2].sum(axis=2).max()
+            quake = combine(forces.along, forces.across, rules)[:, :, 3].max()
             ceiling = steady + rules.column_shear_ceiling * quake
             shears.append(max(steady + quake, min(top + foot, ceiling)) / forces.length)
         return float(max(shears))

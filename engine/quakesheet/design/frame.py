@@ -92,7 +92,7 @@ def _axial_needs(sizes: Sizes) -> Needs:
 
 
 def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
-    """Where drift is too large, the beams or the columns grow: whichever are strained more for their volume."""
+    """Where drift is too large, the beams or the columns grow: whichever work harder for their volume."""
     needs: Needs = {}
     for axis, direction in enumerate(actions.directions):
         use = actions.drifts(axis) / sizes.rules.code.drift_check(direction.period)[1]
@@ -101,8 +101,8 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
         if storeys.size == 0:
             continue
         parts = direction.frame.model.members
-        start, end = direction.sway_forces[:, :2].T
-        energy = (start**2 - start * end + end**2) * [part.length / part.rigidity for part in parts]
+        start, end, _, both = direction.sway_forces.T
+        energy = (3 * start**2 + 3 * end**2 - both**2) * [part.length / part.rigidity for part in parts]
         volume = np.array([part.axial_rigidity * part.length for part in parts])
         levels = np.array([place.storey for place in places(direction.building)])
         columns = np.array([part.vertical for part in parts])

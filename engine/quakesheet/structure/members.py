@@ -109,7 +109,8 @@ class Members:
 
     @property
     def reinforced(self) -> bool:
-        return all(member.reinforced for member in (*self.beams, *self.cross_beams, *self.columns))
+        beams = (*self.beams, *self.cross_beams)
+        return all(beam.reinforced for beam in beams) and all(column.reinforced for column in self.columns)
 
     def turned(self) -> "Members":
         """The same members, seen from the other direction."""
@@ -139,9 +140,10 @@ def place_name(storey: int, frame: Frame, line: Line | None = None) -> Text:
 
 def check_members(building: Building, members: Members) -> None:
     """Raises InputError unless every place holds exactly one member that can be analysed."""
+    tables: dict[str, tuple[Beam | Column, ...]] = {"beams": members.beams, "columns": members.columns}
     problems = [
         Problem(text, table, row)
-        for table, rows in (("beams", members.beams), ("columns", members.columns))
+        for table, rows in tables.items()
         for row, member in enumerate(rows)
         for text in _faults(building, member)
     ]

@@ -16,6 +16,7 @@ from quakesheet.text import Text
 FEW_RECORDS = 7
 LARGE_SCALE = 100
 EXTRAPOLATED = 0.2
+DISAGREEMENT = 2
 NEGLIGIBLE = 0.01
 
 ARCHETYPE = Text(
@@ -97,10 +98,18 @@ def about_result(result: Evaluation) -> Iterator[Text]:
             f"{name} had to be scaled {max(scales):.0f} times to near collapse. Prefer stronger records.",
             f"{name} se escaló {max(scales):.0f} veces hasta el colapso incipiente. Prefiera registros más intensos.",
         )
+    by_intensity = result.near_collapse.by_intensity.value
+    if max(rate.value, by_intensity) > DISAGREEMENT * min(rate.value, by_intensity):
+        yield Text(
+            f"The failure rate is {rate.value:.1e} by drift but {by_intensity:.1e} by intensity. The records "
+            "disagree on the near-collapse drift: look at the IDA curves, and add records.",
+            f"La tasa de falla es {rate.value:.1e} por distorsión y {by_intensity:.1e} por intensidad. Los "
+            "registros discrepan en la distorsión de colapso incipiente: vea las curvas y agregue registros.",
+        )
     if rate.beyond_hazard > EXTRAPOLATED:
         yield Text(
             f"{rate.beyond_hazard:.0%} of the failure rate comes from beyond the hazard curve's last point.",
-            f"El {rate.beyond_hazard:.0%} de la tasa de falla viene de más allá del último punto de la curva de peligro.",
+            f"El {rate.beyond_hazard:.0%} de la tasa de falla viene de extrapolar la curva de peligro.",
         )
     if rate.beyond_demand > EXTRAPOLATED:
         yield Text(

@@ -18,6 +18,8 @@ class AnalysisOptions:
     """How many of the compiled solver's histories are repeated in OpenSees."""
     drift_cap: float = 0.08
     """Near-collapse is never put beyond this drift."""
+    collapse_slope: float = 0.2
+    """Near-collapse is the last point of an IDA curve with at least this share of the elastic slope."""
     runaway_drift: float = 0.15
     """A run stops as collapsed at this drift."""
     period_error: float = 0.001

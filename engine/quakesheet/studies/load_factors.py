@@ -104,7 +104,7 @@ class LoadFactorStudy:
         english = (
             f"Combination {name} is the cheapest that is at least as safe as the code's, and saves {saving}."
         )
-        spanish = f"La combinación {name} es la más barata de las que son al menos tan seguras como la del reglamento, y ahorra {saving}."
+        spanish = f"La combinación {name} es la más barata con al menos la seguridad del reglamento, y ahorra {saving}."
         if self.optimal == 0:
             english = f"The code's own combination, {name}, is the best: no cheaper one is as safe."
             spanish = f"La combinación del reglamento, {name}, es la mejor: ninguna más barata es tan segura."

@@ -65,7 +65,7 @@ def plan(
 
 def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner) -> list[Response | Text]:
     """Each frame's response, or why it has none."""
-    solver, records = conditions.analysis.solver, conditions.records
+    analysis, solver, records = conditions.analysis, conditions.analysis.solver, conditions.records
     tasks = [Task(_statics(subject), _static_seconds(subject)) for subject in subjects]
     statics = runner.run(tasks, Text("Modes and pushover", "Modos y empujón"))
 
@@ -88,7 +88,9 @@ def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner)
             responses.append(static)
             continue
         curves = [
-            ida.read_curve(record.name, shaking.intensity, next(traced), conditions.analysis.drift_cap)
+            ida.read_curve(
+                record.name, shaking.intensity, next(traced), analysis.drift_cap, analysis.collapse_slope
+            )
             for record, shaking in zip(records, shakings[index], strict=True)
         ]
         if None in curves:

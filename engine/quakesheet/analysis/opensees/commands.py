@@ -119,7 +119,7 @@ def _member(out: Commands, member: Member, joints: tuple[int, int], x: float, y:
             continue
         # A link is rigid but for its spring, which stands at its first node, on the face of the joint.
         if member.vertical:
-            springs = ("-mat", stiff_along, stiff_across, material, "-dir", 1, 2, 3)
+            springs: Command = ("-mat", stiff_along, stiff_across, material, "-dir", 1, 2, 3)
         else:
             springs = ("-mat", stiff_across, material, "-dir", 2, 3)
             out.frame.append(("fix", face, 1, 0, 0))
