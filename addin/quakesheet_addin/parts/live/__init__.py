@@ -1,0 +1,1 @@
+"""The sheets of the kind `formulas`, whose results are ordinary formulas over pasted tables."""
