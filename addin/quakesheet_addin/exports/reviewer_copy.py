@@ -15,6 +15,6 @@ def write_copy(contents: Contents, target: Path) -> tuple[Text, ...]:
     return (
         Text(
             f"{fault.en} The copy says so too. Run the workbook, and export it again before you send it.",
-            f"{fault.es} La copia también lo indica. Ejecute el libro y expórtelo de nuevo antes de enviarlo.",
+            f"{fault.es} La copia lo indica. Ejecute el libro y expórtelo de nuevo antes de enviarlo.",
         ),
     )

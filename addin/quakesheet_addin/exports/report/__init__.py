@@ -1,0 +1,125 @@
+"""The calculation report: the inputs and results that stand in a workbook, as a PDF."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from reportlab.platypus import PageBreak
+
+from quakesheet import __version__
+from quakesheet.errors import InputError
+from quakesheet.text import Text
+from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.report import assumptions, equations, frame, typography
+from quakesheet_addin.exports.report.sheets import Sheets
+from quakesheet_addin.exports.report.tables import ruled
+from quakesheet_addin.exports.report.typography import (
+    BODY,
+    CAPTION,
+    CELL,
+    CHAPTER,
+    HINT,
+    NOTE,
+    SECTION,
+    SUBTITLE,
+    TITLE,
+    WIDTH,
+    Flowable,
+    bullet,
+    opening,
+    words,
+)
+from quakesheet_addin.layout import Sheet, common
+from quakesheet_addin.layout.units import SYSTEMS
+
+__all__ = ["report_of"]
+
+_REPORT = Text("Calculation report", "Memoria de cálculo")
+_UNUSED = Text("Sheets that are empty or were not used: {}.", "Hojas vacías o que no se usaron: {}.")
+
+
+@dataclass(frozen=True)
+class _Chapter:
+    title: Text
+    body: Sequence[Flowable] = ()
+    sections: Sequence[tuple[Text, Sequence[Flowable]]] = ()
+
+
+def report_of(contents: Contents) -> tuple[bytes, tuple[Text, ...]]:
+    _check(contents)
+    typography.load_fonts()
+    say = contents.dialect.say
+    story = _cover(contents)
+    chapters = (chapter for chapter in _chapters(contents) if chapter.body or chapter.sections)
+    for number, chapter in enumerate(chapters, 1):
+        body = list(chapter.body)
+        for inner, (title, parts) in enumerate(chapter.sections, 1):
+            body += opening(f"{number}.{inner} {say(title)}", SECTION, parts)
+        story += opening(f"{number} {say(chapter.title)}", CHAPTER, body)
+    name = f"{say(_REPORT)}: {say(contents.layout.title)}"
+    return typography.typeset(story, name, f"{name} · {contents.path.name}", contents.dialect.language), ()
+
+
+def _check(contents: Contents) -> None:
+    if fault := contents.fault:
+        cure = Text(
+            f"{fault.en} Press Run, or type quakesheet run BOOK, and then export the report.",
+            f"{fault.es} Pulse Ejecutar, o escriba quakesheet run LIBRO, y después exporte la memoria.",
+        )
+        raise InputError(cure.about(contents.path.name))
+    if contents.inputs.problems:
+        raise InputError(*contents.inputs.problems)
+
+
+def _cover(contents: Contents) -> list[Flowable]:
+    say, layout = contents.dialect.say, contents.layout
+    facts = {
+        Text("Workbook", "Libro"): contents.path.name,
+        Text("Units", "Unidades"): say(SYSTEMS[contents.dialect.units]),
+        Text(
+            "Report written", "Fecha de la memoria"
+        ): f"{datetime.now():%Y-%m-%d %H:%M}, QuakeSheet {__version__}",
+        Text("Prepared by", "Elaboró"): "",
+        Text("Reviewed by", "Revisó"): "",
+    }
+    return [
+        words(say(_REPORT), SUBTITLE),
+        words(say(layout.title), TITLE),
+        words(say(layout.purpose), BODY),
+        ruled(
+            [[words(say(name), HINT), words(fact, CELL)] for name, fact in facts.items()], (110, WIDTH - 110)
+        ),
+        words(say(Text("Contents", "Contenido")), CAPTION),
+        typography.table_of_contents(),
+        PageBreak(),
+    ]
+
+
+def _chapters(contents: Contents) -> Iterator[_Chapter]:
+    say, layout, sheets = contents.dialect.say, contents.layout, Sheets(contents)
+
+    def sections(chosen: Sequence[Sheet]) -> list[tuple[Text, list[Flowable]]]:
+        return [(sheet.title, sheets.of(sheet)) for sheet in chosen]
+
+    results = [sheet for sheet in layout.sheets if sheet.role == "result"]
+    yield from (_Chapter(sheet.title, sheets.of(sheet)) for sheet in results[:1])
+    if layout.study:
+        warnings = list(map(bullet, contents.warnings)) or [words(say(Text("None.", "Ninguna.")))]
+        yield _Chapter(common.WARNINGS.field.label, warnings)
+    yield _Chapter(assumptions.TITLE, list(assumptions.assumptions(contents)))
+
+    inputs = [sheet for sheet in layout.sheets if sheet.role == "input"]
+    used = sections([sheet for sheet in inputs if not sheets.is_unused(sheet)])
+    if used and (unused := ", ".join(say(sheet.name) for sheet in inputs if sheets.is_unused(sheet))):
+        used[-1][1].append(words(say(_UNUSED).format(unused), NOTE))
+    yield _Chapter(Text("Inputs", "Datos"), sections=used)
+
+    if frames := frame.elevations(contents):
+        yield _Chapter(frame.TITLE, frame.frame_section(contents, frames))
+    if steps := list(equations.equations(contents)):
+        yield _Chapter(equations.TITLE, [words(say(equations.PREFACE), BODY), *steps])
+    yield _Chapter(Text("Results", "Resultados"), sections=sections(results[1:]))
+    if layout.study:
+        log = [row for row in contents.log if row["value"] not in contents.warnings]
+        yield _Chapter(common.LOG_SHEET.title, list(sheets.table(common.LOG, log)))
+    yield _Chapter(Text("Appendix: long tables", "Apéndice: tablas extensas"), sheets.appendix)

@@ -1,0 +1,150 @@
+"""What the results take for granted, chosen by what a kind of workbook declares."""
+
+from collections.abc import Iterator
+
+from quakesheet.text import Text
+from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.report.numbers import in_full
+from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, bullet, opening, words
+from quakesheet_addin.layout import Field, Form, Number, Table
+from quakesheet_addin.layout.units import RATIO
+
+TITLE = Text("Assumptions and limits", "Hipótesis y limitaciones")
+
+_MODEL = (
+    Text(
+        "The building is regular and is shaken in one direction. It is modelled as its exterior and interior "
+        "plane frames, tied by rigid floors, on a fixed base. Gravity load acts first.",
+        "El edificio es regular y el sismo actúa en una dirección. Se modela con sus marcos planos "
+        "exteriores e interiores, unidos por pisos rígidos y empotrados en la base. La carga vertical actúa "
+        "primero.",
+    ),
+    Text(
+        "Members are elastic, with rigid joint zones and a plastic hinge at each end. Unless typed, a hinge "
+        "comes from its section's moment-curvature, with confined concrete, the slab's share in beams and "
+        "the gravity load in columns. Past its rotation capacity it loses strength.",
+        "Los elementos son elásticos, con zonas rígidas de nudo y una articulación plástica en cada "
+        "extremo. Salvo que se dé como dato, la articulación proviene del diagrama momento-curvatura de su "
+        "sección, con concreto confinado, la participación de la losa en vigas y la carga vertical en "
+        "columnas. Pasada su capacidad de rotación, pierde resistencia.",
+    ),
+    Text(
+        "Each record is scaled to rising values of Sa at the first period, at 5 % damping. Failure means "
+        "near collapse: the last point before the curve of intensity against drift flattens, or the drift "
+        "cap. A history that the solver could not finish is not a collapse.",
+        "Cada registro se escala a valores crecientes de Sa en el periodo fundamental, con 5 % de "
+        "amortiguamiento. La falla es el colapso incipiente: el último punto antes de que se aplane la "
+        "curva de intensidad contra distorsión, o la distorsión tope. Una historia que el cálculo no pudo "
+        "terminar no es un colapso.",
+    ),
+)
+_LEFT_OUT = (
+    Text(
+        "Failure in shear, of joints, of anchorages and of splices. Where these govern, the true failure "
+        "rate may be much higher.",
+        "Las fallas por cortante, de nudos, de anclajes y de traslapes. Si rigen, la tasa de falla real "
+        "puede ser mucho mayor.",
+    ),
+    Text(
+        "The change of a column's strength with its axial load during the shaking.",
+        "El cambio de resistencia de las columnas con su carga axial durante el sismo.",
+    ),
+    Text(
+        "Torsional response, shaking in two directions at once, vertical shaking, and aftershocks.",
+        "La respuesta en torsión, el sismo simultáneo en dos direcciones, el sismo vertical y las réplicas.",
+    ),
+    Text(
+        "Walls, infills, stairs, the foundation, soil-structure interaction, and pounding.",
+        "Los muros, los rellenos, las escaleras, la cimentación, la interacción suelo-estructura y el "
+        "golpeteo.",
+    ),
+    Text(
+        "Uncertainty in the model and in the hazard. The cyclic damage of the hinges is not calibrated.",
+        "La incertidumbre del modelo y del peligro. El daño cíclico de las articulaciones no está calibrado.",
+    ),
+)
+_RATES = (
+    Text(
+        "The hazard curve is interpolated in logarithms and continued with its last slope. Nothing is "
+        "counted below its first point.",
+        "La curva de peligro se interpola en logaritmos y se prolonga con su última pendiente. Nada se "
+        "cuenta por debajo de su primer punto.",
+    ),
+    Text(
+        "Drift at each intensity, and capacity, are lognormal. Earthquakes arrive as a Poisson process.",
+        "La distorsión con cada intensidad y la capacidad son lognormales. Los sismos ocurren como un "
+        "proceso de Poisson.",
+    ),
+)
+_COSTS = (
+    Text(
+        "Damage follows the peak storey drift alone. The building is restored after each earthquake, and "
+        "does not age. Costs are in the currency of the prices given, discounted to the time of "
+        "construction.",
+        "El daño depende solo de la distorsión máxima de entrepiso. El edificio se restituye tras cada sismo "
+        "y no envejece. Los costos están en la moneda de los precios dados, descontados a la fecha de "
+        "construcción.",
+    ),
+)
+_NO_ANALYSIS = (
+    Text(
+        "This workbook runs no structural analysis. Its data are taken as they were typed or pasted, and the "
+        "model behind them must be reviewed apart.",
+        "Este libro no ejecuta ningún análisis estructural. Sus datos se toman tal como se escribieron o "
+        "pegaron, y el modelo del que provienen debe revisarse aparte.",
+    ),
+)
+_UNCONFIRMED = Text("Code values that are not confirmed", "Valores del reglamento sin cotejar")
+_CAVEAT = Text(
+    "Automatic design makes archetypes for reliability studies, not designs for construction. QuakeSheet's "
+    "defaults for these values have not been confirmed against the code's official text. They are marked * "
+    "among the inputs, and stand as follows.",
+    "El diseño automático genera arquetipos para estudios de confiabilidad, no diseños para construcción. "
+    "Los valores iniciales que QuakeSheet da a estos datos no se han cotejado con el texto oficial del "
+    "reglamento. Llevan * en los datos, y valen lo siguiente.",
+)
+_EXISTING = Text(
+    "The members are existing ones, so no failure rate or cost depends on the code's values.",
+    "Los elementos son existentes, así que ninguna tasa de falla ni costo depende de los valores del "
+    "reglamento.",
+)
+
+
+def assumptions(contents: Contents) -> Iterator[Flowable]:
+    say, layout = contents.dialect.say, contents.layout
+    has_frame = "hinge_law" in layout.inputs
+    groups = (
+        (layout.study is None, Text("The data", "Los datos"), _NO_ANALYSIS),
+        (has_frame, Text("The structural model", "El modelo estructural"), _MODEL),
+        (has_frame, Text("What the model leaves out", "Lo que el modelo no incluye"), _LEFT_OUT),
+        (contents.has("failure_rate"), Text("Failure rates", "Tasas de falla"), _RATES),
+        (contents.has("damage_cost"), Text("Costs", "Costos"), _COSTS),
+    )
+    for applies, title, texts in groups:
+        if applies:
+            yield from opening(say(title), CAPTION, [bullet(say(text)) for text in texts])
+    if unconfirmed := list(_unconfirmed(contents)):
+        body = [words(say(_CAVEAT), BODY), *map(bullet, unconfirmed)]
+        if "members" in layout.inputs and contents.inputs["members"] == "existing":
+            body = [words(say(_EXISTING), BODY)]
+        yield from opening(say(_UNCONFIRMED), CAPTION, body)
+
+
+def _unconfirmed(contents: Contents) -> Iterator[str]:
+    """For each form and table, what the workbook marks with *."""
+    dialect = contents.dialect
+
+    def stated(field: Field) -> str:
+        symbol = "" if isinstance(field, Number) and field.unit is RATIO else field.symbol(dialect)
+        return f"{dialect.say(field.label)} = {in_full(field, contents.typed(field))} {symbol}".strip()
+
+    for block in (b for sheet in contents.layout.sheets if sheet.role == "input" for b in sheet.blocks):
+        if not isinstance(block, Form | Table):
+            continue
+        title, whole = dialect.say(block.title).rstrip("*"), block.title.en.endswith("*")
+        if isinstance(block, Table):
+            marked = [dialect.say(Text("the whole table", "toda la tabla"))] * whole
+        else:
+            marked = [stated(field) for field in block.fields if whole or field.help.en.endswith("*")]
+        if marked:
+            yield f"{title}: {'; '.join(marked)}."

@@ -1,0 +1,212 @@
+"""The equations behind the results, with the workbook's numbers in.
+
+Each names its numbers as the workbook does, and appears in any kind of workbook that has them all. Results
+are the workbook's own: nothing is computed here.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from string import Formatter
+
+from reportlab.platypus import KeepTogether, Paragraph
+
+from quakesheet.text import Text
+from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.report.typography import CAPTION, EQUATION, NOTE, Flowable, words
+
+TITLE = Text("Equations", "Ecuaciones")
+PREFACE = Text(
+    "Φ is the standard normal distribution, and a dispersion is the standard deviation of a logarithm. "
+    "Rates are per year, intensities are in g, drifts are ratios and areas are in m². Numbers are rounded "
+    "to five digits here; the results come from the unrounded ones.",
+    "Φ es la distribución normal estándar, y una dispersión es la desviación estándar de un logaritmo. Las "
+    "tasas son anuales, las intensidades están en g, las distorsiones son fracciones y las áreas están en "
+    "m². Aquí los números se redondean a cinco cifras; los resultados provienen de los valores completos.",
+)
+
+
+@dataclass(frozen=True)
+class Line:
+    """symbols = numbers = result, with {name} for a number of the workbook, and _x and ^(x) for scripts."""
+
+    symbols: str
+    numbers: str = ""
+    result: str = ""
+    unless: str = ""
+    """An input that, if given, takes the equation's place."""
+
+
+@dataclass(frozen=True)
+class Step:
+    title: Text
+    meaning: Text
+    lines: Sequence[Line]
+
+
+_SIZE = "({floor_area} / 1000)^({casualty_exponent})"
+STEPS = (
+    Step(
+        Text("Failure rate", "Tasa de falla"),
+        Text(
+            "ν(y) is the hazard curve. D(y) and σ_D(y) are the median and dispersion of drift among the "
+            "histories that stood at the intensity y, and P_c(y) the probability of collapse, which is 0 if "
+            "none collapsed. C and σ_C are the median and dispersion of the drift capacity.",
+            "ν(y) es la curva de peligro. D(y) y σ_D(y) son la mediana y la dispersión de la distorsión en "
+            "las historias sin colapso con intensidad y, y P_c(y) es la probabilidad de colapso, nula si "
+            "ninguna colapsó. C y σ_C son la mediana y la dispersión de la capacidad de distorsión.",
+        ),
+        (
+            Line("P_c(y) = Φ(ln(y / y_c) / σ_c)", "Φ(ln(y / {collapse_median}) / {collapse_dispersion})"),
+            Line(
+                "ν_f = ∫ [P_c + (1 − P_c) Φ(ln(D / C) / √(σ_D² + σ_C²))] |dν(y)|",
+                "∫ [P_c + (1 − P_c) Φ(ln(D / {capacity_median}) / √(σ_D² + {capacity_dispersion}²))] |dν(y)|",
+                "{failure_rate}",
+            ),
+        ),
+    ),
+    Step(
+        Text(
+            "Probability of failure and reliability index", "Probabilidad de falla e índice de confiabilidad"
+        ),
+        Text(
+            "Earthquakes arrive as a Poisson process over the service life L, in years.",
+            "Los sismos ocurren como un proceso de Poisson durante la vida útil L, en años.",
+        ),
+        (
+            Line(
+                "P_f = 1 − exp(−ν_f L)", "1 − exp(−{failure_rate} × {service_life})", "{failure_probability}"
+            ),
+            Line("β = −Φ^(−1)(P_f)", "−Φ^(−1)({failure_probability})", "{reliability_index}"),
+        ),
+    ),
+    Step(
+        Text("Initial cost", "Costo inicial"),
+        Text(
+            "Concrete in m³ and steel in tonnes, at their prices; then labour, overhead and profit.",
+            "Concreto en m³ y acero en toneladas, con sus precios; después mano de obra, indirectos y "
+            "utilidad.",
+        ),
+        (
+            Line(
+                "C_I = (p_c V_c + p_s W_s) (1 + f_1) (1 + f_2) (1 + f_3)",
+                "({concrete_price} × {concrete_volume} + {steel_price} × {steel_mass}) × (1 + "
+                "{labour_share}) × (1 + {overhead_share}) × (1 + {profit_share})",
+                "{initial_cost}",
+                unless="building_cost",
+            ),
+        ),
+    ),
+    Step(
+        Text("Cost of one earthquake", "Costo de un sismo"),
+        Text(
+            "The damage index I_D follows the peak drift d from the mean drift at yield to the mean drift "
+            "near collapse, and is kept within 0 and 1. The five costs c_1 to c_5 are repair, contents, lost "
+            "rent, lives and injuries. N_m is the number of deaths at I_D = 1.",
+            "El índice de daño I_D sigue a la distorsión máxima d desde la media de fluencia hasta la media "
+            "de colapso incipiente, y se limita entre 0 y 1. Los cinco costos c_1 a c_5 son reparación, "
+            "contenidos, renta perdida, vidas y lesiones. N_m es el número de muertes con I_D = 1.",
+        ),
+        (
+            Line("I_D = (d − d_y) / (d_u − d_y)", "(d − {yield_drift}) / ({collapse_drift} − {yield_drift})"),
+            Line("c_1(I_D < {rebuild_index})", "{initial_cost} × I_D²"),
+            Line("c_1(I_D ≥ {rebuild_index})", "{rebuild_factor} × {initial_cost}"),
+            Line("c_2", "{contents_share} × {initial_cost} × I_D"),
+            Line("c_3", "{monthly_rent} × {rebuild_months} × {floor_area} × I_D²"),
+            Line(
+                "N_m",
+                f"{{casualty_limit}} × {_SIZE} / ({{casualty_constant}} + {_SIZE}) × {{fatality_share}} / "
+                "{reference_fatality_share}",
+                "{check_deaths}",
+            ),
+            Line("c_4", "{check_deaths} × {life_value} × I_D^(4)"),
+            Line(
+                "c_5",
+                "({disabling_share} × {disabling_injury_cost} + (1 − {disabling_share}) × "
+                "{minor_injury_cost}) × {injured_per_m2} × {floor_area} × I_D²",
+            ),
+        ),
+    ),
+    Step(
+        Text("Life-cycle cost", "Costo del ciclo de vida"),
+        Text(
+            "ν_D(d) is the rate of exceeding the drift d, collapses included. A is the annuity factor at the "
+            "interest rate i. C_D is the expected present cost of damage, with one term for each of the five "
+            "costs, and C_I the initial cost.",
+            "ν_D(d) es la tasa de excedencia de la distorsión d, con los colapsos. A es el factor de "
+            "anualidad con la tasa de interés i. C_D es el valor presente esperado de los daños, con un "
+            "término por cada uno de los cinco costos, y C_I es el costo inicial.",
+        ),
+        (
+            Line(
+                "A = (1 − (1 + i)^(−L)) / ln(1 + i)",
+                "(1 − (1 + {interest_rate})^(−{service_life})) / ln(1 + {interest_rate})",
+                "{check_annuity}",
+            ),
+            Line(
+                "C_D = A Σ ∫ c_j(d) |dν_D(d)|",
+                "{repair_cost} + {contents_cost} + {rent_cost} + {lives_cost} + {injuries_cost}",
+                "{damage_cost}",
+            ),
+            Line("C_T = C_I + C_D", "{initial_cost} + {damage_cost}", "{total_cost}"),
+        ),
+    ),
+    Step(
+        Text("The optimal combination", "La combinación óptima"),
+        Text(
+            "A combination is admissible if no building fails more often than under the first, the code's "
+            "own. The optimum is the admissible one with the least total cost, summed over the buildings, "
+            "each times its count n. S is its saving. The equations above are for the design shown in "
+            "detail.",
+            "Una combinación es admisible si ningún edificio falla más seguido que con la primera, la del "
+            "reglamento. La óptima es la admisible de menor costo total, sumado sobre los edificios, cada "
+            "uno por su cantidad n. S es su ahorro. Las ecuaciones anteriores son del diseño mostrado en "
+            "detalle.",
+        ),
+        (Line("S = 1 − Σ n C_T,opt / Σ n C_T,1", "1 − {optimal_cost} / {code_cost}", "{saving}"),),
+    ),
+)
+_NO_INTEREST = Line("A = L", "", "{check_annuity}")
+
+
+def filled(contents: Contents, step: Step) -> list[Line]:
+    """The step's lines for which the workbook has every number."""
+    lines = []
+    for line in step.lines:
+        if "{interest_rate}" in line.numbers and contents.number("interest_rate") == 0:
+            line = _NO_INTEREST
+        parts = (line.symbols, line.numbers, line.result)
+        names = {name for part in parts for _, name, _, _ in Formatter().parse(part) if name}
+        numbers = {name: _digits(number) for name in names if (number := contents.number(name)) is not None}
+        if len(numbers) == len(names) and not (line.unless and contents.value(line.unless)):
+            lines.append(Line(*(part.format_map(numbers) for part in parts)))
+    return lines
+
+
+def equations(contents: Contents) -> Iterator[Flowable]:
+    say = contents.dialect.say
+    for step in STEPS:
+        if lines := filled(contents, step):
+            opening = words(say(step.title), CAPTION), Paragraph(_scripted(say(step.meaning)), NOTE)
+            yield KeepTogether([*opening, *map(_set, lines)])
+
+
+def _digits(number: float) -> str:
+    if number and abs(number) < 1e-3:
+        mantissa, exponent = f"{number:.4e}".split("e")
+        return f"{float(mantissa):g}×10^({int(exponent)})".replace("-", "−")
+    return (f"{number:,.0f}" if abs(number) >= 1e4 else f"{number:,.5g}").replace("-", "−")
+
+
+def _set(line: Line) -> Flowable:
+    """Only this module's own symbols, and numbers, become markup."""
+    is_long = len(line.symbols) > 25 and len(line.symbols + line.numbers + line.result) > 105
+    parts = (line.symbols, line.numbers, line.result and f"<b>{line.result}</b>")
+    symbols, *rest = (part for part in parts if part)
+    markup = symbols.replace("<", "&lt;") + ("<br/>= " if is_long else " = ") + " = ".join(rest)
+    return Paragraph(_scripted(markup), EQUATION)
+
+
+def _scripted(text: str) -> str:
+    text = re.sub(r"_([A-Za-z0-9](?:,\w+)?)", r"<sub rise='2' size='6'>\1</sub>", text)
+    return re.sub(r"\^\(([^()]*)\)", r"<super rise='3.5' size='6'>\1</super>", text)

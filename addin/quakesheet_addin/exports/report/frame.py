@@ -1,0 +1,156 @@
+"""The elevation of the frames that were analysed, with a mark at each hinge."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PatchCollection
+from matplotlib.colors import Normalize
+from matplotlib.patches import Circle, Rectangle
+
+from quakesheet.text import Text
+from quakesheet.units import CM
+from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.report.figures import drawing, picture
+from quakesheet_addin.exports.report.typography import BODY, HEIGHT, NOTE, Flowable, words
+from quakesheet_addin.layout import Dialect
+from quakesheet_addin.layout.units import MOMENT
+from quakesheet_addin.parts.schedule import SCHEDULE
+
+TITLE = Text("The frame and its hinges", "El marco y sus articulaciones")
+_NAMES = {
+    "exterior": Text("Exterior frames", "Marcos exteriores"),
+    "interior": Text("Interior frames", "Marcos interiores"),
+}
+_KEY = Text(
+    "Elevations along the shaking, to scale. Each circle is a plastic hinge at the face of a joint, coloured "
+    "by its yield moment in one frame (the larger of the two signs). The dark squares are rigid joint zones. "
+    "To the right are each storey's sections, width × depth in cm: B beams, C columns (outer / inner). The "
+    "member schedule gives every hinge's moments and rotation capacities.",
+    "Elevaciones en la dirección del sismo, a escala. Cada círculo es una articulación plástica en el paño "
+    "de un nudo, coloreada según su momento de fluencia en un marco (el mayor de los dos signos). Los "
+    "cuadros oscuros son zonas rígidas de nudo. A la derecha están las secciones de cada piso, ancho × "
+    "peralte en cm: V vigas, C columnas (de extremo / intermedias). El cuadro de elementos da los momentos "
+    "y las capacidades de rotación de cada articulación.",
+)
+_CONCRETE, _JOINT, _COLOURS = "#D5DAE1", "#5F6B7A", "plasma"
+_LABELLED_STOREYS = 30
+
+
+@dataclass(frozen=True)
+class Elevation:
+    """One kind of frame. `members` are the schedule's rows by storey and line; a beam has no line."""
+
+    name: str
+    count: int
+    levels: Sequence[float]
+    lines: Sequence[float]
+    members: Mapping[tuple[int, str | None], Mapping[str, Any]]
+
+    @property
+    def radius(self) -> float:
+        return min(self.levels[1], self.lines[1]) / 12
+
+    def column(self, storey: int, index: int) -> Mapping[str, Any]:
+        return self.members[storey, "outer" if index in (0, len(self.lines) - 1) else "inner"]
+
+    def beam_zone(self, level: int) -> float:
+        return self.members[level, None]["depth"] / 2 if level else 0.0
+
+    def hinges(self) -> Iterator[tuple[float, float, float]]:
+        """The x and y of each hinge's mark, which touches the face of its joint, and its yield moment."""
+        for storey, (bottom, top) in enumerate(zip(self.levels, self.levels[1:], strict=False), 1):
+            for index, x in enumerate(self.lines):
+                column = self.column(storey, index)
+                yield x, bottom + self.beam_zone(storey - 1) + self.radius, _strength(column)
+                yield x, top - self.beam_zone(storey) - self.radius, _strength(column)
+                for side in (-1, 1):
+                    if 0 <= index + side < len(self.lines):
+                        reach = column["depth"] / 2 + self.radius
+                        yield x + side * reach, top, _strength(self.members[storey, None])
+
+
+def _strength(member: Mapping[str, Any]) -> float:
+    return max(member["positive_moment"], member["negative_moment"])
+
+
+def elevations(contents: Contents) -> list[Elevation]:
+    """Empty for a workbook with no frame, or whose design in detail has no result."""
+    declared, inputs = contents.layout.inputs, contents.inputs
+    if SCHEDULE.name not in contents.layout.outputs:
+        return []
+    if "detail_building" in declared:
+        plan = inputs["buildings"][inputs["detail_building"] - 1]
+        heights = [plan["height"]] * plan["storeys"]
+    elif {"storeys", "bays"} <= declared.keys():
+        plan = inputs
+        heights = [row["height"] for row in sorted(inputs["storeys"], key=lambda row: row["storey"])]
+    else:
+        return []
+    rows = [row for row in contents.results(SCHEDULE) if row["member"] != "cross_beam"]
+    lines = [index * plan["bay_width"] for index in range(plan["bays"] + 1)]
+    return [
+        Elevation(name, count, [0.0, *accumulate(heights)], lines, members)
+        for name, count in (("exterior", 2), ("interior", plan["cross_bays"] - 1))
+        if (members := {(row["storey"], row["line"]): row for row in rows if row["frame"] == name})
+    ]
+
+
+def frame_section(contents: Contents, frames: Sequence[Elevation]) -> list[Flowable]:
+    dialect, unit = contents.dialect, MOMENT.within(contents.dialect.units)
+    moments = [moment / unit.size for frame in frames for *_, moment in frame.hinges()]
+    scale = ScalarMappable(Normalize(0, max(moments)), _COLOURS)
+    slenderness = frames[0].levels[-1] / (frames[0].lines[-1] + 2)
+    with drawing(min(HEIGHT - 190, 115 + 160 * slenderness)) as figure:
+        panels = figure.subplots(1, len(frames), squeeze=False)[0]
+        for axes, frame in zip(panels, frames, strict=True):
+            _draw(axes, frame, dialect)
+            marks = [Circle((x, y), frame.radius) for x, y, _ in frame.hinges()]
+            colours = scale.to_rgba(np.array([moment for *_, moment in frame.hinges()]) / unit.size)
+            axes.add_collection(PatchCollection(marks, fc=colours, ec="black", linewidths=0.25))
+        label = f"{dialect.say(Text('Yield moment', 'Momento de fluencia'))} ({dialect.say(unit.symbol)})"
+        figure.colorbar(scale, ax=list(panels), location="bottom", shrink=0.5, aspect=35, label=label)
+        image = picture(figure)
+    subject = contents.value("subject")
+    return [*([words(str(subject), BODY)] if subject else []), image, words(dialect.say(_KEY), NOTE)]
+
+
+def _draw(axes: Axes, frame: Elevation, dialect: Dialect) -> None:
+    levels, lines = frame.levels, frame.lines
+
+    boxes, labels = [], []
+
+    def box(x: float, y: float, width: float, height: float, colour: str) -> None:
+        boxes.append(Rectangle((x, y), width, height, facecolor=colour, edgecolor=_JOINT, linewidth=0.3))
+
+    for storey in range(1, len(levels)):
+        bottom, top, zone = levels[storey - 1], levels[storey], frame.beam_zone(storey)
+        box(0, top - zone, lines[-1], 2 * zone, _CONCRETE)
+        for index, x in enumerate(lines):
+            depth, foot = frame.column(storey, index)["depth"], bottom + frame.beam_zone(storey - 1)
+            box(x - depth / 2, foot, depth, top - foot, _CONCRETE)
+            box(x - depth / 2, top - zone, depth, 2 * zone, _JOINT)
+        columns = dict.fromkeys(_section(frame.column(storey, index)) for index in range(len(lines)))
+        beam = f"{dialect.say(Text('B', 'V'))} {_section(frame.members[storey, None])}"
+        labels.append(((bottom + top) / 2, f"{beam}\nC {' / '.join(columns)}"))
+    axes.add_collection(PatchCollection(boxes, match_original=True))
+    base = 0.03 * max(levels[-1], lines[-1])
+    axes.add_patch(Rectangle((-1.5, -base), lines[-1] + 3, base, fill=False, hatch="//////", linewidth=0.5))
+    every = 1 + len(labels) // _LABELLED_STOREYS
+    sections = axes.secondary_yaxis("right")
+    sections.set_ticks(*zip(*labels[::every], strict=True), fontsize=5.5)
+    sections.tick_params(length=0)
+    axes.set(xlim=(-1.5, lines[-1] + 1.5), ylim=(-base, levels[-1] + 1.2), aspect="equal")
+    for axis, places in ((axes.xaxis, lines[:: 1 + len(lines) // 8]), (axes.yaxis, levels[::every])):
+        axis.set_ticks(places, [f"{place:.4g}" for place in places])
+    axes.set_title(f"{dialect.say(_NAMES[frame.name])} (× {frame.count})")
+    axes.set_xlabel(dialect.say(Text("Distance (m)", "Distancia (m)")))
+    axes.set_ylabel(dialect.say(Text("Height (m)", "Altura (m)")))
+
+
+def _section(member: Mapping[str, Any]) -> str:
+    return f"{member['width'] / CM:.4g}×{member['depth'] / CM:.4g}"

@@ -1,0 +1,196 @@
+"""A sheet's blocks as parts of the report. Any kind of workbook is covered by its declarations alone."""
+
+from collections.abc import Iterator, Sequence
+
+from quakesheet.text import Text
+from quakesheet_addin.books.book import Cell
+from quakesheet_addin.exports.contents import Contents, Row
+from quakesheet_addin.exports.report import figures
+from quakesheet_addin.exports.report.numbers import EMPTY, in_full, shown
+from quakesheet_addin.exports.report.tables import Column, room_for, ruled, tables
+from quakesheet_addin.exports.report.typography import (
+    ALARM,
+    BODY,
+    CAPTION,
+    CELL,
+    HINT,
+    NOTE,
+    VALUE,
+    VERDICT,
+    WIDTH,
+    Flowable,
+    opening,
+    width_of,
+    words,
+)
+from quakesheet_addin.layout import (
+    WARNINGS,
+    Beside,
+    Calculation,
+    Charts,
+    Field,
+    Form,
+    Formula,
+    Grid,
+    Note,
+    Number,
+    Sheet,
+    Statement,
+    Table,
+)
+from quakesheet_addin.layout.blocks import Block, Tone
+from quakesheet_addin.parts import members
+from quakesheet_addin.trip.places import is_blank
+
+LONG_TABLE = 45
+"""A table of results with more rows goes to the appendix, unless it has a sheet to itself."""
+_LONGEST_GRID = 500
+
+_NO_ROWS = Text("The table is empty.", "La tabla está vacía.")
+_INTERVAL = Text("90 % interval: {} to {}.", "Intervalo del 90 %: {} a {}.")
+_POSTPONED = Text("Its {} rows are in the appendix.", "Sus {} filas están en el apéndice.")
+_WORKING = Text(
+    "Its {} rows of formulas stand in the workbook.", "Sus {} filas de fórmulas están en el libro."
+)
+_SUMMARISED = Text(
+    "There are too many values to print. They stand in the workbook.",
+    "Son demasiados valores para imprimirlos. Están en el libro.",
+)
+
+
+class Sheets:
+    def __init__(self, contents: Contents) -> None:
+        self._contents, self._say = contents, contents.dialect.say
+        self.appendix: list[Flowable] = []
+        """The long tables of the sheets set so far."""
+
+    def of(self, sheet: Sheet) -> list[Flowable]:
+        return [part for block in sheet.blocks for part in self._block(block, sheet)]
+
+    def is_unused(self, sheet: Sheet) -> bool:
+        """Whether it has only empty tables of inputs, or describes members that were not analysed."""
+        if any(sheet is each for each in members.SHEETS) and self._contents.value("members"):
+            return self._contents.inputs["members"] == "designed"
+        return sheet.role == "input" and all(
+            isinstance(block, Note)
+            or (isinstance(block, Table) and not self._contents.rows(block))
+            or (isinstance(block, Grid) and not any(self._contents.inputs[block.name].columns))
+            for block in sheet.blocks
+        )
+
+    def table(self, table: Table | Calculation, rows: Sequence[Row]) -> Iterator[Flowable]:
+        """Columns with nothing in them are left out."""
+        show = in_full if table.name in self._contents.layout.inputs else shown
+        columns = [
+            Column(
+                column.heading(self._contents.dialect),
+                [show(column, row[column.name]) for row in rows],
+                numeric=isinstance(column, Number),
+                key=not isinstance(column, Number) or column.whole,
+            )
+            for column in table.columns
+            if any(row[column.name] is not None for row in rows)
+        ]
+        tones = {index: tone for index, row in enumerate(rows) if (tone := self._tone(table, row))}
+        yield from tables(columns, tones) if rows else [words(self._say(_NO_ROWS), BODY)]
+
+    def _block(self, block: Block, sheet: Sheet) -> Iterator[Flowable]:
+        match block:
+            case Note():
+                yield words(self._say(block.text), NOTE)
+            case Form():
+                yield from opening(self._say(block.title), CAPTION, [self._form(block)])
+            # The report gives every warning, where the sheet has room for a few.
+            case Statement() if block.field.name != WARNINGS.field.name:
+                if (cell := self._contents.value(block.field.name)) is not None:
+                    said = shown(block.field, cell)
+                    labelled = f"{self._say(block.field.label)}: {said}"
+                    yield words(said, VERDICT) if block.prominent else words(labelled, BODY)
+            case Table() | Calculation():
+                yield from self._titled(block, sheet)
+            case Beside():
+                yield from (part for table in block.tables for part in self._titled(table, sheet))
+            case Grid():
+                yield from self._grid(block)
+            case Charts():
+                yield figures.charts(self._contents, block)
+
+    def _form(self, form: Form) -> Flowable:
+        contents, rows = self._contents, []
+        for field in form.fields:
+            is_input = field.name in contents.layout.inputs
+            cell = contents.typed(field) if is_input else contents.value(field.name)
+            value, hint = (in_full if is_input else shown)(field, cell), self._say(field.help)
+            ends = [shown(end, contents.value(end.name)) for end in form.ends(field)]
+            if ends and EMPTY not in ends:
+                hint = f"{self._say(_INTERVAL).format(*ends)} {hint}"
+            alarmed = isinstance(field, Formula) and field.alarm and cell == self._say(field.alarm)
+            rows.append((field, value, ALARM if alarmed else VALUE, hint))
+        # A path needs more room than a number.
+        room = min(max(78, *(width_of(value, VALUE) + 8 for _, value, _, _ in rows)), 170)
+        cells = [
+            [
+                words(self._say(field.label), CELL),
+                words(value, style),
+                words(field.symbol(contents.dialect), CELL),
+                words(hint, HINT),
+            ]
+            for field, value, style, hint in rows
+        ]
+        return ruled(cells, (165, room, 42, WIDTH - 207 - room))
+
+    def _titled(self, table: Table | Calculation, sheet: Sheet) -> Iterator[Flowable]:
+        rows, title = self._contents.rows(table), self._say(table.title)
+        if not rows and sheet.role == "input":
+            return
+        if isinstance(table, Calculation) and len(rows) > LONG_TABLE:
+            body = [words(self._say(table.help), NOTE), words(self._say(_WORKING).format(len(rows)), BODY)]
+            yield from opening(title, CAPTION, body, 50)
+            return
+        # The help of a table of inputs tells how to fill it in, unless the table is a standard one.
+        explains = sheet.role == "result" or not isinstance(table, Table) or table.standard
+        help = [words(self._say(table.help), NOTE)] if explains else []
+        body = list(self.table(table, rows))
+        whole = opening(title, CAPTION, [*help, *body], room_for(body))
+        if len(rows) > LONG_TABLE and sheet.role == "result" and sheet.blocks != (table,):
+            self.appendix += whole
+            yield from opening(title, CAPTION, [words(self._say(_POSTPONED).format(len(rows)), BODY)], 20)
+        else:
+            yield from whole
+
+    def _tone(self, table: Table | Calculation, row: Row) -> Tone | None:
+        if isinstance(table, Calculation):
+            return "bad" if table.alarm and self._say(table.alarm) in row.values() else None
+        dialect = self._contents.dialect
+        marks = (
+            tone for name, key, tone in table.marks if row[name] == table.column(name).cell(key, dialect)
+        )
+        return next(marks, None)
+
+    def _grid(self, grid: Grid) -> Iterator[Flowable]:
+        pasted, any_cell = self._contents.inputs[grid.name], Field(grid.name, grid.title, grid.help)
+
+        def said(cell: Cell | dict[str, str]) -> str:
+            return (
+                cell["error"]
+                if isinstance(cell, dict)
+                else in_full(any_cell, None if is_blank(cell) else cell)
+            )
+
+        given = [
+            (said(name), cells) for name, cells in zip(pasted.headings, pasted.columns, strict=False) if cells
+        ]
+        longest = max((len(cells) for _, cells in given), default=0)
+        body = [words(self._say(_NO_ROWS), BODY)]
+        if longest > _LONGEST_GRID:
+            names = Column(self._say(Text("Column", "Columna")), [name for name, _ in given])
+            counts = [f"{len(cells):,}" for _, cells in given]
+            summary = (names, Column(self._say(Text("Values", "Valores")), counts, numeric=True))
+            body = [words(self._say(_SUMMARISED), NOTE), *tables(summary, {})]
+        elif given:
+            columns = [
+                Column(name, [*map(said, cells), *[EMPTY] * (longest - len(cells))], numeric=True)
+                for name, cells in given
+            ]
+            body = list(tables(columns, {}))
+        yield from opening(self._say(grid.title), CAPTION, body, room_for(body))
