@@ -5,55 +5,114 @@ then leaves the levels above it as they were, and hinges mostly form low down. T
 keeps the matrix positive definite, and a step in which it is not gives NaN or fails to converge.
 """
 
+import numpy as np
+
 from quakesheet.analysis.compiled import packing
-from quakesheet.analysis.compiled.compiling import add_lanes, compiled, inlined
+from quakesheet.analysis.compiled.compiling import compiled, inlined
 from quakesheet.analysis.compiled.packing import DIAGONAL, LANES, SWAY_COLUMN, SWAY_ROW, Work
+from quakesheet.analysis.compiled.vectors import (
+    add_lanes,
+    add_product,
+    fill,
+    load,
+    repeat,
+    store,
+    subtract_product,
+)
 from quakesheet.units import Array
+
+Arrow = tuple[int, int, int]
+"""Where the diagonal, first row and first column of a block between levels start in the matrix."""
 
 level_stride = inlined(packing.level_stride)
 
 
 @inlined
-def _add_row(target: Array, at: int, source: Array, start: int, factor: float, width: int) -> None:
-    for lane in range(0, width, LANES):
-        add_lanes(target, at + lane, source, start + lane, factor)
-
-
-@inlined
-def _arrow(level: int, width: int) -> tuple[int, int, int]:
-    """Where the three parts of B, the block between a level (columns) and the one below (rows), start."""
+def _arrow(level: int, width: int) -> Arrow:
+    """B, with the rows of the level below and the columns of this one."""
     start = level * level_stride(width) + width * width
     return start + DIAGONAL * width, start + SWAY_ROW * width, start + SWAY_COLUMN * width
 
 
 @inlined
 def _subtract_arrow(
-    target: Array, at: int, matrix: Array, arrow: tuple[int, int, int], source: Array, start: int, size: int
+    result: Array,
+    at: int,
+    left: Array,
+    origin: int,
+    matrix: Array,
+    arrow: Arrow,
+    x: Array,
+    start: int,
+    width: int,
 ) -> None:
-    """target −= B source. Swapping the arrow's row and column gives its transpose."""
+    """result = left − B x. Swapping the arrow's row and column gives its transpose."""
     diagonal, row, column = arrow
-    sway, gathered = source[start], 0.0
-    for i in range(size):
-        target[at + i] -= matrix[diagonal + i] * source[start + i] + matrix[column + i] * sway
-        gathered += matrix[row + i] * source[start + i]
-    target[at] -= gathered
+    sway, gathered = repeat(x, start), fill(0.0)
+    for j in range(0, width, LANES):
+        part = load(x, start + j)
+        rest = subtract_product(load(left, origin + j), load(matrix, diagonal + j), part)
+        store(result, at + j, subtract_product(rest, load(matrix, column + j), sway))
+        gathered = add_product(gathered, load(matrix, row + j), part)
+    result[np.uintp(at)] -= add_lanes(gathered)
 
 
 @inlined
-def _invert(block: Array, at: int, size: int, width: int) -> None:
-    """Gauss-Jordan, in place."""
-    for p in range(size):
-        pivot_row = at + p * width
-        reciprocal = 1 / block[pivot_row + p]
+def _multiply(
+    result: Array, at: int, block: Array, origin: int, x: Array, start: int, size: int, width: int
+) -> None:
+    """result = block x, for a symmetric block."""
+    for j in range(0, width, LANES):
+        even, odd = add_product(fill(0.0), load(block, origin + j), repeat(x, start)), fill(0.0)
+        # A level has an odd number of unknowns. Two sums keep two multipliers busy.
+        for i in range(1, size, 2):
+            odd = add_product(odd, load(block, origin + i * width + j), repeat(x, start + i))
+            even = add_product(even, load(block, origin + (i + 1) * width + j), repeat(x, start + i + 1))
+        store(result, at + j, add_product(even, odd, fill(1.0)))
+
+
+@inlined
+def _invert(block: Array, at: int, scratch: Array, size: int, width: int) -> None:
+    """In place, by sweeping: it keeps the block symmetric, so that a pivot's row serves as its column.
+
+    The sway is swept alone, and then each joint's two unknowns together, which halves the passes over the block.
+    """
+    first, second, first_share, second_share = 0, width, 2 * width, 3 * width
+    for p in range(-1, size - 1, 2):
+        q = p + 1
+        p = max(p, 0)
+        top, bottom = at + p * width, at + q * width
+        a, b, d = block[top + p], block[top + q], block[bottom + q]
+        if p == q:
+            i11, i12, i22 = 1 / a, 0.0, 0.0
+        else:
+            scale = 1 / (a * d - b * b)
+            i11, i12, i22 = d * scale, -b * scale, a * scale
+        for j in range(0, width, LANES):
+            one, two = load(block, top + j), load(block, bottom + j)
+            store(scratch, first + j, one)
+            store(scratch, second + j, two)
+            store(
+                scratch, first_share + j, add_product(add_product(fill(0.0), one, fill(i11)), two, fill(i12))
+            )
+            store(
+                scratch, second_share + j, add_product(add_product(fill(0.0), one, fill(i12)), two, fill(i22))
+            )
+        for j in range(0, width, LANES):
+            one, two = load(scratch, first_share + j), load(scratch, second_share + j)
+            for i in range(size):
+                entry = subtract_product(load(block, at + i * width + j), one, repeat(scratch, first + i))
+                store(block, at + i * width + j, subtract_product(entry, two, repeat(scratch, second + i)))
+            store(block, bottom + j, two)
+            store(block, top + j, one)
         for i in range(size):
-            row = at + i * width
-            factor = -block[row + p] * reciprocal
-            if i != p:
-                _add_row(block, row, block, pivot_row, factor, width)
-                block[row + p] = factor
-        for j in range(size):
-            block[pivot_row + j] *= reciprocal
-        block[pivot_row + p] = reciprocal
+            # Unsigned indices spare the test for counting from the end.
+            block[np.uintp(at + i * width + q)] = scratch[np.uintp(second_share + i)]
+            block[np.uintp(at + i * width + p)] = scratch[np.uintp(first_share + i)]
+        block[bottom + q], block[top + q], block[bottom + p] = -i22, -i12, -i12
+        block[top + p] = -i11
+    for j in range(0, size * width, LANES):
+        store(block, at + j, subtract_product(fill(0.0), load(block, at + j), fill(1.0)))
 
 
 @compiled
@@ -63,46 +122,45 @@ def factorize(work: Work, top: int, levels: int, size: int, width: int) -> None:
     area = width * width
     for level in range(top, 0, -1):
         here, block = level * area, level * level_stride(width)
-        for i in range(area):
-            inverses[here + i] = matrix[block + i]
-        if level < levels:
+        if level == levels:
+            for j in range(0, area, LANES):
+                store(inverses, here + j, load(matrix, block + j))
+        else:
             above, arrow = here + area, _arrow(level + 1, width)
             diagonal, row, column = arrow
-            for i in range(area):
-                scratch[i] = 0.0
+            # Row by row: first of B S⁻¹, into the scratch space, and then of S.
             for i in range(size):
-                _add_row(scratch, i * width, inverses, above + i * width, matrix[diagonal + i], width)
-                _add_row(scratch, i * width, inverses, above, matrix[column + i], width)
-                _add_row(scratch, 0, inverses, above + i * width, matrix[row + i], width)
-            for i in range(size):
-                _subtract_arrow(inverses, here + i * width, matrix, arrow, scratch, i * width, size)
-        _invert(inverses, here, size, width)
-
-
-@inlined
-def _apply_inverse(work: Work, level: int, size: int, width: int) -> None:
-    """solution = S⁻¹ reduced, for one level. The inverse is symmetric, so its rows serve as columns."""
-    at = level * width
-    for i in range(width):
-        work.solution[at + i] = 0.0
-    for i in range(size):
-        _add_row(work.solution, at, work.inverses, (at + i) * width, work.reduced[at + i], width)
+                if i == 0:
+                    _multiply(scratch, 0, inverses, above, matrix, row, size, width)
+                for j in range(0, width, LANES):
+                    part = load(scratch, j) if i == 0 else fill(0.0)
+                    part = add_product(
+                        part, load(inverses, above + i * width + j), repeat(matrix, diagonal + i)
+                    )
+                    store(
+                        scratch, j, add_product(part, load(inverses, above + j), repeat(matrix, column + i))
+                    )
+                _subtract_arrow(
+                    inverses, here + i * width, matrix, block + i * width, matrix, arrow, scratch, 0, width
+                )
+        _invert(inverses, here, scratch, size, width)
 
 
 @compiled
 def solve(work: Work, levels: int, size: int, width: int) -> None:
-    reduced, solution = work.reduced, work.solution
-    for i in range(reduced.size):
-        reduced[i] = work.loads[i]
-    for level in range(levels, 1, -1):
-        _apply_inverse(work, level, size, width)
-        _subtract_arrow(
-            reduced, (level - 1) * width, work.matrix, _arrow(level, width), solution, level * width, size
-        )
-    _apply_inverse(work, 1, size, width)
+    matrix, inverses, reduced, solution = work.matrix, work.inverses, work.reduced, work.solution
+    for j in range(levels * width, (levels + 1) * width, LANES):
+        store(reduced, j, load(work.loads, j))
+    for level in range(levels, 0, -1):
+        at = level * width
+        _multiply(solution, at, inverses, at * width, reduced, at, size, width)
+        if level > 1:
+            _subtract_arrow(
+                reduced, at - width, work.loads, at - width, matrix, _arrow(level, width), solution, at, width
+            )
     for level in range(2, levels + 1):
-        diagonal, row, column = _arrow(level, width)
+        at, (diagonal, row, column) = level * width, _arrow(level, width)
         _subtract_arrow(
-            reduced, level * width, work.matrix, (diagonal, column, row), solution, (level - 1) * width, size
+            reduced, at, reduced, at, matrix, (diagonal, column, row), solution, at - width, width
         )
-        _apply_inverse(work, level, size, width)
+        _multiply(solution, at, inverses, at * width, reduced, at, size, width)
