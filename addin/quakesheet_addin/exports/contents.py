@@ -12,6 +12,7 @@ from quakesheet_addin.books.book import Cell
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import SHEET_FUNCTIONS
 from quakesheet_addin.layout import Calculation, Field, Table, common
+from quakesheet_addin.trip import live
 from quakesheet_addin.trip.places import is_blank
 
 Row = dict[str, Cell]
@@ -21,7 +22,7 @@ _STALE = Text(
     "The workbook's results are stale: its inputs have changed since the last run.",
     "Los resultados del libro están desactualizados: los datos cambiaron desde la última ejecución.",
 )
-_WARNING_WORDS = ("Warning", "Advertencia")
+WARNING_WORDS = ("Warning", "Advertencia")
 
 
 class Contents:
@@ -86,7 +87,9 @@ class Contents:
             }
             for at in range(max(map(len, columns.values())))
         )
-        return [row for row in rows if any(cell is not None for cell in row.values())]
+        # A spare row of formulas is empty in its first column, whatever the others hold.
+        telling = table.columns[:1] if isinstance(table, Calculation) else table.columns
+        return [row for row in rows if any(row[column.name] is not None for column in telling)]
 
     def results(self, table: Table) -> list[dict[str, Any]]:
         """A table of results back in the engine's units, with choices by their keys."""
@@ -102,11 +105,21 @@ class Contents:
 
     @cached_property
     def log(self) -> list[Row]:
-        return self.rows(common.LOG)
+        """An entry that goes on in the rows below it is joined up again."""
+        entries: list[Row] = []
+        for row in self.rows(common.LOG):
+            if row["item"] is None and entries:
+                entries[-1]["value"] = f"{entries[-1]['value']} {row['value']}"
+            else:
+                entries.append(row)
+        return entries
 
-    @property
+    @cached_property
     def warnings(self) -> list[str]:
-        return [str(row["value"]) for row in self.log if row["item"] in _WARNING_WORDS]
+        """Raises InputError if the workbook's own formulas find a fault in its inputs."""
+        if self.layout.live:
+            return [each[self.dialect.language] for each in live.outputs(self.snapshot).warnings]
+        return [str(row["value"]) for row in self.log if row["item"] in WARNING_WORDS]
 
     def _parsed(self, field: Field, cell: Any) -> Any:
         try:

@@ -9,7 +9,7 @@ from reportlab.platypus import PageBreak
 from quakesheet import __version__
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.contents import WARNING_WORDS, Contents
 from quakesheet_addin.exports.report import assumptions, equations, frame, typography
 from quakesheet_addin.exports.report.sheets import Sheets
 from quakesheet_addin.exports.report.tables import ruled
@@ -29,11 +29,13 @@ from quakesheet_addin.exports.report.typography import (
     opening,
     words,
 )
-from quakesheet_addin.layout import Sheet, common
+from quakesheet_addin.layout import Form, Sheet, common
+from quakesheet_addin.layout.live import FAULTY_INPUT
 from quakesheet_addin.layout.units import SYSTEMS
 
 __all__ = ["report_of"]
 
+_SECTION_ROOM = 170
 _REPORT = Text("Calculation report", "Memoria de cálculo")
 _UNUSED = Text("Sheets that are empty or were not used: {}.", "Hojas vacías o que no se usaron: {}.")
 
@@ -54,7 +56,7 @@ def report_of(contents: Contents) -> tuple[bytes, tuple[Text, ...]]:
     for number, chapter in enumerate(chapters, 1):
         body = list(chapter.body)
         for inner, (title, parts) in enumerate(chapter.sections, 1):
-            body += opening(f"{number}.{inner} {say(title)}", SECTION, parts)
+            body += opening(f"{number}.{inner} {say(title)}", SECTION, parts, _SECTION_ROOM)
         story += opening(f"{number} {say(chapter.title)}", CHAPTER, body)
     name = f"{say(_REPORT)}: {say(contents.layout.title)}"
     return typography.typeset(story, name, f"{name} · {contents.path.name}", contents.dialect.language), ()
@@ -95,17 +97,22 @@ def _cover(contents: Contents) -> list[Flowable]:
     ]
 
 
+def _guards_inputs(sheet: Sheet) -> bool:
+    """A sheet of formulas that validate the inputs. There is a report only if they all pass."""
+    forms = (block for block in sheet.blocks if isinstance(block, Form))
+    return any(field.name == FAULTY_INPUT for form in forms for field in form.fields)
+
+
 def _chapters(contents: Contents) -> Iterator[_Chapter]:
     say, layout, sheets = contents.dialect.say, contents.layout, Sheets(contents)
 
     def sections(chosen: Sequence[Sheet]) -> list[tuple[Text, list[Flowable]]]:
         return [(sheet.title, sheets.of(sheet)) for sheet in chosen]
 
-    results = [sheet for sheet in layout.sheets if sheet.role == "result"]
+    results = [sheet for sheet in layout.sheets if sheet.role == "result" and not _guards_inputs(sheet)]
     yield from (_Chapter(sheet.title, sheets.of(sheet)) for sheet in results[:1])
-    if layout.study:
-        warnings = list(map(bullet, contents.warnings)) or [words(say(Text("None.", "Ninguna.")))]
-        yield _Chapter(common.WARNINGS.field.label, warnings)
+    warnings = list(map(bullet, contents.warnings)) or [words(say(Text("None.", "Ninguna.")))]
+    yield _Chapter(common.WARNINGS.field.label, warnings)
     yield _Chapter(assumptions.TITLE, list(assumptions.assumptions(contents)))
 
     inputs = [sheet for sheet in layout.sheets if sheet.role == "input"]
@@ -120,6 +127,6 @@ def _chapters(contents: Contents) -> Iterator[_Chapter]:
         yield _Chapter(equations.TITLE, [words(say(equations.PREFACE), BODY), *steps])
     yield _Chapter(Text("Results", "Resultados"), sections=sections(results[1:]))
     if layout.study:
-        log = [row for row in contents.log if row["value"] not in contents.warnings]
+        log = [row for row in contents.log if row["item"] not in WARNING_WORDS]
         yield _Chapter(common.LOG_SHEET.title, list(sheets.table(common.LOG, log)))
     yield _Chapter(Text("Appendix: long tables", "Apéndice: tablas extensas"), sheets.appendix)

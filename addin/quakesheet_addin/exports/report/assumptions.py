@@ -118,7 +118,7 @@ def assumptions(contents: Contents) -> Iterator[Flowable]:
         (has_frame, Text("The structural model", "El modelo estructural"), _MODEL),
         (has_frame, Text("What the model leaves out", "Lo que el modelo no incluye"), _LEFT_OUT),
         (contents.has("failure_rate"), Text("Failure rates", "Tasas de falla"), _RATES),
-        (contents.has("damage_cost"), Text("Costs", "Costos"), _COSTS),
+        (contents.value("damage_cost") is not None, Text("Costs", "Costos"), _COSTS),
     )
     for applies, title, texts in groups:
         if applies:

@@ -34,7 +34,7 @@ class Line:
     numbers: str = ""
     result: str = ""
     unless: str = ""
-    """An input that, if given, takes the equation's place."""
+    """A number whose presence makes this line needless."""
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,12 @@ class Step:
     title: Text
     meaning: Text
     lines: Sequence[Line]
+    needs: str = ""
+    """A number that only the workbooks which use this method have."""
 
 
 _SIZE = "({floor_area} / 1000)^({casualty_exponent})"
+_COLLAPSE = Line("P_c(y) = Φ(ln(y / y_c) / σ_c)", "Φ(ln(y / {collapse_median}) / {collapse_dispersion})")
 STEPS = (
     Step(
         Text("Failure rate", "Tasa de falla"),
@@ -57,18 +60,32 @@ STEPS = (
             "ninguna colapsó. C y σ_C son la mediana y la dispersión de la capacidad de distorsión.",
         ),
         (
-            Line("P_c(y) = Φ(ln(y / y_c) / σ_c)", "Φ(ln(y / {collapse_median}) / {collapse_dispersion})"),
+            _COLLAPSE,
             Line(
                 "ν_f = ∫ [P_c + (1 − P_c) Φ(ln(D / C) / √(σ_D² + σ_C²))] |dν(y)|",
                 "∫ [P_c + (1 − P_c) Φ(ln(D / {capacity_median}) / √(σ_D² + {capacity_dispersion}²))] |dν(y)|",
                 "{failure_rate}",
             ),
         ),
+        needs="capacity_median",
     ),
     Step(
+        Text("Failure rate", "Tasa de falla"),
         Text(
-            "Probability of failure and reliability index", "Probabilidad de falla e índice de confiabilidad"
+            "ν(y) is the hazard curve, and P_c(y) the probability of collapse at the intensity y. Its "
+            "median y_c and dispersion σ_c are fitted to the analyses.",
+            "ν(y) es la curva de peligro, y P_c(y) la probabilidad de colapso con la intensidad y. Su "
+            "mediana y_c y su dispersión σ_c se ajustan a los análisis.",
         ),
+        (
+            _COLLAPSE,
+            Line("ν_f = ∫ P_c(y) |dν(y)|", "", "{failure_rate}"),
+            Line("T_r = 1 / ν_f", "1 / {failure_rate}", "{return_period}"),
+        ),
+        needs="fitted_median",
+    ),
+    Step(
+        Text("Probability of failure", "Probabilidad de falla"),
         Text(
             "Earthquakes arrive as a Poisson process over the service life L, in years.",
             "Los sismos ocurren como un proceso de Poisson durante la vida útil L, en años.",
@@ -126,6 +143,7 @@ STEPS = (
                 "{minor_injury_cost}) × {injured_per_m2} × {floor_area} × I_D²",
             ),
         ),
+        needs="damage_cost",
     ),
     Step(
         Text("Life-cycle cost", "Costo del ciclo de vida"),
@@ -148,8 +166,10 @@ STEPS = (
                 "{repair_cost} + {contents_cost} + {rent_cost} + {lives_cost} + {injuries_cost}",
                 "{damage_cost}",
             ),
+            Line("C_D = A Σ ∫ c_j(d) |dν_D(d)|", "", "{damage_cost}", unless="repair_cost"),
             Line("C_T = C_I + C_D", "{initial_cost} + {damage_cost}", "{total_cost}"),
         ),
+        needs="damage_cost",
     ),
     Step(
         Text("The optimal combination", "La combinación óptima"),
@@ -171,6 +191,8 @@ _NO_INTEREST = Line("A = L", "", "{check_annuity}")
 
 def filled(contents: Contents, step: Step) -> list[Line]:
     """The step's lines for which the workbook has every number."""
+    if step.needs and contents.number(step.needs) is None:
+        return []
     lines = []
     for line in step.lines:
         if "{interest_rate}" in line.numbers and contents.number("interest_rate") == 0:
@@ -178,7 +200,7 @@ def filled(contents: Contents, step: Step) -> list[Line]:
         parts = (line.symbols, line.numbers, line.result)
         names = {name for part in parts for _, name, _, _ in Formatter().parse(part) if name}
         numbers = {name: _digits(number) for name in names if (number := contents.number(name)) is not None}
-        if len(numbers) == len(names) and not (line.unless and contents.value(line.unless)):
+        if len(numbers) == len(names) and contents.value(line.unless) is None:
             lines.append(Line(*(part.format_map(numbers) for part in parts)))
     return lines
 

@@ -8,7 +8,7 @@ from quakesheet_addin.layout import Field, Number
 EMPTY = "–"
 
 _BELOW = re.compile(r"\[<([\d.]+)\]([^;]+);(.+)")
-_PATTERN = re.compile(r"(?P<sign>\+?)(?P<groups>#,##)?0(?:\.(?P<fixed>0*)(?P<spare>#*))?(?P<end>%|E\+00)?")
+_PATTERN = re.compile(r"(?P<sign>\+?)(?P<groups>#,##)?[0#](?:\.(?P<fixed>0*)(?P<spare>#*))?(?P<end>%|E\+00)?")
 
 
 def shown(field: Field, cell: Cell) -> str:

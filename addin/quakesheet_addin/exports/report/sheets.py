@@ -43,19 +43,21 @@ from quakesheet_addin.parts import members
 from quakesheet_addin.trip.places import is_blank
 
 LONG_TABLE = 45
-"""A table of results with more rows goes to the appendix, unless it has a sheet to itself."""
-_LONGEST_GRID = 500
+"""A table with more rows goes to the appendix, unless it is a whole sheet of results."""
+_LONGEST_GRID, _LONGEST_TABLE = 500, 10_000
 
 _NO_ROWS = Text("The table is empty.", "La tabla está vacía.")
 _INTERVAL = Text("90 % interval: {} to {}.", "Intervalo del 90 %: {} a {}.")
 _POSTPONED = Text("Its {} rows are in the appendix.", "Sus {} filas están en el apéndice.")
-_WORKING = Text(
-    "Its {} rows of formulas stand in the workbook.", "Sus {} filas de fórmulas están en el libro."
-)
+_WORKING = Text("Its {} rows stand in the workbook.", "Sus {} filas están en el libro.")
 _SUMMARISED = Text(
     "There are too many values to print. They stand in the workbook.",
     "Son demasiados valores para imprimirlos. Están en el libro.",
 )
+
+
+def _is_count(field: Field) -> bool:
+    return isinstance(field, Number) and field.whole
 
 
 class Sheets:
@@ -86,11 +88,15 @@ class Sheets:
                 column.heading(self._contents.dialect),
                 [show(column, row[column.name]) for row in rows],
                 numeric=isinstance(column, Number),
-                key=not isinstance(column, Number) or column.whole,
+                key=not isinstance(column, Number) or _is_count(column),
             )
             for column in table.columns
             if any(row[column.name] is not None for row in rows)
         ]
+        # Results refer to some inputs, such as a combination, by their row.
+        if show is in_full and isinstance(table, Table) and table.grows and not _is_count(table.columns[0]):
+            numbers = [str(number) for number in range(1, len(rows) + 1)]
+            columns.insert(0, Column(self._say(Text("No.", "Núm.")), numbers, numeric=True, key=True))
         tones = {index: tone for index, row in enumerate(rows) if (tone := self._tone(table, row))}
         yield from tables(columns, tones) if rows else [words(self._say(_NO_ROWS), BODY)]
 
@@ -143,7 +149,7 @@ class Sheets:
         rows, title = self._contents.rows(table), self._say(table.title)
         if not rows and sheet.role == "input":
             return
-        if isinstance(table, Calculation) and len(rows) > LONG_TABLE:
+        if len(rows) > (LONG_TABLE if isinstance(table, Calculation) else _LONGEST_TABLE):
             body = [words(self._say(table.help), NOTE), words(self._say(_WORKING).format(len(rows)), BODY)]
             yield from opening(title, CAPTION, body, 50)
             return
@@ -152,7 +158,7 @@ class Sheets:
         help = [words(self._say(table.help), NOTE)] if explains else []
         body = list(self.table(table, rows))
         whole = opening(title, CAPTION, [*help, *body], room_for(body))
-        if len(rows) > LONG_TABLE and sheet.role == "result" and sheet.blocks != (table,):
+        if len(rows) > LONG_TABLE and (sheet.role == "input" or sheet.blocks != (table,)):
             self.appendix += whole
             yield from opening(title, CAPTION, [words(self._say(_POSTPONED).format(len(rows)), BODY)], 20)
         else:

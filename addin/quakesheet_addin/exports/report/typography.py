@@ -9,6 +9,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 import matplotlib
+from reportlab import rl_config
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
@@ -129,6 +130,8 @@ def typeset(story: Sequence[Flowable], title: str, footer: str, language: str) -
         canvas.drawRightString(MARGIN + WIDTH, MARGIN - 21, str(document.page))
         canvas.restoreState()
 
+    # Writing the figures as ASCII would take longer than all the rest.
+    rl_config.useA85 = 0
     stream = io.BytesIO()
     document = _Document(
         stream,

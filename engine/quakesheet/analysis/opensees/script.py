@@ -123,6 +123,14 @@ _WORDS = {
     "workbook": Text("workbook", "libro"),
     "falls": FALLS,
 }
+_IMPORTS = """
+import ctypes
+import math
+import os
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+"""
 _ANALYSES = '''
 def build(ops, gravity=True):
     define_frame(ops)
@@ -179,6 +187,8 @@ def main():
     _load_shipped_libraries()
     import openseespy.opensees as ops
 
+    # OpenSees reports each try that fails, though the step is then retried. Delete this line to see them.
+    ops.logFile(os.devnull, "-noEcho")
     print(TITLE)
     periods, shapes = find_modes(ops)
     show("periods", periods, 5, WORKBOOK_PERIOD)
@@ -213,8 +223,7 @@ def model_script(
     samples = " ".join(f"{sample:.10g}" for sample in history.excitation.acceleration)
     parts = (
         _header(model, language),
-        "import ctypes\nimport math\nimport sys\nfrom importlib.util import find_spec\nfrom pathlib import "
-        "Path",
+        _IMPORTS,
         banner("1. The case", "1. El caso"),
         "\n".join(_constants(model, made, title, history, reported, language)),
         banner("2. The model", "2. El modelo"),
