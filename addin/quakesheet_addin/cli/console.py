@@ -33,10 +33,17 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     return "".join(spelt).encode("ascii", "replace").decode(), error.end
 
 
+codecs.register_error("quakesheet", _spell)
+
+
+def spelt_for(encoding: str, words: str) -> str:
+    """The words, with the signs that the encoding lacks spelt out."""
+    return words.encode(encoding, "quakesheet").decode(encoding)
+
+
 class Console:
     def __init__(self) -> None:
         self.language: Language = "en"
-        codecs.register_error("quakesheet", _spell)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="quakesheet")

@@ -2,11 +2,28 @@
 
 import argparse
 
+from quakesheet.text import Language
+
 
 def add_language(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--lang", choices=("en", "es"), default="en", type=str.lower, help="language (default: en)"
     )
+
+
+def add_own_language(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--lang",
+        choices=("en", "es"),
+        type=str.lower,
+        help="language (default: the add-in's, or the system's)",
+    )
+
+
+def own_language(arguments: argparse.Namespace) -> Language:
+    from quakesheet_addin.functions.language import cell_language
+
+    return arguments.lang or cell_language()
 
 
 def add_dialect(parser: argparse.ArgumentParser) -> None:

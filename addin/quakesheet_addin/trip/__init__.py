@@ -4,7 +4,7 @@
 Snapshots and outputs pass between the steps as JSON.
 """
 
-from quakesheet_addin.trip.computing import check, compute
+from quakesheet_addin.trip.computing import check, compute, validate
 from quakesheet_addin.trip.inputs import Inputs
 from quakesheet_addin.trip.outputs import Outputs
 from quakesheet_addin.trip.places import CellProblem
@@ -21,6 +21,7 @@ __all__ = [
     "identify",
     "language_of",
     "take_snapshot",
+    "validate",
     "write_outputs",
     "write_status",
 ]

@@ -37,6 +37,13 @@ def check(snapshot: Snapshot, options: RunOptions) -> Workload:
         return study.plan(prepared, options) if study else live.workload(snapshot)
 
 
+def validate(snapshot: Snapshot) -> None:
+    """Raises InputError as `compute` would before it designs or analyses anything."""
+    _study(snapshot)
+    with _prepared(snapshot):
+        pass
+
+
 def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
     if snapshot.layout.live:
         check(snapshot, options)

@@ -1,0 +1,41 @@
+"""From a button's request file to its reply file."""
+
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+from quakesheet_addin.excel.messages import Message, read_message, write_message
+from quakesheet_addin.excel.replies import complaint
+
+ACTIONS = {
+    "check": "cycle.check",
+    "run": "cycle.run",
+    "cancel": "cycle.cancel",
+    "collect": "cycle.collect",
+    "new": "documents.new",
+    "review": "documents.review",
+    "report": "documents.report",
+    "help": "documents.show_help",
+    "records": "adding.add_records",
+    "selftest": "selftest.begin",
+    "selftest-run": "selftest.run",
+}
+"""The function behind each action. Its module is loaded late, so that a broken library gets a reply too."""
+
+
+def answer_file(path: Path) -> None:
+    message = read_message(path)
+    with suppress(OSError):
+        path.unlink()
+    write_message(path.with_suffix(".reply"), answer(message, path.parent) | {"ended": "yes"})
+
+
+def answer(message: Message, exchange: Path) -> Message:
+    from quakesheet_addin.excel.request import Request
+
+    request = Request(message, exchange, "es" if message.get("language") == "es" else "en")
+    try:
+        module, function = ACTIONS[message["action"]].split(".")
+        return getattr(import_module(f"{__package__}.{module}"), function)(request)
+    except Exception as error:
+        return complaint(error, request.language, exchange / "errors.log")

@@ -1,0 +1,51 @@
+"""What Python tells the macro to do.
+
+A reply may hold `say` or `warn` (a dialog), `sheet`, `row` and `column` (a cell to select), `watch` (a run),
+`open` (a workbook) and `next` (an action to ask for on that workbook).
+"""
+
+import traceback
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from quakesheet.errors import AnalysisError, InputError
+from quakesheet.text import Language, Text
+from quakesheet_addin.cli.console import spelt_for
+from quakesheet_addin.excel.messages import Message
+
+_ROOM = 950
+"""MsgBox cuts its text at about 1,024 characters."""
+
+
+def dialog(texts: Sequence[Text], language: Language) -> str:
+    """As many of the texts as fit, in the code page to which MsgBox is limited."""
+    paragraphs = [spelt_for("cp1252", text.say(language)) for text in texts]
+    shown = paragraphs[:1]
+    while len(shown) < len(paragraphs) and len("\n\n".join(paragraphs[: len(shown) + 1])) <= _ROOM:
+        shown.append(paragraphs[len(shown)])
+    words = "\n\n".join(shown)
+    words = words if len(words) <= _ROOM else words[:_ROOM] + "..."
+    if more := len(paragraphs) - len(shown):
+        words += Text(f"\n\nAnd {more} more.", f"\n\nY {more} más.").say(language)
+    return words
+
+
+def complaint(error: Exception, language: Language, log: Path) -> Message:
+    """The reply to a failure. The trace of one that was not foreseen goes to `log`."""
+    if isinstance(error, InputError):
+        reply = {"warn": dialog([problem.text for problem in error.problems], language)}
+        if area := next(filter(None, (getattr(problem, "area", None) for problem in error.problems)), None):
+            reply |= {"sheet": area.sheet, "row": str(area.row), "column": str(area.column)}
+        return reply
+    if isinstance(error, AnalysisError):
+        return {"warn": dialog([error.text], language)}
+    with suppress(OSError), log.open("a", encoding="utf-8", errors="replace") as file:
+        traceback.print_exception(error, file=file)
+    cause = f"{type(error).__name__}: {error}"[:400]
+    text = Text(
+        f"QuakeSheet could not finish ({cause}). Try again, and then press Self-test. The details are in {log}",
+        f"QuakeSheet no pudo terminar ({cause}). Inténtelo de nuevo y después pulse Autoprueba. Los detalles "
+        f"están en {log}",
+    )
+    return {"warn": dialog([text], language)}

@@ -1,0 +1,100 @@
+"""What makes Excel for Windows block macros: its Trust Center settings, and a file's mark of the web."""
+
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from quakesheet.text import Text
+
+Registry = Callable[[str, str], object]
+"""The value of a name under a key of the user's registry, or None."""
+
+_USER, _POLICY = r"Software\Microsoft\Office\16.0", r"Software\Policies\Microsoft\Office\16.0"
+_CENTER = Text(
+    "In File > Options > Trust Center > Trust Center Settings,",
+    "En Archivo > Opciones > Centro de confianza > Configuración del Centro de confianza,",
+)
+_ADMINISTRATOR = Text(
+    "Your organisation has set this: ask its administrator.",
+    "Lo fijó su organización: consulte a su administrador.",
+)
+_BLOCKS = (
+    (
+        (r"Common", "VbaOff", (1,)),
+        Text("VBA is switched off in Office.", "VBA está desactivado en Office."),
+        None,
+    ),
+    (
+        (r"Excel\Security", "DisableAllAddins", (1,)),
+        Text("Excel has all add-ins disabled.", "Excel tiene deshabilitados todos los complementos."),
+        Text("allow them under Add-ins.", "permítalos en Complementos."),
+    ),
+    (
+        (r"Excel\Security", "RequireAddinSig", (1,)),
+        Text(
+            "Excel accepts only signed add-ins, and this one is not signed.",
+            "Excel solo acepta complementos firmados, y este no lo está.",
+        ),
+        Text("clear that box under Add-ins.", "desmarque esa casilla en Complementos."),
+    ),
+    (
+        (r"Excel\Security\Trusted Locations", "AllLocationsDisabled", (1,)),
+        Text(
+            "Excel trusts no folder, not even the add-in's.",
+            "Excel no confía en ninguna carpeta, ni en la del complemento.",
+        ),
+        Text("enable them under Trusted Locations.", "habilítelas en Ubicaciones de confianza."),
+    ),
+    (
+        (r"Excel\Security", "VBAWarnings", (3, 4)),
+        Text(
+            "Excel blocks unsigned macros, so the buttons on Start will not work. The ribbon does not need them.",
+            "Excel bloquea las macros sin firma, así que los botones de Inicio no funcionarán. La cinta no "
+            "los necesita.",
+        ),
+        Text(
+            "choose to disable macros with notification, under Macro Settings.",
+            "elija deshabilitar las macros con notificación, en Configuración de macros.",
+        ),
+    ),
+)
+
+
+def blocking_settings(registry: Registry) -> list[Text]:
+    """Each setting in the way, with its cure. A policy overrides the user's own choice."""
+    found = []
+    for (key, name, blocking), fault, cure in _BLOCKS:
+        policy = registry(rf"{_POLICY}\{key}", name)
+        if (registry(rf"{_USER}\{key}", name) if policy is None else policy) in blocking:
+            own = cure and policy is None and Text(f"{_CENTER.en} {cure.en}", f"{_CENTER.es} {cure.es}")
+            advice = own or _ADMINISTRATOR
+            found.append(Text(f"{fault.en} {advice.en}", f"{fault.es} {advice.es}"))
+    return found
+
+
+def marks_of_the_web(book: Path) -> list[Text]:
+    try:
+        mark = Path(f"{book}:Zone.Identifier").read_text(encoding="ascii", errors="ignore")
+    except OSError:
+        return []
+    cure = Text(
+        "it came from the internet, so Excel blocks its macros. If you trust it, right-click the file, and "
+        "tick Unblock in Properties. Or use the ribbon, which needs no macro of the workbook's.",
+        "viene de internet, así que Excel bloquea sus macros. Si confía en él, haga clic derecho en el "
+        "archivo y marque Desbloquear en Propiedades. O use la cinta, que no necesita las macros del libro.",
+    )
+    return [cure.about(book.name)] if re.search(r"ZoneId=[34]", mark) else []
+
+
+def user_registry(key: str, name: str) -> object:
+    value = None
+    if sys.platform == "win32":
+        import winreg
+
+        try:
+            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, key) as opened:
+                value = winreg.QueryValueEx(opened, name)[0]
+        except OSError:
+            value = None
+    return value

@@ -1,0 +1,73 @@
+Option Explicit
+
+' The macros that the ribbon, the workbooks' buttons and the timer call.
+
+Private busy As Boolean
+
+Public Sub QuakeSheetRibbon(control As IRibbonControl)
+    Press control.Tag, ActiveWorkbook
+End Sub
+
+Public Sub QuakeSheetButton(ByVal action As String, ByVal bookName As String)
+    Press action, Workbooks(bookName)
+End Sub
+
+' Excel holds this back while a cell is being edited or a dialog is open.
+Public Sub QuakeSheetPoll()
+    If Not busy Then
+        busy = True
+        On Error GoTo Failed
+        PollErrands
+        busy = False
+    End If
+    ScheduleNextPoll
+    Exit Sub
+Failed:
+    ReportFailure Err.Description
+End Sub
+
+Private Sub Press(ByVal action As String, ByVal book As Object)
+    If busy Then Exit Sub
+    busy = True
+    On Error GoTo Failed
+    Perform action, book
+    busy = False
+    ScheduleNextPoll
+    Exit Sub
+Failed:
+    ReportFailure Err.Description
+End Sub
+
+Private Sub Perform(ByVal action As String, ByVal book As Object)
+    Dim chosen As String, parts As Variant
+    ' The ribbon's New gives "new KIND UNITS".
+    parts = Split(action, " ")
+    If parts(0) = "new" Then
+        chosen = ChooseNewFile(parts(1))
+        If chosen <> "" Then Ask "new", Nothing, Entry("kind", parts(1)) & Entry("units", parts(2)) & Entry("target", chosen)
+    ElseIf action = "help" Or action = "selftest" Then
+        Ask action, Nothing, ""
+    ElseIf book Is Nothing Then
+        MsgBox Word_NoWorkbook(), vbExclamation, "QuakeSheet"
+    ElseIf action = "records" Then
+        chosen = ChooseFiles()
+        If chosen <> "" Then Ask action, book, Entry("files", chosen)
+    ElseIf action = "review" Or action = "report" Then
+        Application.Calculate
+        chosen = NewStem() & ".copy"
+        If InStr(book.Name, ".") > 0 Then chosen = chosen & Mid$(book.Name, InStrRev(book.Name, "."))
+        book.SaveCopyAs chosen
+        Ask action, book, Entry("copy", chosen)
+    ElseIf action = "cancel" Then
+        If Not CancelRuns(book) Then Ask action, book, ""
+    Else
+        Ask action, book, ""
+    End If
+End Sub
+
+Private Sub ReportFailure(ByVal cause As String)
+    Application.StatusBar = False
+    MsgBox Word_Failed() & vbLf & vbLf & cause, vbCritical, "QuakeSheet"
+    busy = False
+    ScheduleNextPoll
+End Sub
