@@ -1,5 +1,6 @@
 """One response history, in the compiled solver or in OpenSees."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -50,6 +51,8 @@ class Shaking:
             answer = yield self.job(intensity, solver)
             run = Run(intensity, answer["outcome"], tuple(answer["drifts"]), solver)
         except JobFailed:
+            run = Run(intensity, "unresolved", (), solver)
+        if not all(map(math.isfinite, run.storey_drifts)):
             run = Run(intensity, "unresolved", (), solver)
         if run.outcome == "unresolved" and solver == "fast":
             return (yield from self.run(intensity, "opensees"))

@@ -14,15 +14,19 @@ LADDER = 1.3
 """Intensities climb through the powers of this, so that all records and designs meet at the same ones."""
 ELASTIC_RUNGS = 10
 """The first run is this far below the ladder's start, to give the elastic slope."""
+MOST_DESCENTS = 3
 MOST_RUNGS = 24
 HOPELESS = 4
 """The climb is given up after this many unresolved runs in a row."""
 COLLAPSE_RESOLUTION = 1.04
-YIELD_RESOLUTION = 1.08
-FILLS = 2
+LIMIT_RESOLUTION = 1.08
+"""Of the intensities at yield and near collapse."""
+FILLS = 1
 MOST_RUNS = 45
-USUAL_RUNS = 15
+USUAL_RUNS = 18
 YIELD_DEPARTURE = 0.1
+DRIFT_CAP = 0.08
+SLOPE_SHARE = 0.2
 
 
 @dataclass(frozen=True)
@@ -60,21 +64,37 @@ def _first_collapse(runs: Sequence[Run]) -> float:
     return min((run.intensity for run in runs if run.outcome == "collapsed"), default=math.inf)
 
 
-def trace(shaking: Shaking, yield_intensity: float, solver: Solver) -> Steps[tuple[Run, ...]]:
-    """Climbs to collapse, brackets it and yield, then fills the widest gaps in drift.
+def trace(
+    shaking: Shaking,
+    yield_intensity: float,
+    solver: Solver,
+    elastic_drift: float = math.inf,
+    drift_cap: float = DRIFT_CAP,
+    slope_share: float = SLOPE_SHARE,
+) -> Steps[tuple[Run, ...]]:
+    """Climbs to collapse, brackets it, yield and near-collapse, then fills the widest gap in drift.
 
-    `yield_intensity` is only a guess of where to start.
+    `yield_intensity` is only a guess of where to start: higher modes can yield a frame far below it. So the
+    run that gives the elastic slope is repeated lower down until it stands within `elastic_drift`.
     """
     start = math.floor(math.log(0.7 * yield_intensity, LADDER))
     runs: list[Run] = []
-    for rung in (start - ELASTIC_RUNGS, *range(start, start + MOST_RUNGS)):
-        runs.append((yield from shaking.run(LADDER**rung, solver)))
-        hopeless = [run.outcome for run in runs[-HOPELESS:]] == ["unresolved"] * HOPELESS
-        if hopeless or runs[-1].outcome == "collapsed":
+    for descent in range(1, MOST_DESCENTS + 1):
+        runs.append((yield from shaking.run(LADDER ** (start - descent * ELASTIC_RUNGS), solver)))
+        if runs[-1].outcome == "converged" and runs[-1].drift <= elastic_drift:
             break
+    for rung in range(start, start + MOST_RUNGS):
+        hopeless = [run.outcome for run in runs[-HOPELESS:]] == ["unresolved"] * HOPELESS
+        if hopeless or math.isfinite(_first_collapse(runs)):
+            break
+        runs.append((yield from shaking.run(LADDER**rung, solver)))
     fills = 0
     while len(runs) < MOST_RUNS and standing(runs):
-        intensity = _bracket_collapse(runs) or _bracket_yield(runs)
+        intensity = (
+            _bracket_collapse(runs)
+            or _bracket_yield(runs)
+            or _bracket_near_collapse(runs, drift_cap, slope_share)
+        )
         if intensity is None and fills < FILLS:
             intensity, fills = _fill(runs), fills + 1
         if intensity is None:
@@ -101,9 +121,20 @@ def _bracket_collapse(runs: Sequence[Run]) -> float | None:
 def _bracket_yield(runs: Sequence[Run]) -> float | None:
     stood = standing(runs)
     last = _last_elastic(stood)
-    if last + 1 == len(stood) or stood[last + 1].intensity / stood[last].intensity < YIELD_RESOLUTION:
+    if last + 1 == len(stood) or stood[last + 1].intensity / stood[last].intensity < LIMIT_RESOLUTION:
         return None
     return _between(stood[last].intensity, stood[last + 1].intensity, runs)
+
+
+def _bracket_near_collapse(runs: Sequence[Run], drift_cap: float, slope_share: float) -> float | None:
+    """Slopes are chords, so the true point may lie on either side of the one found so far."""
+    stood = standing(runs)
+    found = _near_collapse(stood, drift_cap, slope_share).intensity
+    for low, high in reversed(list(pairwise(run.intensity for run in stood))):
+        wide = low <= found <= high and high / low > LIMIT_RESOLUTION
+        if wide and (intensity := _between(low, high, runs)):
+            return intensity
+    return None
 
 
 def _fill(runs: Sequence[Run]) -> float | None:
@@ -127,6 +158,16 @@ def _last_elastic(stood: Sequence[Run]) -> int:
     return [*elastic, False].index(False) - 1
 
 
+def _near_collapse(stood: Sequence[Run], drift_cap: float, slope_share: float) -> Point:
+    points = [Point(run.drift, run.intensity) for run in stood]
+    last = max(i for i, each in enumerate(_flexibilities(stood)) if each * slope_share <= 1)
+    for below, above in pairwise([Point(0.0, 0.0), *points[: last + 1]]):
+        if above.drift >= drift_cap:
+            reached = np.interp(drift_cap, [below.drift, above.drift], [below.intensity, above.intensity])
+            return Point(drift_cap, float(reached))
+    return points[last]
+
+
 def read_curve(
     record: str, record_intensity: float, runs: tuple[Run, ...], drift_cap: float, slope_share: float
 ) -> IdaCurve | None:
@@ -139,13 +180,7 @@ def read_curve(
     if not stood:
         return None
     points = [Point(run.drift, run.intensity) for run in stood]
-    last = max(i for i, each in enumerate(_flexibilities(stood)) if each * slope_share <= 1)
-    near_collapse = points[last]
-    for below, above in pairwise([Point(0.0, 0.0), *points[: last + 1]]):
-        if above.drift >= drift_cap:
-            reached = np.interp(drift_cap, [below.drift, above.drift], [below.intensity, above.intensity])
-            near_collapse = Point(drift_cap, float(reached))
-            break
+    near_collapse = _near_collapse(stood, drift_cap, slope_share)
     yield_point = min(points[_last_elastic(stood)], near_collapse, key=lambda point: point.intensity)
     collapse = _first_collapse(runs)
     collapsed = math.isfinite(collapse)

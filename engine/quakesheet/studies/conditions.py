@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from quakesheet.analysis.history import Solver
+from quakesheet.analysis.ida import DRIFT_CAP, SLOPE_SHARE
 from quakesheet.cost import CostModel, SimulationOptions
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import SiteHazard
@@ -16,9 +17,9 @@ class AnalysisOptions:
     solver: Solver = "fast"
     audit_runs: int = 3
     """How many of the compiled solver's histories are repeated in OpenSees."""
-    drift_cap: float = 0.08
+    drift_cap: float = DRIFT_CAP
     """Near-collapse is never put beyond this drift."""
-    collapse_slope: float = 0.2
+    collapse_slope: float = SLOPE_SHARE
     """Near-collapse is the last point of an IDA curve with at least this share of the elastic slope."""
     runaway_drift: float = 0.15
     """A run stops as collapsed at this drift."""

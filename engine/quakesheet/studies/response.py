@@ -76,8 +76,13 @@ def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner)
             modes, pushover = static
             guess = pushover.yield_point.base_shear / subject.weight / float(modes.mass_shares[0])
             shakings[index] = _shakings(subject, modes, conditions)
+            # The first hinges yield well before the frame as a whole does.
+            limits = (pushover.yield_point.drift / 3, analysis.drift_cap, analysis.collapse_slope)
             traces += [
-                Task(ida.trace(shaking, guess, solver), ida.USUAL_RUNS * shaking.job(1.0, solver).seconds)
+                Task(
+                    ida.trace(shaking, guess, solver, *limits),
+                    ida.USUAL_RUNS * shaking.job(1.0, solver).seconds,
+                )
                 for shaking in shakings[index]
             ]
     traced = iter(runner.run(traces, Text("Response histories", "Historias de respuesta")))
