@@ -27,7 +27,7 @@ def rows_of(given: Any) -> Sequence[Sequence[Any]]:
     given = given.tolist() if isinstance(given, np.ndarray) else given
     if not isinstance(given, list | tuple):
         return [[given]]
-    return given if given and all(isinstance(row, list | tuple) for row in given) else [given]
+    return given if given and set(map(type, given)) <= {list, tuple} else [given]
 
 
 def is_empty(given: Any) -> bool:

@@ -13,7 +13,10 @@ from quakesheet_addin.templates.page import Page
 
 def name_columns(page: Page, table: Table) -> None:
     """Whole columns, so that deleting the example's rows breaks no formula and takes away no room."""
-    for at, column in enumerate(table.columns if table.live else (), 1):
+    if not table.live:
+        return
+    page.sheet.repeat_rows(page.row)
+    for at, column in enumerate(table.columns, 1):
         page.canvas.define(column_name(table.name, column.name), page.sheet, 0, at, LAST_ROW)
 
 

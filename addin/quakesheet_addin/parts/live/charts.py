@@ -6,6 +6,7 @@ from typing import Any
 from quakesheet.text import Text
 from quakesheet_addin.layout import Axis, Chart, Charts, Series
 from quakesheet_addin.parts.live import tables
+from quakesheet_addin.parts.live.damage import DRIFTS
 
 
 def _series(
@@ -40,7 +41,8 @@ def _table(table: str, x: str, y: str, last: str) -> Callable[[int], tuple[str, 
 
 
 _INTENSITY = Text("Intensity (g)", "Intensidad (g)")
-CHARTS = Charts(
+_RATE = Text("Rate of exceedance (1/year)", "Tasa de excedencia (1/año)")
+FIRST_ROW = Charts(
     (
         Chart(
             Text("Fragility", "Fragilidad"),
@@ -62,7 +64,7 @@ CHARTS = Charts(
         Chart(
             Text("Hazard", "Peligro"),
             Axis(_INTENSITY, log=True),
-            Axis(Text("Rate of exceedance (1/year)", "Tasa de excedencia (1/año)"), "0E+00", log=True),
+            Axis(_RATE, "0E+00", log=True),
             (
                 _series(
                     "hazard",
@@ -73,6 +75,11 @@ CHARTS = Charts(
                 ),
             ),
         ),
+    ),
+    height=195,
+)
+SECOND_ROW = Charts(
+    (
         Chart(
             Text("Drift without collapse", "Distorsión sin colapso"),
             Axis(Text("Peak drift", "Distorsión máxima"), low=0),
@@ -83,6 +90,20 @@ CHARTS = Charts(
                 _drift("high_drift", Text("84 %", "84 %"), 1, style="dashed", colour="black"),
             ),
         ),
+        Chart(
+            Text("How often each drift is exceeded", "Excedencia de cada distorsión"),
+            Axis(Text("Peak drift", "Distorsión máxima"), low=0),
+            Axis(_RATE, "0E+00", log=True),
+            (
+                _series(
+                    "drift_hazard",
+                    Text("Drift", "Distorsión"),
+                    "has_cost",
+                    len(DRIFTS.rows),
+                    _table(DRIFTS.name, "drift", "rate", str(len(DRIFTS.rows))),
+                ),
+            ),
+        ),
     ),
-    height=225,
+    height=195,
 )

@@ -103,6 +103,6 @@ SHEET = Sheet(
     Text("Damage", "Daños"),
     Text("The cost of damage in ordinary formulas", "El costo de los daños con fórmulas comunes"),
     "result",
-    (CONSTANTS, DRIFTS, INTENSITIES, PASSED_CONSTANTS),
-    widths=(17, *[12] * 9),
+    (CONSTANTS, PASSED_CONSTANTS, DRIFTS, INTENSITIES),
+    widths=(21, *[12.3] * 9),
 )

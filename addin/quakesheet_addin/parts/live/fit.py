@@ -284,12 +284,13 @@ RECORDS_SHEET = Sheet(
     Text("Where each record collapses", "Dónde colapsa cada registro"),
     "result",
     (RECORDS,),
-    widths=(8, 16, 8, 8, 10, 9, 10, *[7.5] * LEVELS),
+    one_page=True,
+    widths=(7.5, 13, 7, 7, 8, 8, 8, *[6.1] * LEVELS),
 )
 FIT_SHEET = Sheet(
     Text("Fit", "Ajuste"),
     Text("Fragility, and drift against intensity", "Fragilidad, y distorsión contra intensidad"),
     "result",
     (CONSTANTS, DEMAND, NEWTON, SAMPLE),
-    widths=[15] * 7,
+    widths=[18.8] * 7,
 )

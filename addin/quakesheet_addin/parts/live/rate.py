@@ -152,5 +152,5 @@ SHEET = Sheet(
     Text("The failure rate in ordinary formulas", "La tasa de falla con fórmulas comunes"),
     "result",
     (CONSTANTS, SEGMENTS),
-    widths=[15] * 7,
+    widths=[18.8] * 7,
 )

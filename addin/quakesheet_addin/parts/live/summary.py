@@ -17,7 +17,7 @@ from quakesheet_addin.layout.live import FAULTY_ROW
 from quakesheet_addin.layout.units import GRAVITY, MONEY, PER_YEAR, YEARS
 from quakesheet_addin.parts.check import AGREES, COST_NAMES, DIFFERS
 from quakesheet_addin.parts.live import checks, damage, faults, tables
-from quakesheet_addin.parts.live.charts import CHARTS
+from quakesheet_addin.parts.live.charts import FIRST_ROW, SECOND_ROW
 from quakesheet_addin.parts.live.notation import RATE, cell, column, pasted, rows_of
 from quakesheet_addin.parts.settings import AMOUNT
 
@@ -239,7 +239,14 @@ SHEET = Sheet(
         "Fragility, failure rate and life-cycle cost", "Fragilidad, tasa de falla y costo del ciclo de vida"
     ),
     "result",
-    (_statement(VERDICT, _verdict, 3), FIGURES, OPINION, _statement(WARNINGS, _warnings, 8), CHARTS),
+    (
+        _statement(VERDICT, _verdict, 3),
+        FIGURES,
+        OPINION,
+        _statement(WARNINGS, _warnings, 7),
+        FIRST_ROW,
+        SECOND_ROW,
+    ),
     one_page=True,
     widths=(34, 20, 20, 44),
 )
