@@ -21,7 +21,7 @@ class Forces:
     length: float
     gravity: Array
     gravity_load: float
-    """Under the factored gravity combination, with a beam's load per metre."""
+    """Under the factored gravity combination, with the load per metre that gives a beam's midspan moment."""
     sustained: Array
     sustained_load: float
     """Under the factored dead and live loads that go with the earthquake."""
@@ -33,12 +33,15 @@ class Forces:
     """
 
 
+FrameForces = dict[tuple[int, Frame, Line | None], Forces]
+
+
 class Direction:
     """The frames that stand along one direction, under the design spectrum."""
 
     def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
         self.building, self.members, self.rules = building, members, rules
-        model = self._model(1.0, [storey.instantaneous_live_load for storey in building.storeys])
+        model = self._model(self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys]))
         self.frame = LinearFrame(model)
         modes = self.frame.modes()
         self.period = float(modes.periods[0])
@@ -77,16 +80,15 @@ class Direction:
         envelope = combine(self.sway_drifts + own, other, self.rules).max(axis=0)
         return envelope * self.rules.code.drift_check(self.period)[0]
 
-    def forces(
-        self, factors: LoadFactors, own_twist: Array, other_twist: Array
-    ) -> dict[tuple[int, Frame, Line | None], Forces]:
+    def forces(self, factors: LoadFactors, own_twist: Array, other_twist: Array) -> FrameForces:
         """For single members. The twists come scaled to the least base shear."""
         building, rules = self.building, self.rules
         storeys = building.storeys
-        gravity = self._model(
+        heaviest = self._loads(
             rules.gravity_dead_factor, [rules.gravity_live_factor * s.maximum_live_load for s in storeys]
         )
-        sustained = self._model(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
+        lasting = self._loads(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
+        gravity, sustained = self._model(heaviest), self._model(lasting)
         static = self.frame.gravity_forces(gravity), self.frame.gravity_forces(sustained)
         own, other = (np.abs(self._unit_forces @ twist) for twist in (own_twist, other_twist))
 
@@ -100,9 +102,9 @@ class Direction:
             found[key] = Forces(
                 length=min(gravity.members[row].length for row in rows),
                 gravity=static[0][rows] / count,
-                gravity_load=gravity.members[rows[0]].load / count,
+                gravity_load=heaviest.on_beam(key[0], key[1], for_midspan=True),
                 sustained=static[1][rows] / count,
-                sustained_load=sustained.members[rows[0]].load / count,
+                sustained_load=lasting.on_beam(key[0], key[1], for_midspan=True),
                 along=factors.seismic * (self.shear_scale * self.sway_forces[rows] + arm * own[rows]) / count,
                 across=factors.seismic * arm * other[rows] / count,
             )
@@ -114,8 +116,10 @@ class Direction:
         offsets = (np.arange(building.cross_bays + 1) - building.cross_bays / 2) * building.cross_bay_width
         return {kind: offsets[[0, -1]] if kind == "exterior" else offsets[1:-1] for kind in building.frames}
 
-    def _model(self, dead_factor: float, live_loads: list[float]) -> FrameModel:
-        gravity = Gravity(self.building, self.members, tuple(live_loads), dead_factor)
+    def _loads(self, dead_factor: float, live_loads: list[float]) -> Gravity:
+        return Gravity(self.building, self.members, tuple(live_loads), dead_factor)
+
+    def _model(self, gravity: Gravity) -> FrameModel:
         modulus = self.building.materials.concrete_modulus
         return elastic_model(gravity, modulus, self.rules.beam_rigidity, self.rules.column_rigidity)
 
@@ -124,21 +128,22 @@ class Actions:
     """Both directions of a building, which share its torsion. Index 0 is along the shaking."""
 
     def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
-        self.directions = (
-            Direction(building, members, rules),
-            Direction(building.turned(), members.turned(), rules),
-        )
+        along = Direction(building, members, rules)
+        turned = building.turned(), members.turned()
+        self.directions = (along, along if turned == (building, members) else Direction(*turned, rules))
         stiffness = self.directions[0].torsional_stiffness + self.directions[1].torsional_stiffness
         self._twists: list[Array] = [
-            np.linalg.solve(stiffness, direction.torques) for direction in self.directions
+            np.linalg.solve(stiffness, direction.torques).astype(float) for direction in self.directions
         ]
 
     def drifts(self, axis: int) -> Array:
         return self.directions[axis].drifts(self._twists[axis], self._twists[1 - axis])
 
-    def forces(self, axis: int, factors: LoadFactors) -> dict[tuple[int, Frame, Line | None], Forces]:
+    def forces(self, factors: LoadFactors) -> tuple[FrameForces, FrameForces]:
         scaled = [twist * each.shear_scale for twist, each in zip(self._twists, self.directions, strict=True)]
-        return self.directions[axis].forces(factors, scaled[axis], scaled[1 - axis])
+        along, across = self.directions
+        first = along.forces(factors, scaled[0], scaled[1])
+        return first, first if across is along else across.forces(factors, scaled[1], scaled[0])
 
 
 def combine(first: Array, second: Array, rules: DesignRules) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from quakesheet.design.actions import Forces, combine
 from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
-from quakesheet.design.strength import Strengths
+from quakesheet.design.strength import MATCH, Strengths
 from quakesheet.structure.members import Beam
 from quakesheet.units import Array
 
@@ -23,8 +23,13 @@ class BeamDesign:
     bars: tuple[str, ...]
 
 
-def reinforce_beam(beam: Beam, forces: Forces, strengths: Strengths) -> BeamDesign | Reason:
-    """One arrangement for all the bays, or the limit that the section is too small for."""
+def reinforce_beam(
+    beam: Beam, forces: Forces, strengths: Strengths, to_match: Beam | None
+) -> BeamDesign | Reason:
+    """One arrangement for all the bays, or the limit that the section is too small for.
+
+    It is no weaker than `to_match`.
+    """
     rules, width, depth = strengths.rules, beam.width, beam.depth
     effective_depth = depth - strengths.materials.cover
     quake = combine(forces.along, forces.across, rules).max(axis=0)[:, :3]
@@ -44,6 +49,10 @@ def reinforce_beam(beam: Beam, forces: Forces, strengths: Strengths) -> BeamDesi
             "least_steel": strengths.least_beam_ratio * width * effective_depth,
             **others,
         }
+        if to_match:
+            area = (to_match.bottom_steel if sign > 0 else to_match.top_steel) or 0.0
+            moment = strengths.beam_moment(to_match.width, to_match.depth, area)
+            needs["smaller_factor"] = strengths.beam_steel(width, depth, MATCH * moment)
         reason = max(needs, key=lambda each: needs[each])
         return reason, *choose_bars(needs[reason], 2, 1, 2 * int(width / BAR_SPACING - 1), rules)
 
@@ -62,11 +71,19 @@ def reinforce_beam(beam: Beam, forces: Forces, strengths: Strengths) -> BeamDesi
         np.abs(forces.gravity[:, :2].sum(axis=1)).max() / forces.length
         + forces.gravity_load * forces.length / 2,
     )
-    if shear > rules.shear_factor * strengths.most_shear(width, depth):
+    if shear > rules.shear_factor * strengths.most_shear(width, depth, rules.beam_shear_limit):
         return "shear_limit"
     left = shear / rules.shear_factor - strengths.concrete_shear(width, depth, min(top, bottom))
     needed = float(left / strengths.hoop_shear(depth, 1.0))
-    hoops = choose_hoops(width, effective_depth, min(top_bar, bottom_bar), 2, needed, needed, rules)
+    hoops = choose_hoops(
+        width - 2 * strengths.materials.cover,
+        effective_depth,
+        min(top_bar, bottom_bar),
+        2,
+        needed,
+        needed,
+        rules,
+    )
     by_shear = hoops.area / (hoops.spacing + 0.01) < needed
     return BeamDesign(
         replace(beam, top_steel=float(top), bottom_steel=float(bottom), hoops=hoops),

@@ -8,12 +8,11 @@ import numpy as np
 from quakesheet.design.actions import Forces, combine
 from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
-from quakesheet.design.strength import Strengths
+from quakesheet.design.strength import MATCH, Strengths
 from quakesheet.structure.members import COLUMN_ROWS, Beam, Column
 from quakesheet.units import Array
 
 BAR_SPACING = 0.08
-LEAST_ECCENTRICITY = 0.05
 CASES: tuple[Reason, ...] = (
     "gravity",
     "earthquake",
@@ -22,6 +21,7 @@ CASES: tuple[Reason, ...] = (
     "earthquake",
     "strong_column",
     "strong_column",
+    "smaller_factor",
 )
 
 
@@ -37,6 +37,8 @@ class ColumnDemand:
     inner: tuple[bool, bool]
     """By direction: whether beams meet it from both sides."""
     under_roof: bool
+    to_match: Column | None = None
+    """It is to be no weaker than this one, under the sustained load."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,12 @@ class ColumnGroup:
         self._sides = np.array([demand.column.depth for demand in demands])
         self._axial, self._moments = np.array([self._cases(demand) for demand in demands]).transpose(2, 0, 1)
         factor = strengths.rules.column_factor
-        self._factors = np.array([1.0 if case == "strong_column" else factor for case in CASES])
+        self._factors = np.array([factor if case in ("gravity", "earthquake") else 1.0 for case in CASES])
+        if matched := [demand.to_match for demand in demands if demand.to_match]:
+            sides, steel = np.array([(column.depth, column.steel) for column in matched]).T
+            self._moments[:, -1] = MATCH * strengths.column_moment(
+                sides, steel / sides**2, self._axial[:, -1]
+            )
 
     def limits(self) -> list[Reason | None]:
         """For each column, the limit that its section is too small for even with the most steel."""
@@ -110,7 +117,10 @@ class ColumnGroup:
         sustained = -np.concatenate((x.sustained[:, 2], y.sustained[:, 2]))
         gravity_moment = (np.abs(x.gravity[:, :2]).max(axis=0) + np.abs(y.gravity[:, :2]).max(axis=0)).max()
         cases = [
-            (gravity_axial, max(gravity_moment, LEAST_ECCENTRICITY * demand.column.depth * gravity_axial))
+            (
+                gravity_axial,
+                max(gravity_moment, rules.least_eccentricity * demand.column.depth * gravity_axial),
+            )
         ]
         quakes = combine(
             x.along.max(axis=0) + y.across.max(axis=0), x.across.max(axis=0) + y.along.max(axis=0), rules
@@ -130,7 +140,12 @@ class ColumnGroup:
         ]
         moment = rules.strong_column_ratio / 2 * max(beams, default=0.0)
         swing = quakes[:, 2].max()
-        return [*cases, (sustained.max() + swing, moment), (sustained.min() - swing, moment)]
+        return [
+            *cases,
+            (sustained.max() + swing, moment),
+            (sustained.min() - swing, moment),
+            (sustained.max(), 0.0),
+        ]
 
     def _joint_moment(self, beam: Beam, inner: bool, overstrength: float = 1.0) -> float:
         moments = [
@@ -139,7 +154,7 @@ class ColumnGroup:
         ]
         return sum(moments) if inner else max(moments)
 
-    def _shear(self, demand: ColumnDemand, capacity: float) -> float:
+    def _shear(self, demand: ColumnDemand, capacity: float, ceiling: float) -> float:
         """With hinges at both ends, in the column or in the beams, whichever are weaker."""
         rules, shears = self._strengths.rules, []
         for axis, forces in enumerate(demand.forces):
@@ -151,8 +166,7 @@ class ColumnGroup:
                 foot = min(foot, self._joint_moment(demand.beams_below[axis], inner, rules.overstrength) / 2)
             steady = np.abs(forces.sustained[:, :2].sum(axis=1)).max()
             quake = combine(forces.along, forces.across, rules)[:, :, 3].max()
-            ceiling = steady + rules.column_shear_ceiling * quake
-            shears.append(max(steady + quake, min(top + foot, ceiling)) / forces.length)
+            shears.append(max(steady + quake, min(top + foot, steady + ceiling * quake)) / forces.length)
         return float(max(shears))
 
     def _detail(
@@ -162,16 +176,21 @@ class ColumnGroup:
         side, (steel, bar_diameter, name) = demand.column.depth, bars
         if steel > rules.most_column_steel * side**2 * (1 + 1e-9):
             return "steel_limit"
-        shear = self._shear(demand, capacity) / rules.shear_factor
-        if shear > strengths.most_shear(side, side):
+        shear, for_size = (
+            self._shear(demand, capacity, ceiling) / rules.shear_factor
+            for ceiling in (rules.column_shear_ceiling, rules.column_size_ceiling)
+        )
+        if for_size > strengths.most_shear(side, side, rules.shear_limit):
             return "shear_limit"
         left = shear - strengths.concrete_shear(side, side, COLUMN_ROWS[0][1] * steel)
         for_shear = left / strengths.hoop_shear(side, 1.0)
         core = side - materials.cover
-        share = max(rules.confinement, 0.3 * ((side / core) ** 2 - 1))
+        share = max(rules.confinement, rules.cover_confinement * ((side / core) ** 2 - 1))
         for_core = share * core * materials.concrete_strength / materials.steel_strength
         needed = max(for_shear, for_core)
-        hoops = choose_hoops(side, side - materials.cover, bar_diameter, 4, needed, for_shear, rules)
+        hoops = choose_hoops(
+            side - 2 * materials.cover, side - materials.cover, bar_diameter, 4, needed, for_shear, rules
+        )
         by_area: Reason = "shear" if for_shear > for_core else "confinement"
         hoop_reason = by_area if hoops.area / (hoops.spacing + 0.01) < needed else "spacing"
         return ColumnDesign(replace(demand.column, steel=steel, hoops=hoops), reason, hoop_reason, name)

@@ -11,7 +11,6 @@ BAR_NUMBERS = (5, 6, 8, 10, 12)
 HOOP_NUMBERS = (3, 4, 5)
 EXACT_BAR = INCH
 LEAST_HOOP_SPACING = 0.07
-MOST_LEG_SPACING = 0.35
 
 
 def choose_bars(
@@ -30,7 +29,7 @@ def choose_bars(
 
 
 def choose_hoops(
-    width: float,
+    bar_spread: float,
     effective_depth: float,
     bar_diameter: float,
     least_legs: int,
@@ -38,8 +37,11 @@ def choose_hoops(
     in_span: float,
     rules: DesignRules,
 ) -> Hoops:
-    """The lightest hoops with the areas per metre asked for, and with room to pour between them."""
-    legs = max(least_legs, math.ceil(width / MOST_LEG_SPACING))
+    """The lightest hoops with the areas per metre asked for, and with room to pour between them.
+
+    `bar_spread` is the width between the corner bars.
+    """
+    legs = max(least_legs, 1 + math.ceil(bar_spread / rules.most_leg_spacing - 1e-9))
     while True:
         for number in HOOP_NUMBERS:
             diameter = number * INCH / 8

@@ -3,8 +3,9 @@
 It makes comparable archetypes for reliability studies, not a design for construction.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import count
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from quakesheet.structure.members import Beam, Column, Members
 
 Needs = dict[tuple[int, int], Reason]
 """Why each (tier, part) must grow."""
+FIRST_RUNG = 1.1
+RUNG = 0.1
 
 
 @dataclass(frozen=True)
@@ -38,31 +41,51 @@ class Design:
     drift_limit: float
 
 
-@lru_cache(maxsize=256)
 def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -> Design:
-    """Sizes the sections for drift, then reinforces them, enlarging only those that pass a limit."""
-    sizes = _sized_for_drift(building, rules)
+    """Sizes the sections for drift, then reinforces them, enlarging only those that pass a limit.
+
+    A larger section draws forces away from its neighbours, so designs made afresh could come out weaker
+    for a larger seismic factor. Instead the factor climbs in rungs, and no member may end weaker than on the
+    rung below. A factor between two rungs takes the sections of the upper one, with its own steel.
+    """
+    sizes, below = _sized_for_drift(building, rules), None
+    for step in count():
+        rung = round(FIRST_RUNG + step * RUNG, 9)
+        sizes, design = _grow(sizes, replace(factors, seismic=rung), below)
+        if rung >= factors.seismic:
+            break
+        below = design.members
+    return _grow(sizes, factors, below)[1]
+
+
+@lru_cache(maxsize=512)
+def _grow(sizes: Sizes, factors: LoadFactors, below: Members | None) -> tuple[Sizes, Design]:
     while True:
-        actions = Actions(building, sizes.members(), rules)
-        outcome = _drift_needs(sizes, actions) or _reinforce(sizes, actions, factors)
-        if isinstance(outcome, dict):
-            sizes = sizes.grown(outcome)
-            continue
-        along, across = actions.directions
-        return Design(
-            factors=factors,
-            members=Members(
-                beams=_beams(outcome, "beam"),
-                columns=tuple(row.member for row in outcome if isinstance(row.member, Column)),
-                cross_beams=_beams(outcome, "cross_beam"),
-            ),
-            schedule=outcome,
-            periods=(along.period, across.period),
-            shear_coefficient=float(along.shear_scale * along.shears[0] / along.weight),
-            drifts=tuple(actions.drifts(0).tolist()),
-            cross_drifts=tuple(actions.drifts(1).tolist()),
-            drift_limit=rules.code.drift_check(along.period)[1],
-        )
+        actions = _actions(sizes)
+        outcome = _drift_needs(sizes, actions) or _reinforce(sizes, actions, factors, below)
+        if not isinstance(outcome, dict):
+            break
+        sizes = sizes.grown(outcome)
+    along, across = actions.directions
+    return sizes, Design(
+        factors=factors,
+        members=Members(
+            beams=_beams(outcome, "beam"),
+            columns=tuple(row.member for row in outcome if isinstance(row.member, Column)),
+            cross_beams=_beams(outcome, "cross_beam"),
+        ),
+        schedule=outcome,
+        periods=(along.period, across.period),
+        shear_coefficient=float(along.shear_scale * along.shears[0] / along.weight),
+        drifts=tuple(actions.drifts(0).tolist()),
+        cross_drifts=tuple(actions.drifts(1).tolist()),
+        drift_limit=sizes.rules.code.drift_check(along.period)[1],
+    )
+
+
+@lru_cache(maxsize=8)
+def _actions(sizes: Sizes) -> Actions:
+    return Actions(sizes.building, sizes.members(), sizes.rules)
 
 
 def _beams(schedule: tuple[ScheduleRow, ...], kind: str) -> tuple[Beam, ...]:
@@ -73,9 +96,16 @@ def _beams(schedule: tuple[ScheduleRow, ...], kind: str) -> tuple[Beam, ...]:
 def _sized_for_drift(building: Building, rules: DesignRules) -> Sizes:
     """The sizes that all load factors start from."""
     sizes = Sizes.least(building, rules)
-    while needs := _axial_needs(sizes) or _drift_needs(sizes, Actions(building, sizes.members(), rules)):
+    while needs := _axial_needs(sizes) or _drift_needs(sizes, _actions(sizes)):
         sizes = sizes.grown(needs)
-    return sizes
+    # Sections that grew early may have been relieved by those that grew later.
+    while True:
+        for smaller in sizes.smaller():
+            if not (_axial_needs(smaller) or _drift_needs(smaller, _actions(smaller))):
+                sizes = smaller
+                break
+        else:
+            return sizes
 
 
 def _axial_needs(sizes: Sizes) -> Needs:
@@ -120,10 +150,12 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
     return needs
 
 
-def _reinforce(sizes: Sizes, actions: Actions, factors: LoadFactors) -> tuple[ScheduleRow, ...] | Needs:
+def _reinforce(
+    sizes: Sizes, actions: Actions, factors: LoadFactors, below: Members | None
+) -> tuple[ScheduleRow, ...] | Needs:
     building = sizes.building
     strengths = Strengths(building.materials, sizes.rules)
-    forces = actions.forces(0, factors), actions.forces(1, factors)
+    forces = actions.forces(factors)
     needs: Needs = {}
     rows = []
 
@@ -133,7 +165,10 @@ def _reinforce(sizes: Sizes, actions: Actions, factors: LoadFactors) -> tuple[Sc
             if line:
                 continue
             size = sizes.at(storey, axis)
-            beam = reinforce_beam(Beam((storey, storey), frame, size.width, size.depth), each, strengths)
+            to_match = (below.cross_beam if axis else below.beam)(storey, frame) if below else None
+            beam = reinforce_beam(
+                Beam((storey, storey), frame, size.width, size.depth), each, strengths, to_match
+            )
             if isinstance(beam, BeamDesign):
                 beams[axis, storey, frame] = beam.beam
                 details = (beam.beam, size.reason, beam.steel_reasons, beam.hoop_reason, beam.bars)
@@ -158,6 +193,7 @@ def _reinforce(sizes: Sizes, actions: Actions, factors: LoadFactors) -> tuple[Sc
                 else None,
                 inner=(line == "inner", frame == "interior"),
                 under_roof=storey == len(building.storeys),
+                to_match=below.column(storey, frame, line) if below else None,
             )
         )
     group = ColumnGroup(demands, strengths)

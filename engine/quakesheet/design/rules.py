@@ -61,11 +61,21 @@ class DesignRules:
     overstrength: float = 1.25
     """Times fy, for the shear that goes with the members' flexural capacity."""
     column_shear_ceiling: float = 3.0
-    """That shear need not pass this many times a column's analysed earthquake shear."""
+    column_size_ceiling: float = 1.6
+    """That shear need not pass so many times a column's analysed earthquake shear: for hoops, and for size.
+
+    A larger column has more capacity still, so without the second it would chase its own shear.
+    """
+    beam_shear_limit: float = 2.5
     shear_limit: float = 2.0
-    """Vu stays under this times FR b d √f*c, in kgf and cm."""
+    """Vu of a beam, and of a column, stays under this times FR b d √f*c, in kgf and cm."""
     confinement: float = 0.09
-    """A column's hoops have at least this times s bc f'c/fy of area each way."""
+    cover_confinement: float = 0.3
+    """A column's hoops have each way s bc f'c/fy times the first, or times the second and (Ag/Ac − 1)."""
+    most_leg_spacing: float = 0.35
+    """Between the legs of hoops, in m."""
+    least_eccentricity: float = 0.05
+    """Of a column's gravity load, over its side."""
     hoop_spacing_depths: float = 0.25
     hoop_spacing_bars: float = 8.0
     hoop_spacing_hoops: float = 24.0

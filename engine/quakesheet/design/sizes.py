@@ -1,6 +1,7 @@
 """The sizes of a frame's sections, shared by a few storeys at a time, and how they grow."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from quakesheet.design.rules import DesignRules
@@ -95,6 +96,27 @@ class Sizes:
         if above > WIDEST_COLUMN * min(self.building.bay_width, self.building.cross_bay_width):
             raise DesignError(Problem(_too_large(above, REASONS[next(iter(needs.values()))]), "storeys"))
         return replace(self, tiers=tuple(tuple(parts) for parts in tiers))
+
+    def smaller(self) -> Iterator["Sizes"]:
+        """Each way to take one step back, from the top down. A square plan keeps like beams both ways."""
+        step, least = self.rules.size_step, self.least(self.building, self.rules).tiers[0]
+        groups = ((0, 1), (COLUMNS,)) if self.building == self.building.turned() else ((0,), (1,), (COLUMNS,))
+        for tier in reversed(range(len(self.tiers))):
+            for group in groups:
+                parts = list(self.tiers[tier])
+                for part in group:
+                    width, depth = parts[part].width - step, parts[part].depth
+                    if part == COLUMNS:
+                        depth = width
+                    elif self._round(width) < self._width_for(depth):
+                        depth -= step
+                        width = self._width_for(depth)
+                    size = Size(self._round(width), self._round(depth), parts[part].reason)
+                    parts[part] = least[part] if replace(size, reason="least_size") == least[part] else size
+                above = (each[COLUMNS] for each in self.tiers[tier + 1 :])
+                fits = parts[COLUMNS].depth >= max(size.width for size in (*parts, *above))
+                if fits and all(parts[part].depth >= least[part].depth for part in group):
+                    yield replace(self, tiers=(*self.tiers[:tier], tuple(parts), *self.tiers[tier + 1 :]))
 
     def _kept_slender(self, beam: Size, axis: int, column: float) -> Size:
         """A wider column shortens the clear span, and a beam that becomes too deep for it is made shallower."""

@@ -11,6 +11,8 @@ from quakesheet.structure.members import COLUMN_ROWS
 from quakesheet.units import KGF_CM2, Array
 
 CRUSHING_STRAIN = 0.003
+# A strength to be matched is taken a hair lower, so that rounding never asks for another bar.
+MATCH = 1 - 1e-6
 
 
 class Strengths:
@@ -65,11 +67,13 @@ class Strengths:
 
         low, high = 1e-3 * h, 10 * h
         possible = (resultants(low)[0] < load) & (load < resultants(high)[0])
-        for _ in range(24):
+        for _ in range(10):
             middle = np.sqrt(low * high)
             deeper = resultants(middle)[0] < load
             low, high = np.where(deeper, middle, low), np.where(deeper, high, middle)
-        return np.where(possible, resultants(high)[1], 0.0)
+        (force, moment), (next_force, next_moment) = resultants(low), resultants(high)
+        share = np.clip((load - force) / np.maximum(next_force - force, 1e-9), 0.0, 1.0)
+        return np.where(possible, moment + share * (next_moment - moment), 0.0)
 
     def concrete_shear(self, width: float, depth: float, tension_steel: float) -> float:
         area = width * (depth - self.materials.cover)
@@ -78,5 +82,5 @@ class Strengths:
     def hoop_shear(self, depth: float, area_per_length: float) -> float:
         return area_per_length * self.fy * (depth - self.materials.cover)
 
-    def most_shear(self, width: float, depth: float) -> float:
-        return self.rules.shear_limit * width * (depth - self.materials.cover) * self.root_stress
+    def most_shear(self, width: float, depth: float, limit: float) -> float:
+        return limit * width * (depth - self.materials.cover) * self.root_stress

@@ -21,13 +21,18 @@ class Gravity:
         dead = slab + building.storeys[storey - 1].dead_load
         return self.dead_factor * dead + self.live_loads[storey - 1]
 
-    def on_beam(self, storey: int, frame: Frame) -> float:
-        """Per metre: the uniform load with the end moments of a two-way slab's triangle or trapezium."""
+    def on_beam(self, storey: int, frame: Frame, for_midspan: bool = False) -> float:
+        """Per metre of clear span: the uniform load that stands for a two-way slab's triangle or trapezium.
+
+        It has the same fixed-end moments, or else the same moment in the middle of a simple span.
+        """
         building = self.building
         reach = min(building.bay_width, building.cross_bay_width) / 2
-        ramp = reach / building.bay_width
+        face = min(reach, self.members.column(storey, frame, list(building.lines)[-1]).depth / 2)
+        ramp = (reach - face) / (building.bay_width - 2 * face) if reach > face else 0.0
+        share = 1 - 4 * ramp**2 / 3 if for_midspan else 1 - 2 * ramp**2 + ramp**3
         panels = 1 if frame == "exterior" else 2
-        slab = panels * self.on_slab(storey) * reach * (1 - 2 * ramp**2 + ramp**3)
+        slab = panels * self.on_slab(storey) * (face + (reach - face) * share)
         beam = self.members.beam(storey, frame)
         return slab + self._weight(beam.width * (beam.depth - building.slab_thickness))
 
