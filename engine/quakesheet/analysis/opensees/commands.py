@@ -146,7 +146,8 @@ def spring_material(tag: int, spring: Spring) -> Command:
         cyclic = (1.0, 1.0, 0.0, spring.cyclic_damage, spring.unloading_exponent)
         return ("uniaxialMaterial", "Hysteretic", tag, *envelope, *cyclic)
     sides = (*_imk_side(spring.positive, spring.stiffness), *_imk_side(spring.negative, spring.stiffness))
-    no_deterioration = (0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0)
+    # An energy capacity of zero looks like none, but now and then softens the unloading.
+    no_deterioration = (1e12, 1e12, 1e12, 1.0, 1.0, 1.0, 1.0, 1.0)
     return ("uniaxialMaterial", "IMKBilin", tag, spring.stiffness, *sides, *no_deterioration)
 
 
