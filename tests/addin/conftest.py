@@ -64,10 +64,15 @@ def _run(template, project, name, tables, **values):
 
 @pytest.fixture(scope="session")
 def assessment(templates, project):
-    storeys = (
-        "storey,height,dead_load,maximum_live_load,instantaneous_live_load\n1,4,2,2.5,1.8\n2,3.5,2,1,0.7"
-    )
-    return _run(templates(), project, "assessment", {"storeys": storeys}, bays=1, cross_bays=1, audit_runs=1)
+    section = "first_storey,last_storey,width,depth,hoop_diameter,hoop_spacing"
+    tables = {
+        "storeys": "storey,height,dead_load,maximum_live_load,instantaneous_live_load\n"
+        "1,4,2,2.5,1.8\n2,3.5,2,1,0.7",
+        "beams": f"{section},top_steel,bottom_steel\n1,1,25,50,9.5,10,8,5\n2,2,25,45,9.5,10,5,4",
+        "columns": f"{section},moment,rotation\n1,2,35,35,,,130,0.05",
+    }
+    values = {"members": "existing", "building_cost": 150_000, "bays": 1, "cross_bays": 1, "audit_runs": 1}
+    return _run(templates(), project, "assessment", tables, **values)
 
 
 @pytest.fixture(scope="session")

@@ -40,6 +40,15 @@ def test_check_can_fail(assessment, tmp_path, name):
     assert named(book, "check_outcome") == "DIFFERS"
 
 
+def test_check_agrees_with_no_scatter_at_all(assessment, project):
+    single, path = project / "motions" / "single.csv", project / "results" / "single.xlsx"
+    single.write_text("file,unit,dt\nquake 1.txt,gal,0.02", encoding="utf-8")
+    given = settings(records=f"@{single}", audit_runs=0)
+    assert quakesheet("run", assessment.path, "--out", path, *given).status == 0
+    assert named(path, "capacity_dispersion") == 0
+    assert named(path, "check_outcome") == "Agrees"
+
+
 def test_the_assessments_public_names(assessment):
     values, tables = assessment.results["values"], assessment.results["tables"]
     for name in ("period", "failure_rate", "initial_cost", "damage_cost"):
@@ -53,6 +62,13 @@ def test_the_assessments_public_names(assessment):
     assert named(assessment.path, "ida")[1:] == [list(row.values()) for row in tables["ida"]]
     (audit,) = tables["audit"]
     assert audit["fast_drift"] == pytest.approx(audit["opensees_drift"], rel=0.05)
+
+
+def test_the_schedule_shows_an_existing_buildings_own_members(assessment):
+    rows = {(row["storey"], row["member"]): row for row in assessment.results["tables"]["schedule"]}
+    assert (rows[2, "column"]["positive_moment"], rows[2, "column"]["steel"]) == (130, None)
+    assert (rows[2, "beam"]["depth"], rows[2, "beam"]["steel"]) == (45, 5)
+    assert assessment.results["values"]["initial_cost"] == 150_000
 
 
 def test_the_optimum_is_the_cheapest_admissible_combination(load_factors):

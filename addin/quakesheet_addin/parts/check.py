@@ -124,6 +124,9 @@ def _intensity_row(step: int) -> list[str | float]:
     m0, m1, along_demand = _along("demand", "intensity", "median", "{middle}", "{demand_row}")
     s0, s1, _ = _along("demand", "intensity", "dispersion", "{middle}", "{demand_row}")
     tail = "MIN(hazard_curve.rate)*({start}/MAX(hazard_curve.intensity))^check_tail"
+    # With no scatter, as under one record, a probability would jump within a step: too coarse a sum.
+    median_step = "ABS(LN({median:-1}/{median}))" if last else "ABS(LN({median:+1}/{median}))"
+    collapse_spread = f"MAX(collapse_dispersion,LN(check_last/check_first)/{2 * _INTENSITY_STEPS})"
     margin = "LN({median}/capacity_median)/SQRT({dispersion}^2+capacity_dispersion^2)"
     return [
         f"=check_first*(check_last/check_first)^({step}/{_INTENSITY_STEPS})",
@@ -133,8 +136,8 @@ def _intensity_row(step: int) -> list[str | float]:
         "={start}" if last else "=SQRT({start}*{start:+1})",
         _segment("demand", "{middle}"),
         f"={m0}*({m1}/{m0})^{along_demand}",
-        f"=MAX({s0}+({s1}-{s0})*MAX(0,MIN(1,{along_demand})),0.000001)",
-        "=IF(ISNUMBER(collapse_median),NORMSDIST(LN({middle}/collapse_median)/MAX(collapse_dispersion,0.000001)),0)",
+        f"=MAX({s0}+({s1}-{s0})*MAX(0,MIN(1,{along_demand})),{median_step}/2,0.000001)",
+        f"=IF(ISNUMBER(collapse_median),NORMSDIST(LN({{middle}}/collapse_median)/{collapse_spread}),0)",
         f"={{collapse}}+(1-{{collapse}})*NORMSDIST({margin})",
     ]
 
@@ -145,10 +148,10 @@ INTENSITIES = Calculation(
     Text(
         "P(failure) = Pc + (1 − Pc) Φ(ln(median / C) / √(σD² + σC²)), at the middle of each step. The "
         "failure rate is the sum of P(failure) times the events in the step. The last step takes all "
-        "stronger events.",
+        "stronger events. No dispersion is taken as less than half a step.",
         "P(falla) = Pc + (1 − Pc) Φ(ln(mediana / C) / √(σD² + σC²)), al centro de cada paso. La tasa de "
         "falla es la suma de P(falla) por los eventos del paso. El último paso toma todos los eventos más "
-        "intensos.",
+        "intensos. Ninguna dispersión se toma menor que medio paso.",
     ),
     (
         _column("start", ("From intensity", "Desde la intensidad"), "0.0000", GRAVITY),

@@ -91,4 +91,5 @@ def _axis(axis: Axis, dialect: Dialect) -> dict[str, Any]:
         "label_position": "low",
         "line": {"color": styles.COLOURS["grey"]},
         "major_gridlines": {"visible": True, "line": {"color": "#E6E9ED", "width": 0.5}},
+        "minor_gridlines": {"visible": axis.log, "line": {"color": "#F1F3F5", "width": 0.25}},
     }
