@@ -126,6 +126,11 @@ def test_a_fault_is_named_and_no_number_is_shown(paste, inputs, words):
     assert named(book, "failure_rate") == named(book, "total_cost") == ""
 
 
+def test_damage_below_the_hazard_curve_is_warned_of(paste):
+    warnings = named(paste(hazard=HAZARD[8:]), "main_warnings")
+    assert "its cost is too low" in warnings and "QS_DEMAND_RATE: intensities" in warnings
+
+
 def test_check_points_at_the_row(paste):
     book = paste(hazard=[*HAZARD[:2], [0.5, 900.0]])
     with pytest.raises(InputError, match="not return periods") as caught:

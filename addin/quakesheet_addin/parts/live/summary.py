@@ -220,11 +220,14 @@ _CAUTIONS = {
 def _warnings(language: Language) -> str:
     lines = [f'IF({fails},"• {text.say(language)}\n","")' for fails, text in _CAUTIONS.items()]
     differs = Text(
-        "The QS_ functions refuse these data or differ: see the table above.",
-        "Las funciones QS_ rechazan estos datos o difieren: vea la tabla de arriba.",
+        "The QS_ functions differ from the ordinary formulas: see the table above.",
+        "Las funciones QS_ difieren de las fórmulas comunes: vea la tabla de arriba.",
     )
-    count = f'(comparison.result="{DIFFERS.say(language)}")+(LEFT(comparison.function,3)="QS_")'
-    lines.append(f'IF(SUMPRODUCT({count})>0,"• {differs.say(language)}","")')
+    count = f'SUMPRODUCT(--(comparison.result="{DIFFERS.say(language)}"))'
+    lines.append(f'IF({count}>0,"• {differs.say(language)}\n","")')
+    # A function's sentence does not fit in its own cell.
+    for answer in (f"INDEX(comparison.function,{row})" for row in range(1, len(OPINION.rows) + 1)):
+        lines.append(f'IF(LEFT({answer},3)="QS_","• "&{answer}&"\n","")')
     return f'IF({OK},{"&".join(lines)},"")'
 
 
