@@ -9,14 +9,19 @@ from typing import Literal
 Package = Literal["opensees", "compiled"]
 
 
-@cache
 def source_digest(package: Package) -> str:
     """Of all the code that turns a model into a solver's answer, so that nobody has to remember a version."""
-    here = Path(__file__).parent
-    shared = [here / "kinematics.py", here.parent / "structure" / "model.py"]
-    digest = hashlib.sha256(opensees_version().encode() if package == "opensees" else b"")
-    for path in (*sorted((here / package).glob("*.py")), *shared):
-        digest.update(path.read_text(encoding="utf-8").encode())
+    version = opensees_version() if package == "opensees" else ""
+    return folder_digest(f"analysis/{package}", "analysis/kinematics.py", "structure/model.py", salt=version)
+
+
+@cache
+def folder_digest(*places: str, salt: str = "") -> str:
+    """Of the engine's own source in these files and folders."""
+    digest = hashlib.sha256(salt.encode())
+    for place in (Path(__file__).parents[1] / each for each in places):
+        for path in sorted(place.glob("*.py")) if place.is_dir() else [place]:
+            digest.update(path.read_text(encoding="utf-8").encode())
     return digest.hexdigest()
 
 
