@@ -11,7 +11,7 @@ from quakesheet_addin import trip
 from quakesheet_addin.books.book import Cell
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import SHEET_FUNCTIONS
-from quakesheet_addin.layout import Calculation, Field, Table, common
+from quakesheet_addin.layout import Calculation, Field, Number, Table, common
 from quakesheet_addin.trip import live
 from quakesheet_addin.trip.places import is_blank
 
@@ -76,9 +76,8 @@ class Contents:
 
     def rows(self, table: Table | Calculation) -> list[Row]:
         """The filled rows. A column that was deleted is empty."""
-        if table.name in self.layout.inputs:
-            typed = self.inputs[table.name]
-            return [{c.name: c.cell(row.get(c.name), self.dialect) for c in table.columns} for row in typed]
+        if isinstance(table, Table) and table.name in self.layout.inputs:
+            return self._input_rows(table)
         columns = {c.name: self.block(common.column_name(table.name, c.name)) for c in table.columns}
         rows = (
             {
@@ -120,6 +119,20 @@ class Contents:
         if self.layout.live:
             return [each[self.dialect.language] for each in live.outputs(self.snapshot).warnings]
         return [str(row["value"]) for row in self.log if row["item"] in WARNING_WORDS]
+
+    def _input_rows(self, table: Table) -> list[Row]:
+        """As the run took them, with defaults filled in. A word that stands for a number stays a word."""
+        taken = self.inputs[table.name]
+        rows = [{c.name: c.cell(row.get(c.name), self.dialect) for c in table.columns} for row in taken]
+        if cells := self.snapshot.cells.get(table.name):
+            headings, *lines = cells.rows
+            columns = {at: c for at, each in enumerate(headings) if each and (c := table.column_headed(each))}
+            filled = (line for line in lines if not all(is_blank(line[at]) for at in columns))
+            for row, line in zip(rows, filled, strict=True):
+                for at, column in columns.items():
+                    if isinstance(column, Number) and isinstance(word := line[at], str) and word.isalpha():
+                        row[column.name] = word
+        return rows
 
     def _parsed(self, field: Field, cell: Any) -> Any:
         try:

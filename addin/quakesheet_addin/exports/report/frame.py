@@ -1,5 +1,6 @@
 """The elevation of the frames that were analysed, with a mark at each hinge."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -16,7 +17,7 @@ from quakesheet.text import Text
 from quakesheet.units import CM
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.figures import drawing, picture
-from quakesheet_addin.exports.report.typography import BODY, HEIGHT, NOTE, Flowable, words
+from quakesheet_addin.exports.report.typography import BODY, NOTE, WIDTH, Flowable, words
 from quakesheet_addin.layout import Dialect
 from quakesheet_addin.layout.units import MOMENT
 from quakesheet_addin.parts.schedule import SCHEDULE
@@ -38,7 +39,8 @@ _KEY = Text(
     "y las capacidades de rotación de cada articulación.",
 )
 _CONCRETE, _JOINT, _COLOURS = "#D5DAE1", "#5F6B7A", "plasma"
-_LABELLED_STOREYS = 30
+_LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND = 36, 68, 18, 30, 38
+_TALLEST, _CLOSEST, _LABEL_HEIGHT = 460, 22, 14
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,14 @@ class Elevation:
     @property
     def radius(self) -> float:
         return min(self.levels[1], self.lines[1]) / 12
+
+    @property
+    def extent(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """What is drawn, across and upwards, with the ground and a margin."""
+        return (-1.5, self.lines[-1] + 1.5), (
+            -0.03 * max(self.levels[-1], self.lines[-1]),
+            self.levels[-1] + 1.2,
+        )
 
     def column(self, storey: int, index: int) -> Mapping[str, Any]:
         return self.members[storey, "outer" if index in (0, len(self.lines) - 1) else "inner"]
@@ -104,22 +114,35 @@ def frame_section(contents: Contents, frames: Sequence[Elevation]) -> list[Flowa
     dialect, unit = contents.dialect, MOMENT.within(contents.dialect.units)
     moments = [moment / unit.size for frame in frames for *_, moment in frame.hinges()]
     scale = ScalarMappable(Normalize(0, max(moments)), _COLOURS)
-    slenderness = frames[0].levels[-1] / (frames[0].lines[-1] + 2)
-    with drawing(min(HEIGHT - 190, 115 + 160 * slenderness)) as figure:
-        panels = figure.subplots(1, len(frames), squeeze=False)[0]
-        for axes, frame in zip(panels, frames, strict=True):
-            _draw(axes, frame, dialect)
+    (left, right), (bottom, top) = frames[0].extent
+    # Long, low frames go one under the other. Sizes from here on are in points.
+    across = 1 if right > 1.6 * top else len(frames)
+    down = len(frames) // across
+    zoom = min((WIDTH / across - _LEFT - _RIGHT) / (right - left), _TALLEST / down / (top - bottom), _CLOSEST)
+    wide, tall = zoom * (right - left), zoom * (top - bottom)
+    height = _LEGEND + down * (_BELOW + tall + _ABOVE)
+    with drawing(height) as figure:
+        figure.set_layout_engine("none")
+
+        def place(x: float, y: float, dx: float, dy: float) -> Axes:
+            return figure.add_axes((x / WIDTH, y / height, dx / WIDTH, dy / height))
+
+        for index, frame in enumerate(frames):
+            row, column = divmod(index, across)
+            start = (column + 0.5) * WIDTH / across - (wide + _RIGHT - _LEFT) / 2
+            axes = place(start, height - (row + 1) * (_BELOW + tall + _ABOVE) + _BELOW, wide, tall)
+            _draw(axes, frame, dialect, zoom)
             marks = [Circle((x, y), frame.radius) for x, y, _ in frame.hinges()]
             colours = scale.to_rgba(np.array([moment for *_, moment in frame.hinges()]) / unit.size)
             axes.add_collection(PatchCollection(marks, fc=colours, ec="black", linewidths=0.25))
         label = f"{dialect.say(Text('Yield moment', 'Momento de fluencia'))} ({dialect.say(unit.symbol)})"
-        figure.colorbar(scale, ax=list(panels), location="bottom", shrink=0.5, aspect=35, label=label)
+        figure.colorbar(scale, place(0.3 * WIDTH, 26, 0.4 * WIDTH, 6), orientation="horizontal", label=label)
         image = picture(figure)
     subject = contents.value("subject")
     return [*([words(str(subject), BODY)] if subject else []), image, words(dialect.say(_KEY), NOTE)]
 
 
-def _draw(axes: Axes, frame: Elevation, dialect: Dialect) -> None:
+def _draw(axes: Axes, frame: Elevation, dialect: Dialect, zoom: float) -> None:
     levels, lines = frame.levels, frame.lines
 
     boxes, labels = [], []
@@ -138,13 +161,17 @@ def _draw(axes: Axes, frame: Elevation, dialect: Dialect) -> None:
         beam = f"{dialect.say(Text('B', 'V'))} {_section(frame.members[storey, None])}"
         labels.append(((bottom + top) / 2, f"{beam}\nC {' / '.join(columns)}"))
     axes.add_collection(PatchCollection(boxes, match_original=True))
-    base = 0.03 * max(levels[-1], lines[-1])
-    axes.add_patch(Rectangle((-1.5, -base), lines[-1] + 3, base, fill=False, hatch="//////", linewidth=0.5))
-    every = 1 + len(labels) // _LABELLED_STOREYS
+    across, (ground, top) = frame.extent
+    axes.add_patch(
+        Rectangle(
+            (across[0], ground), across[1] - across[0], -ground, fill=False, hatch="//////", linewidth=0.5
+        )
+    )
+    every = math.ceil(_LABEL_HEIGHT / (zoom * np.diff(levels).min()))
     sections = axes.secondary_yaxis("right")
     sections.set_ticks(*zip(*labels[::every], strict=True), fontsize=5.5)
     sections.tick_params(length=0)
-    axes.set(xlim=(-1.5, lines[-1] + 1.5), ylim=(-base, levels[-1] + 1.2), aspect="equal")
+    axes.set(xlim=across, ylim=(ground, top))
     for axis, places in ((axes.xaxis, lines[:: 1 + len(lines) // 8]), (axes.yaxis, levels[::every])):
         axis.set_ticks(places, [f"{place:.4g}" for place in places])
     axes.set_title(f"{dialect.say(_NAMES[frame.name])} (× {frame.count})")
