@@ -1,11 +1,12 @@
 """Modes and pushover of the nonlinear model, with the bilinear fit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
 
 from quakesheet.analysis.linear import Modes
-from quakesheet.analysis.opensees.jobs import ModesJob, PushoverJob
+from quakesheet.analysis.opensees.jobs import ModesJob, PushoverJob, RampJob
 from quakesheet.analysis.running import Steps
 from quakesheet.errors import AnalysisError
 from quakesheet.structure.model import FrameModel
@@ -14,6 +15,13 @@ from quakesheet.units import Array
 
 ULTIMATE_SHARE = 0.8
 LAST_DRIFT = 0.15
+RAMP_PERIODS = 100
+"""A rising base acceleration takes this many first periods to reach the frame's strength."""
+RAMP_STEPS_PER_PERIOD = 10
+
+Pattern = Literal["first_mode", "triangular", "uniform"]
+Loading = Literal[Pattern, "acceleration"]
+LOADINGS: tuple[Loading, ...] = get_args(Loading)
 
 
 @dataclass(frozen=True)
@@ -45,6 +53,10 @@ class Pushover:
     def ductility(self) -> float:
         return self.ultimate.roof / self.yield_point.roof
 
+    def drifts_at(self, roof: float) -> Array:
+        """Of each storey."""
+        return np.array([np.interp(roof, self.roofs, drifts) for drifts in self.storey_drifts.T])
+
 
 def find_modes(model: FrameModel) -> Steps[Modes]:
     answer = yield ModesJob(model)
@@ -53,13 +65,32 @@ def find_modes(model: FrameModel) -> Steps[Modes]:
     return Modes.of(1 / values[::-1], vectors.T[::-1] / root, model.masses)
 
 
-def push_over(model: FrameModel, modes: Modes) -> Steps[Pushover]:
-    """Under forces in the shape of the first mode."""
-    forces = model.masses * modes.shapes[0]
+def push_over(model: FrameModel, modes: Modes, shape: Pattern = "first_mode") -> Steps[Pushover]:
+    """Under forces proportional to m φ, to m h, or to m."""
+    sways = {"first_mode": modes.shapes[0], "triangular": model.elevations, "uniform": np.ones(model.storeys)}
+    forces = model.masses * sways[shape]
     # Rounded, so that the last bits of an eigenvector do not change the job's key.
     pattern = np.round(forces / forces.sum(), 8)
     answer = yield PushoverJob(model, tuple(pattern.tolist()), LAST_DRIFT)
     return fit_pushover(np.array(answer["base_shears"]), np.array(answer["drifts"]), model.heights, pattern)
+
+
+def ramp_job(model: FrameModel, period: float, strength: float) -> RampJob:
+    """`strength` is a guess of the greatest base shear. It only sets the pace."""
+    jerk, dt = strength / model.masses.sum() / (RAMP_PERIODS * period), period / RAMP_STEPS_PER_PERIOD
+    return RampJob(
+        model, float(f"{jerk:.3g}"), float(f"{dt:.3g}"), RAMP_PERIODS * RAMP_STEPS_PER_PERIOD, LAST_DRIFT
+    )
+
+
+def accelerate_base(model: FrameModel, period: float, strength: float) -> Steps[Pushover]:
+    """Under a slowly rising base acceleration. Past the peak the frame runs away, and its inertia counts."""
+    answer = yield ramp_job(model, period, strength)
+    shears = np.cumsum(np.array(answer["forces"])[:, ::-1], axis=1)[:, ::-1]
+    fit = fit_pushover(
+        shears[:, 0], np.array(answer["drifts"]), model.heights, model.masses / model.masses.sum()
+    )
+    return replace(fit, storey_shears=shears)
 
 
 def fit_pushover(shears: Array, drifts: Array, heights: tuple[float, ...], pattern: Array) -> Pushover:

@@ -88,6 +88,43 @@ class PushoverJob:
 
 
 @dataclass(frozen=True)
+class RampJob:
+    """A response history under a base acceleration that grows by `jerk` every second."""
+
+    model: FrameModel
+    jerk: float
+    dt: float
+    steps: int
+    """About how many it will take. It is given up after ten times as many."""
+    last_drift: float
+
+    @property
+    def key(self) -> str:
+        return job_key("opensees", "ramp", self.model.digest, self.jerk, self.dt, self.steps, self.last_drift)
+
+    @property
+    def seconds(self) -> float:
+        return (1000 + self.steps) * SECONDS_PER_MEMBER_STEP * len(self.model.members)
+
+    def run(self) -> Answer:
+        model = self.model
+        ops, made = build(model)
+        forces, drifts = procedures.accelerate(
+            ops,
+            made.floors,
+            model.heights,
+            model.tolerances,
+            model.mass_damping,
+            self.jerk,
+            self.dt,
+            10 * self.steps,
+            PUSH_STEP * sum(model.heights),
+            self.last_drift,
+        )
+        return {"forces": forces, "drifts": drifts}
+
+
+@dataclass(frozen=True)
 class HistoryJob:
     model: FrameModel
     excitation: Excitation

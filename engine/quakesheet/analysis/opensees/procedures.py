@@ -128,3 +128,46 @@ def push(
         factors.append(ops.getLoadFactor(4))
         drifts.append(storey_drifts(ops, floors, heights))
     return factors, drifts
+
+
+def accelerate(
+    ops: Any,
+    floors: Sequence[int],
+    heights: Sequence[float],
+    tolerances: Sequence[float],
+    mass_damping: float,
+    jerk: float,
+    dt: float,
+    most_steps: int,
+    step: float,
+    last_drift: float,
+) -> tuple[list[list[float]], list[list[float]]]:
+    """A pushover by a base acceleration of `jerk` times the time. It ends as `push` does.
+
+    Gives the force that each floor hands to the frame, and the storey drifts, whenever the roof has gained `step`.
+    """
+
+    def force(node: int) -> float:
+        own = ops.nodeAccel(node, 1) + mass_damping * ops.nodeVel(node, 1)
+        return float(ops.nodeMass(node, 1) * (jerk * ops.getTime() - own))
+
+    ops.timeSeries("Linear", 5, "-factor", -jerk)
+    ops.pattern("UniformExcitation", 5, 1, "-accel", 5)
+    prepare(ops, tolerances)
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    forces, drifts = [[0.0] * len(floors)], [storey_drifts(ops, floors, heights)]
+    roof, peak = ops.nodeDisp(floors[-1], 1), 0.0
+    for _ in range(most_steps):
+        # Once the frame runs away, shorter steps keep the falling branch in sight.
+        size = dt / max(1.0, dt * abs(ops.nodeVel(floors[-1], 1)) / (5 * step))
+        if not advance(ops, lambda part: ops.analyze(1, part), size, tolerances[:2]):
+            break
+        if ops.nodeDisp(floors[-1], 1) >= roof + step:
+            roof = ops.nodeDisp(floors[-1], 1)
+            forces.append([force(node) for node in floors])
+            drifts.append(storey_drifts(ops, floors, heights))
+            peak = max(peak, sum(forces[-1]))
+            if sum(forces[-1]) < peak / 2 or max(drifts[-1]) >= last_drift:
+                break
+    return forces, drifts
