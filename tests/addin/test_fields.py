@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from quakesheet.errors import InputError
 from quakesheet_addin.kinds import kind_names, layout_of
 from quakesheet_addin.layout import Choice, Dialect, Field, Number, Table
-from quakesheet_addin.parts import building, code, conditions, costs, design_rules, model
+from quakesheet_addin.parts import building, conditions, costs, design_rules, model
+from quakesheet_addin.parts.codes import mexico_2004, mexico_2017
 from quakesheet_addin.trip.paths import as_seen_from, resolve
 
 DIALECTS = [Dialect(language, units) for language in ("en", "es") for units in ("si", "mks")]
@@ -77,7 +78,9 @@ def test_slips_are_refused(name, typed, units):
         (costs.COSTS, set()),
         (costs.SIMULATION, set()),
         (design_rules.RULES, {"code"}),
-        (code.CODE, {"spectrum"}),
+        (mexico_2004.CODE, {"spectrum", "basis"}),
+        (mexico_2004.BASIS, set()),
+        (mexico_2017.CODE, {"spectrum", "basis"}),
         (model.MODEL, {"hinges"}),
         (model.HINGES, set()),
         (conditions.ANALYSIS, set()),

@@ -126,7 +126,10 @@ def prepare(inputs: Inputs) -> Prepared:
     )
     limits = tuple(DriftLimit(**row) for row in inputs[DRIFT_LIMITS.name])
     study = AssessmentInputs(frame, given, typed, rules, factors, limits, inputs["building_cost"])
-    return Prepared(study, (_NOT_USED,) if typed is None and members.were_typed(inputs) else ())
+    if typed:
+        return Prepared(study, ())
+    unused = (_NOT_USED,) if members.were_typed(inputs) else ()
+    return Prepared(study, (*unused, *code.cautions(inputs, rules)))
 
 
 def _read_frame(inputs: Inputs) -> tuple[Building, Members | None]:
@@ -160,6 +163,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | curves.curves_of(result)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(inputs.conditions, study.effort)
+        | code.describe_code(inputs.rules.code)
     )
 
 
@@ -199,7 +203,7 @@ LAYOUT = Layout(
             widths=(15, 19, 19, 16, 19, 36),
         ),
         *members.SHEETS,
-        code.SHEET,
+        *code.SHEETS,
         *conditions.sheets(DRIFT_LIMITS),
         Sheet(
             Text("Summary", "Resumen"),

@@ -149,6 +149,7 @@ class Prepared:
     building: int
     combination: int | None
     """The design shown in detail, from 0."""
+    warnings: tuple[Text, ...] = ()
 
 
 def prepare(inputs: Inputs) -> Prepared:
@@ -157,7 +158,8 @@ def prepare(inputs: Inputs) -> Prepared:
         group.read_buildings, conditions.read_conditions, code.read_rules, _read_detail
     )
     combinations = tuple(LoadFactors(**row) for row in inputs[FACTORS.name])
-    return Prepared(LoadFactorInputs(groups, combinations, given, rules), *detail)
+    study = LoadFactorInputs(groups, combinations, given, rules)
+    return Prepared(study, detail[0], detail[1], tuple(code.cautions(inputs, rules)))
 
 
 def _read_detail(inputs: Inputs) -> tuple[int, int | None]:
@@ -171,17 +173,19 @@ def _read_detail(inputs: Inputs) -> tuple[int, int | None]:
 
 def plan(prepared: Prepared, options: RunOptions) -> Workload:
     needed = plan_load_factors(prepared.inputs, options)
-    return Workload(needed.analyses, needed.seconds, needed.warnings)
+    return Workload(needed.analyses, needed.seconds, (*prepared.warnings, *needed.warnings))
 
 
 def run(prepared: Prepared, options: RunOptions) -> Findings:
     study = compare_load_factors(prepared.inputs, options)
     return (
-        _optimum(study)
+        Findings(warnings=prepared.warnings)
+        | _optimum(study)
         | comparison.comparison_of(study)
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(study.inputs.conditions, study.effort)
+        | code.describe_code(study.inputs.rules.code)
         | _cautions(study)
     )
 
@@ -275,7 +279,7 @@ LAYOUT = Layout(
     sheets=(
         *group.SHEETS,
         Sheet(Text("Factors", "Factores"), Text("Load factors", "Factores de carga"), "input", (FACTORS,)),
-        code.SHEET,
+        *code.SHEETS,
         *conditions.sheets(DETAIL),
         Sheet(
             Text("Summary", "Resumen"),

@@ -1,114 +1,54 @@
-"""The design code: its spectrum, its load factors, and the sheet that holds all its values."""
+"""The choice of a design code, the rules that all codes share, and the load factors."""
 
-from dataclasses import asdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
-from quakesheet.design import ZONES, DesignRules, Mexico2004, ZoneSpectrum
+from quakesheet.design import Code, DesignRules, Mexico2004, Mexico2017
 from quakesheet.errors import InputError, Problem
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Form, Note, Number, Sheet, Table
-from quakesheet_addin.layout.units import GRAVITY, RATIO, SECOND
+from quakesheet_addin.layout import Choice, Field, Findings, Form, Note, Number, Sheet, Table
+from quakesheet_addin.layout.kind import declared_on
+from quakesheet_addin.parts.codes import mexico_2004, mexico_2017, own_spectrum
+from quakesheet_addin.parts.codes.shared import WIDTHS
 from quakesheet_addin.parts.design_rules import RULES
-from quakesheet_addin.parts.settings import Settings, number
+from quakesheet_addin.parts.records import CHECKSUM
+from quakesheet_addin.parts.settings import number
 from quakesheet_addin.trip import Inputs
 
-_ZONES = {zone: zone for zone in ZONES}
-ZONE = Choice(
-    "zone",
-    Text("Seismic zone", "Zona sísmica"),
-    Text("It selects a row of the table of spectra.", "Elige una fila de la tabla de espectros."),
-    options=_ZONES,
-    default="IIIa",
-)
-CODE = Settings(
-    Mexico2004(),
-    Form(
-        Text("Seismic design", "Diseño sísmico"),
-        (
-            number(
-                "importance",
-                ("Importance factor", "Factor de importancia"),
-                ("1.5 for group A.*", "1.5 para el grupo A.*"),
-                1,
-                3,
-            ),
-            number(
-                "behaviour_factor",
-                ("Behaviour factor Q", "Factor de comportamiento Q"),
-                ("3 for ductile frames.", "3 para marcos dúctiles."),
-                1,
-                6,
-            ),
-            number(
-                "drift_limit",
-                ("Drift limit", "Distorsión permisible"),
-                (
-                    "0.012 with detached partitions, else 0.006.*",
-                    "0.012 con muros desligados; si no, 0.006.*",
-                ),
-                0.002,
-                0.04,
-                RATIO,
-            ),
-            number(
-                "least_shear_share",
-                ("Least base shear", "Cortante basal mínimo"),
-                ("Over a W/Q′ at the first period.*", "Sobre a W/Q′ en el periodo fundamental.*"),
-                0,
-                1,
-                RATIO,
-            ),
-        ),
+
+@dataclass(frozen=True)
+class _Option:
+    label: Text
+    sheet: Sheet
+    read: Callable[[Inputs], Code]
+    skips: str = ""
+    """The input of its sheet that it does not use."""
+
+
+_OPTIONS = {
+    "2004": _Option(
+        Text("Mexico City 2004", "CDMX 2004"), mexico_2004.SHEET, mexico_2004.read_code, "drift_limit_1976"
     ),
-)
-SPECTRA = Table(
-    "zone_spectra",
-    Text("Design spectra*", "Espectros de diseño*"),
+    "1976": _Option(
+        Text("2004, 1976 drift", "2004, distorsión 1976"),
+        mexico_2004.SHEET,
+        mexico_2004.read_with_1976_limit,
+        "drift_limit",
+    ),
+    "2017": _Option(Text("Mexico City 2017", "CDMX 2017"), mexico_2017.SHEET, mexico_2017.read_code),
+    "2023": _Option(Text("Mexico City 2023", "CDMX 2023"), mexico_2017.SHEET, mexico_2017.read_code),
+    "own": _Option(Text("own spectrum", "espectro propio"), own_spectrum.SHEET, own_spectrum.read_code),
+}
+CHOICE = Choice(
+    "design_code",
+    Text("Design code", "Reglamento de diseño"),
     Text(
-        "a = a0 + (c − a0) T/Ta below Ta; c up to Tb; c (Tb/T)^r beyond.",
-        "a = a0 + (c − a0) T/Ta antes de Ta; c hasta Tb; c (Tb/T)^r después.",
+        "Each has its own sheet, with its spectrum, drift limits, vertical load factors and stiffnesses.",
+        "Cada uno tiene su hoja, con su espectro, sus distorsiones límite, sus factores de carga "
+        "vertical y sus rigideces.",
     ),
-    (
-        Choice(
-            "zone",
-            Text("Zone", "Zona"),
-            Text("One row for each.", "Una fila para cada una."),
-            options=_ZONES,
-            width=28,
-        ),
-        number("c", ("c", "c"), ("The plateau.", "La meseta."), 0.02, 3, GRAVITY, width=14),
-        number(
-            "a0",
-            ("a0", "a0"),
-            ("The ordinate at period zero.", "La ordenada en periodo cero."),
-            0.005,
-            1.5,
-            GRAVITY,
-            width=14,
-        ),
-        number(
-            "ta",
-            ("Ta", "Ta"),
-            ("Where the plateau starts.", "Inicio de la meseta."),
-            0.02,
-            5,
-            SECOND,
-            width=14,
-        ),
-        number(
-            "tb", ("Tb", "Tb"), ("Where the plateau ends.", "Fin de la meseta."), 0.1, 10, SECOND, width=14
-        ),
-        number(
-            "r",
-            ("r", "r"),
-            ("The exponent of the falling branch.", "El exponente de la rama descendente."),
-            0.3,
-            4,
-            width=14,
-        ),
-    ),
-    example=[{"zone": zone} | asdict(spectrum) for zone, spectrum in ZONES.items()],
-    standard=True,
-    grows=False,
+    options={key: option.label for key, option in _OPTIONS.items()},
+    default="2004",
 )
 _CAVEAT = Note(
     Text(
@@ -119,12 +59,22 @@ _CAVEAT = Note(
         "revíselos.",
     )
 )
-SHEET = Sheet(
-    Text("Code", "Reglamento"),
-    Text("Design code: Mexico City, 2004", "Reglamento de diseño: Ciudad de México, 2004"),
-    "input",
-    (_CAVEAT, Form(CODE.forms[0].title, (ZONE, *CODE.forms[0].fields)), SPECTRA, *RULES.forms),
-    widths=(34, 15, 13, 20, 20, 20),
+_CODE_SHEETS = (mexico_2004.SHEET, mexico_2017.SHEET, own_spectrum.SHEET)
+SHEETS = (
+    Sheet(
+        Text("Code", "Reglamento"),
+        Text("Design code and rules for concrete", "Reglamento de diseño y reglas para concreto"),
+        "input",
+        (_CAVEAT, Form(Text("Code", "Reglamento"), (CHOICE,)), *RULES.forms),
+        widths=(WIDTHS[0], 22, 10, 56),
+    ),
+    *_CODE_SHEETS,
+)
+_CONCRETE_OF_2004 = Text(
+    "Forces and drifts follow the chosen code, but members are reinforced by the concrete rules on the sheet Code, "
+    "whose defaults are those of 2004.",
+    "Las fuerzas y distorsiones siguen el reglamento elegido, pero el refuerzo sigue las reglas para concreto de "
+    "la hoja Reglamento, cuyos valores iniciales son los de 2004.",
 )
 
 
@@ -140,18 +90,39 @@ def factor_fields(suffix: str = "") -> tuple[Number, ...]:
 
 
 def read_rules(inputs: Inputs) -> DesignRules:
-    zone = inputs["zone"]
-    rows = [index for index, row in enumerate(inputs[SPECTRA.name]) if row["zone"] == zone]
-    if len(rows) != 1:
-        text = Text(f"Give exactly one row for zone {zone}.", f"Dé una y solo una fila para la zona {zone}.")
-        raise InputError(Problem(text, SPECTRA.name))
-    spectrum = ZoneSpectrum(
-        **{name: value for name, value in inputs[SPECTRA.name][rows[0]].items() if name != "zone"}
-    )
-    if spectrum.ta > spectrum.tb or spectrum.a0 > spectrum.c:
-        text = Text("Ta cannot exceed Tb, nor a0 exceed c.", "Ta no puede exceder a Tb, ni a0 a c.")
-        raise InputError(Problem(text, SPECTRA.name, rows[0]))
+    code = _OPTIONS[inputs[CHOICE.name]].read(inputs)
     if inputs["least_column_steel"] >= inputs["most_column_steel"]:
         text = Text("It must be below the greatest ratio.", "Debe ser menor que la cuantía máxima.")
         raise InputError(Problem(text, "least_column_steel"))
-    return RULES.read(inputs, code=CODE.read(inputs, spectrum=spectrum))
+    return RULES.read(inputs, code=code)
+
+
+def cautions(inputs: Inputs, rules: DesignRules) -> Iterator[Text]:
+    """What a user who changed the code might not expect."""
+    chosen = _OPTIONS[inputs[CHOICE.name]]
+    for sheet in _CODE_SHEETS:
+        ignored = [
+            each.label if isinstance(each, Field) else each.title
+            for each in declared_on(sheet)
+            if (sheet is not chosen.sheet or each.name == chosen.skips)
+            and inputs[each.name]
+            != (list(each.example) if isinstance(each, Table) else getattr(each, "default", None))
+        ]
+        if ignored:
+            yield Text(
+                f"The design code is “{chosen.label.en}”, so these entries of the sheet {sheet.name.en} "
+                f"were not used: {', '.join(label.en for label in ignored)}.",
+                f"El reglamento de diseño es «{chosen.label.es}», así que no se usaron estos datos de la "
+                f"hoja {sheet.name.es}: {', '.join(label.es for label in ignored)}.",
+            )
+    if not isinstance(rules.code, Mexico2004):
+        yield _CONCRETE_OF_2004
+
+
+def describe_code(code: Code) -> Findings:
+    """For the log: what was read from a SASID file."""
+    if not (isinstance(code, Mexico2017) and code.spectrum.checksum):
+        return Findings()
+    s = code.spectrum
+    fitted = f"a0 = {s.a0:.4f} g, c = {s.c:.4f} g, Ta = {s.ta:.3f} s, Tb = {s.tb:.3f} s, k = {s.k:.3f}"
+    return Findings(log=[(mexico_2017.FILE.label, fitted), (CHECKSUM, s.checksum)])

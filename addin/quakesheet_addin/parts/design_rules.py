@@ -9,22 +9,8 @@ from quakesheet_addin.parts.settings import Settings, number
 RULES = Settings(
     DesignRules(),
     Form(
-        Text("Loads and analysis", "Cargas y análisis"),
+        Text("Analysis, under any code", "Análisis, con cualquier reglamento"),
         (
-            number(
-                "gravity_dead_factor",
-                ("Dead load factor, no earthquake", "Factor de carga muerta, sin sismo"),
-                ("In dead + maximum live load.", "En carga muerta + viva máxima."),
-                0.8,
-                3,
-            ),
-            number(
-                "gravity_live_factor",
-                ("Live load factor, no earthquake", "Factor de carga viva, sin sismo"),
-                ("In dead + maximum live load.", "En carga muerta + viva máxima."),
-                0.8,
-                3,
-            ),
             number(
                 "orthogonal_share",
                 ("Earthquake in the other direction", "Sismo en la otra dirección"),
@@ -41,26 +27,13 @@ RULES = Settings(
                 0.3,
                 RATIO,
             ),
-            number(
-                "design_beam_rigidity",
-                ("Beam stiffness for design", "Rigidez de vigas para diseño"),
-                ("Over the gross EI.*", "Sobre el EI de la sección bruta.*"),
-                0.1,
-                1.5,
-                RATIO,
-            ),
-            number(
-                "design_column_rigidity",
-                ("Column stiffness for design", "Rigidez de columnas para diseño"),
-                ("Over the gross EI.*", "Sobre el EI de la sección bruta.*"),
-                0.1,
-                1.5,
-                RATIO,
-            ),
         ),
     ),
     Form(
-        Text("Strength", "Resistencia"),
+        Text(
+            "Strength: the 2004 rules, under any code",
+            "Resistencia: reglas de 2004, con cualquier reglamento",
+        ),
         (
             number(
                 "nominal_strength_ratio",
@@ -129,8 +102,18 @@ RULES = Settings(
                 RATIO,
             ),
             number(
+                "beam_shear_limit",
+                ("Greatest shear in beams", "Cortante máximo en vigas"),
+                (
+                    "Vu stays under this times FR b d √f*c, in kgf and cm.*",
+                    "Vu no excede este valor por FR b d √f*c, en kgf y cm.*",
+                ),
+                0.5,
+                4,
+            ),
+            number(
                 "shear_limit",
-                ("Greatest shear", "Cortante máximo"),
+                ("Greatest shear in columns", "Cortante máximo en columnas"),
                 (
                     "Vu stays under this times FR b d √f*c, in kgf and cm.*",
                     "Vu no excede este valor por FR b d √f*c, en kgf y cm.*",
@@ -141,7 +124,10 @@ RULES = Settings(
         ),
     ),
     Form(
-        Text("Ductile frames*", "Marcos dúctiles*"),
+        Text(
+            "Ductile frames: the 2004 rules, under any code*",
+            "Marcos dúctiles: reglas de 2004, con cualquier reglamento*",
+        ),
         (
             number(
                 "strong_column_ratio",
@@ -186,6 +172,17 @@ RULES = Settings(
                 RATIO,
             ),
             number(
+                "least_eccentricity",
+                ("Least eccentricity", "Excentricidad mínima"),
+                (
+                    "Of a column's gravity load, over its side.",
+                    "De la carga vertical de una columna, sobre su lado.",
+                ),
+                0,
+                0.3,
+                RATIO,
+            ),
+            number(
                 "least_beam_width",
                 ("Least beam width", "Ancho mínimo de vigas"),
                 ("Of the web.", "Del alma."),
@@ -224,7 +221,20 @@ RULES = Settings(
             number(
                 "column_shear_ceiling",
                 ("Ceiling of a column's capacity shear", "Tope del cortante por capacidad en columnas"),
-                ("Over its analysed earthquake shear.", "Sobre su cortante sísmico del análisis."),
+                (
+                    "For its hoops; over its analysed earthquake shear.",
+                    "Para sus estribos; sobre su cortante sísmico del análisis.",
+                ),
+                1,
+                20,
+            ),
+            number(
+                "column_size_ceiling",
+                ("The same ceiling, for its section", "El mismo tope, para su sección"),
+                (
+                    "For the greatest shear, which makes a column grow.",
+                    "Para el cortante máximo, que hace crecer la columna.",
+                ),
                 1,
                 20,
             ),
@@ -237,6 +247,24 @@ RULES = Settings(
                 ),
                 0,
                 0.3,
+            ),
+            number(
+                "cover_confinement",
+                ("Confinement of small columns", "Confinamiento de columnas pequeñas"),
+                (
+                    "That area is also at least this times (Ag/Ac − 1) s bc f′c / fy.",
+                    "Esa área es también al menos este valor por (Ag/Ac − 1) s bc f′c / fy.",
+                ),
+                0,
+                1,
+            ),
+            number(
+                "most_leg_spacing",
+                ("Greatest spacing of legs", "Separación máxima entre ramas"),
+                ("Across the section.", "A lo ancho de la sección."),
+                0.1,
+                1,
+                CENTIMETRE,
             ),
             number(
                 "hoop_spacing_depths",
@@ -306,5 +334,4 @@ RULES = Settings(
             ),
         ),
     ),
-    attributes={"design_beam_rigidity": "beam_rigidity", "design_column_rigidity": "column_rigidity"},
 )

@@ -1,17 +1,28 @@
 """Design codes, and the automatic design of concrete frames."""
 
+from quakesheet.design.code import Basis, Code
 from quakesheet.design.frame import Design, design_frame
-from quakesheet.design.mexico_2004 import ZONES, Mexico2004, ZoneSpectrum
+from quakesheet.design.mexico_2004 import DRIFT_LIMIT_1976, ZONES, Mexico2004, ZoneSpectrum
+from quakesheet.design.mexico_2017 import Mexico2017, SiteSpectrum
+from quakesheet.design.own_spectrum import OwnSpectrum
 from quakesheet.design.rules import DesignRules, LoadFactors
+from quakesheet.design.sasid import read_sasid
 from quakesheet.design.sizes import DesignError
 
 __all__ = [
+    "DRIFT_LIMIT_1976",
     "ZONES",
+    "Basis",
+    "Code",
     "Design",
     "DesignError",
     "DesignRules",
     "LoadFactors",
     "Mexico2004",
+    "Mexico2017",
+    "OwnSpectrum",
+    "SiteSpectrum",
     "ZoneSpectrum",
     "design_frame",
+    "read_sasid",
 ]

@@ -41,18 +41,20 @@ class Direction:
 
     def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
         self.building, self.members, self.rules = building, members, rules
+        self.code = rules.code.with_bays(building.bays)
         model = self._model(self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys]))
         self.frame = LinearFrame(model)
         modes = self.frame.modes()
         self.period = float(modes.periods[0])
+        self.drift_amplification, self.drift_limit = self.code.drift_check(self.period)
         self.weight = sum(model.weights)
 
         # Every mode is taken, which covers the code's least number of them.
-        peaks = modes.participations * rules.code.reduced(modes.periods) * G
+        peaks = modes.participations * self.code.reduced(modes.periods) * G
         sways = modes.shapes * (peaks * (modes.periods / (2 * np.pi)) ** 2)[:, None]
         floor_forces = modes.shapes * peaks[:, None] * model.masses
         self.shears = _srss(np.cumsum(floor_forces[:, ::-1], axis=1)[:, ::-1], axis=0)
-        self.shear_scale = max(1.0, rules.code.least_shear(self.period) * self.weight / float(self.shears[0]))
+        self.shear_scale = max(1.0, self.code.least_shear(self.period) * self.weight / float(self.shears[0]))
         self.sway_drifts = _srss(model.drifts(sways), axis=0)
         unit = self.frame.sway_forces
         self._unit_forces = np.concatenate((unit, unit[:, :1] + unit[:, 1:2]), axis=1)
@@ -78,14 +80,14 @@ class Direction:
             for twist in (own_twist, other_twist)
         )
         envelope = combine(self.sway_drifts + own, other, self.rules).max(axis=0)
-        return envelope * self.rules.code.drift_check(self.period)[0]
+        return envelope * self.drift_amplification
 
     def forces(self, factors: LoadFactors, own_twist: Array, other_twist: Array) -> FrameForces:
         """For single members. The twists come scaled to the least base shear."""
-        building, rules = self.building, self.rules
+        building = self.building
         storeys = building.storeys
         heaviest = self._loads(
-            rules.gravity_dead_factor, [rules.gravity_live_factor * s.maximum_live_load for s in storeys]
+            self.code.basis.dead_factor, [self.code.basis.live_factor * s.maximum_live_load for s in storeys]
         )
         lasting = self._loads(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
         gravity, sustained = self._model(heaviest), self._model(lasting)
@@ -121,7 +123,7 @@ class Direction:
 
     def _model(self, gravity: Gravity) -> FrameModel:
         modulus = self.building.materials.concrete_modulus
-        return elastic_model(gravity, modulus, self.rules.beam_rigidity, self.rules.column_rigidity)
+        return elastic_model(gravity, modulus, self.code.basis.beam_rigidity, self.code.basis.column_rigidity)
 
 
 class Actions:

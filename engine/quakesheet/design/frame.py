@@ -14,12 +14,14 @@ from quakesheet.design.beams import BeamDesign, reinforce_beam
 from quakesheet.design.columns import ColumnDemand, ColumnDesign, ColumnGroup
 from quakesheet.design.rules import DesignRules, LoadFactors
 from quakesheet.design.schedule import Reason, ScheduleRow
-from quakesheet.design.sizes import COLUMNS, Sizes
+from quakesheet.design.sizes import COLUMNS, DesignError, Sizes
 from quakesheet.design.strength import Strengths
+from quakesheet.errors import Problem
 from quakesheet.structure.building import Building, Frame, cross_frame, cross_line
 from quakesheet.structure.gravity import Gravity
 from quakesheet.structure.idealize import places
 from quakesheet.structure.members import Beam, Column, Members
+from quakesheet.text import Text
 
 Needs = dict[tuple[int, int], Reason]
 """Why each (tier, part) must grow."""
@@ -39,6 +41,8 @@ class Design:
     drifts: tuple[float, ...]
     cross_drifts: tuple[float, ...]
     drift_limit: float
+    cross_drift_limit: float
+    """Where the code has several checks, the drifts and limits are those of the strictest."""
 
 
 def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -> Design:
@@ -55,7 +59,14 @@ def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -
         if rung >= factors.seismic:
             break
         below = design.members
-    return _grow(sizes, factors, below)[1]
+    design = _grow(sizes, factors, below)[1]
+    if (period := max(design.periods)) > rules.code.longest_period:
+        text = Text(
+            f"The design's period, {period:.2f} s, lies beyond the design spectrum. Extend its table.",
+            f"El periodo del diseño, {period:.2f} s, queda fuera del espectro de diseño. Amplíe su tabla.",
+        )
+        raise DesignError(Problem(text, "own_spectrum"))
+    return design
 
 
 @lru_cache(maxsize=512)
@@ -79,7 +90,8 @@ def _grow(sizes: Sizes, factors: LoadFactors, below: Members | None) -> tuple[Si
         shear_coefficient=float(along.shear_scale * along.shears[0] / along.weight),
         drifts=tuple(actions.drifts(0).tolist()),
         cross_drifts=tuple(actions.drifts(1).tolist()),
-        drift_limit=sizes.rules.code.drift_check(along.period)[1],
+        drift_limit=along.drift_limit,
+        cross_drift_limit=across.drift_limit,
     )
 
 
@@ -110,8 +122,8 @@ def _sized_for_drift(building: Building, rules: DesignRules) -> Sizes:
 
 def _axial_needs(sizes: Sizes) -> Needs:
     building, rules = sizes.building, sizes.rules
-    live = tuple(rules.gravity_live_factor * storey.maximum_live_load for storey in building.storeys)
-    gravity = Gravity(building, sizes.members(), live, rules.gravity_dead_factor)
+    live = tuple(rules.code.basis.live_factor * storey.maximum_live_load for storey in building.storeys)
+    gravity = Gravity(building, sizes.members(), live, rules.code.basis.dead_factor)
     frame, line = list(building.frames)[-1], list(building.lines)[-1]
     stress = rules.axial_limit * building.materials.concrete_strength
     return {
@@ -125,7 +137,7 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
     """Where drift is too large, the beams or the columns grow: whichever work harder for their volume."""
     needs: Needs = {}
     for axis, direction in enumerate(actions.directions):
-        use = actions.drifts(axis) / sizes.rules.code.drift_check(direction.period)[1]
+        use = actions.drifts(axis) / direction.drift_limit
         # Stiffening the worst storeys first relieves the others, which then need not grow.
         storeys = np.flatnonzero(use > max(1.0, 0.85 * use.max())) + 1
         if storeys.size == 0:

@@ -1,14 +1,18 @@
 """The design spectrum and drift limit of the 2004 Mexico City code (RCDF-2004)."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quakesheet.design.code import Basis
 from quakesheet.units import Array
 
 Zone = Literal["I", "II", "IIIa", "IIIb", "IIIc", "IIId"]
+DRIFT_LIMIT_1976 = 0.016
+_BASIS = Basis(dead_factor=1.4, live_factor=1.4, beam_rigidity=0.5, column_rigidity=1.0)
 
 
 @dataclass(frozen=True)
@@ -41,9 +45,18 @@ class Mexico2004:
     behaviour_factor: float = 3.0
     """Q; 3 for ductile frames."""
     drift_limit: float = 0.012
-    """0.012 where partitions are detached, else 0.006. The 1976 edition allowed 0.016."""
+    """0.012 where partitions are detached, else 0.006."""
     least_shear_share: float = 0.8
     """The modal base shear is raised to this share of a W/Q' at the first period, and to a0 W."""
+    basis: Basis = _BASIS
+    """The rigidities are recalled."""
+
+    @property
+    def longest_period(self) -> float:
+        return math.inf
+
+    def with_bays(self, bays: int) -> "Mexico2004":
+        return self
 
     def elastic(self, periods: ArrayLike) -> Array:
         s, t = self.spectrum, np.asarray(periods, dtype=float)
@@ -56,9 +69,7 @@ class Mexico2004:
         return self.elastic(periods) / (1 + (self.behaviour_factor - 1) * ramp)
 
     def least_shear(self, period: float) -> float:
-        """Over the weight."""
         return max(self.least_shear_share * float(self.reduced(period)), self.importance * self.spectrum.a0)
 
     def drift_check(self, period: float) -> tuple[float, float]:
-        """What drifts under the reduced forces are multiplied by, and the limit that they must then meet."""
         return self.behaviour_factor, self.drift_limit

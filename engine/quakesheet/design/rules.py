@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from quakesheet.design.code import Code
 from quakesheet.design.mexico_2004 import Mexico2004
 
 
@@ -17,19 +18,16 @@ class LoadFactors:
 
 @dataclass(frozen=True)
 class DesignRules:
-    """Values marked (recalled) or (secondary) have not been confirmed against the official text."""
+    """The code, and the rules for concrete, which are those of 2004 whichever the code.
 
-    code: Mexico2004 = field(default_factory=Mexico2004)
+    Values marked (recalled) or (secondary) have not been confirmed against the official text.
+    """
 
-    gravity_dead_factor: float = 1.4
-    gravity_live_factor: float = 1.4
-    """Of the combination dead + maximum live."""
+    code: Code = field(default_factory=Mexico2004)
+
     orthogonal_share: float = 0.3
     eccentricity: float = 0.1
     """Accidental, over the plan's width."""
-    beam_rigidity: float = 0.5
-    column_rigidity: float = 1.0
-    """Shares of the gross EI (recalled)."""
 
     nominal_strength_ratio: float = 0.8
     """f*c over f'c (secondary)."""
