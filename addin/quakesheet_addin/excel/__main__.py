@@ -1,5 +1,9 @@
-"""What the add-in starts: `answer REQUEST` for a button, `work RUN`, or `serve CLSID` for the functions."""
+"""What the add-in starts: `answer REQUEST` for a button, `work RUN`, or `serve CLSID` for the functions.
 
+The doctor's `probe` does nothing: that it starts is the proof.
+"""
+
+import atexit
 import os
 import sys
 from pathlib import Path
@@ -12,6 +16,9 @@ def main(role: str, argument: str) -> None:
         from quakesheet_addin.excel.answering import answer_file
 
         answer_file(Path(argument))
+        # On a Mac, xlwings ends by running whatever macro is named CleanUp.
+        if on_mac := sys.modules.get("xlwings._xlmac"):
+            atexit.unregister(on_mac.cleanup)
     elif role == "work":
         from quakesheet_addin.excel.runs import Run
         from quakesheet_addin.excel.working import work
@@ -21,9 +28,7 @@ def main(role: str, argument: str) -> None:
         from quakesheet_addin.excel.serving import serve
 
         serve(argument)
-    elif role == "echo":
-        print(argument)
-    else:
+    elif role != "probe":
         sys.exit(__doc__)
 
 

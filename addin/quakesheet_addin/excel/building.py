@@ -92,7 +92,7 @@ def _xlwings_module() -> str:
     """
     file = metadata.distribution("xlwings").locate_file("xlwings/xlwings_custom_addin.bas")
     source = Path(str(file)).read_text(encoding="ascii")
-    head = re.search(r"^#Const App.*?(?=^Public Const XLWINGS_VERSION)", source, re.DOTALL | re.MULTILINE)
+    head = re.search(r"^'Version: .*?(?=^Public Const XLWINGS_VERSION)", source, re.DOTALL | re.MULTILINE)
     link = re.search(r"^Function XLPy\(\).*?^End Function\n", source, re.DOTALL | re.MULTILINE)
     if not (head and link):
         raise RuntimeError("this version of xlwings is not the one that QuakeSheet requires")

@@ -136,8 +136,9 @@ def link_faults(places: Places, system: str) -> list[Text]:
     from quakesheet_addin.excel.building import Setup
 
     faults = []
-    bridge = "import xlwings._xlwindows" if system == "win32" else "import xlwings._xlmac"
-    for done in (_python(*PYTHON_ARGUMENTS, "echo", "ready"), _python("-E", "-P", "-c", bridge)):
+    # Left abruptly, since on a Mac xlwings calls Excel as Python exits.
+    bridge = f"import os, xlwings.{'_xlwindows' if system == 'win32' else '_xlmac'}; os._exit(0)"
+    for done in (_python(*PYTHON_ARGUMENTS, "probe", ""), _python("-E", "-P", "-c", bridge)):
         if done.returncode:
             cause = _last_words(done)
             fault = Text(f"Excel cannot reach Python ({cause}).", f"Excel no puede usar Python ({cause}).")

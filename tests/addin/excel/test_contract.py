@@ -1,0 +1,147 @@
+"""What every implementation of Book must do: a file, and xlwings on Windows and on a Mac."""
+
+import json
+from dataclasses import replace
+
+import openpyxl
+import pytest
+import xlwings
+from openpyxl.workbook.defined_name import DefinedName
+
+from quakesheet.analysis.running import RunOptions
+from quakesheet.errors import InputError
+from quakesheet_addin import trip
+from quakesheet_addin.books.book import Area, CellError
+from quakesheet_addin.books.file import FileBook
+from quakesheet_addin.books.live import LiveBook
+from quakesheet_addin.excel.adding import add_files
+from quakesheet_addin.excel.request import Request, _caller
+from quakesheet_addin.trip.places import read_named
+from workbooks import put
+
+SHEET = "Año d'Ana"
+
+
+@pytest.fixture(params=["file", "win32", "darwin"])
+def open_book(request, start_excel):
+    def opened(path):
+        if request.param == "file":
+            return FileBook(path)
+        start_excel(request.param == "darwin").open(path)
+        return LiveBook(_caller(path.name, "1"), path.parent, request.param)
+
+    return opened
+
+
+@pytest.fixture
+def sample(tmp_path):
+    workbook = openpyxl.Workbook()
+    sheet = workbook.active
+    sheet.title = SHEET
+    for row in ([1.5, "text", True], ["=A1*2", "=1/0", None], [None, None, 0.123456789]):
+        sheet.append(row)
+    sheet["C3"].number_format = "$0.00"
+    workbook.defined_names["Block"] = DefinedName("Block", attr_text="'Año d''Ana'!$A$1:$C$3")
+    workbook.save(tmp_path / "sample.xlsx")
+    return tmp_path / "sample.xlsx"
+
+
+@pytest.fixture(scope="module")
+def computed(tiny):
+    snapshot = trip.take_snapshot(FileBook(tiny))
+    return snapshot, trip.compute(snapshot, RunOptions(jobs=1))
+
+
+def test_reads_values_formulas_and_errors_in_any_shape(open_book, sample):
+    book = open_book(sample)
+    assert book.names() == {"block": Area(SHEET, 1, 1, 3, 3)}
+    assert (book.extent(SHEET), book.folder) == (Area(SHEET, 1, 1, 3, 3), sample.parent)
+    rows = book.read(book.names()["block"])
+    assert rows == [[1.5, "text", True], [3.0, CellError("#DIV/0!"), None], [None, None, 0.123456789]]
+    assert rows[0][2] is True
+    assert book.read(Area(SHEET, 1, 1)) == [[1.5]]
+    assert book.read(Area(SHEET, 1, 1, 2, 1)) == [[1.5], [3.0]]
+    assert book.read(Area(SHEET, 1, 1, 1, 2)) == [[1.5, "text"]]
+
+
+def test_text_stays_text(open_book, sample):
+    book, texts = open_book(sample), ["=1+1", "-2", "007", "1/2", "2024-05-01", "TRUE", "'a", "#N/A", "ñ\nβ"]
+    area = Area(SHEET, 5, 1, 1, len(texts))
+    book.write(area, [texts])
+    assert book.read(area) == [texts]
+    assert book.extent(SHEET) == Area(SHEET, 1, 1, 5, len(texts))
+
+
+def test_a_write_empties_the_rest_and_formulas_follow(open_book, sample):
+    book = open_book(sample)
+    book.write(Area(SHEET, 1, 1, 1, 3), [[4.0, float("nan")]])
+    book.commit()
+    assert book.read(Area(SHEET, 1, 1, 2, 3)) == [[4.0, None, None], [8.0, CellError("#DIV/0!"), None]]
+    with pytest.raises(ValueError, match="do not fit"):
+        book.write(Area(SHEET, 1, 1), [[1.0, 2.0]])
+
+
+def test_names_are_moved_and_added(open_book, sample):
+    book = open_book(sample)
+    book.define("block", Area(SHEET, 2, 2))
+    book.define("other.column", Area(SHEET, 1, 1, 9, 1))
+    if isinstance(book, LiveBook):
+        book = LiveBook(book.workbook, None)
+    assert book.names() == {"block": Area(SHEET, 2, 2), "other.column": Area(SHEET, 1, 1, 9, 1)}
+
+
+def test_the_trip_gives_the_same_workbook(open_book, tiny, computed):
+    snapshot, outputs = computed
+    book, reference = open_book(tiny), FileBook(tiny)
+    assert trip.Snapshot.from_json(json.loads(json.dumps(trip.take_snapshot(book).to_json()))) == snapshot
+    for each in (book, reference):
+        trip.write_outputs(each, snapshot, outputs)
+    assert book.names() == reference.names()
+    for name, area in reference.names().items():
+        if name in snapshot.layout.outputs or name.startswith(("quakesheet_plot", "quakesheet_copy")):
+            assert book.read(area) == reference.read(area), name
+    assert read_named(book, "failure_rate") == outputs.values["failure_rate"] > 0
+    assert read_named(book, "quakesheet_state") == "current"
+    put(book, "interest_rate", 0.031)
+    assert read_named(book, "quakesheet_state") == "stale"
+
+
+def test_records_are_added_under_the_others(open_book, copy_of_tiny):
+    path = copy_of_tiny("a.xlsm")
+    header = (
+        "PEER NGA STRONG MOTION DATABASE RECORD\nQuake, station, {}\nACCELERATION TIME SERIES IN UNITS OF G\n"
+    )
+    values = "NPTS= 200, DT= .0100 SEC\n" + " .1E-01 -.2E-01 .3E-01 -.2E-01\n" * 50
+    for name, channel in (("=east.AT2", "90"), ("up.AT2", "UP")):
+        (path.parent / name).write_text(header.format(channel) + values, encoding="ascii")
+    (path.parent / "bare.txt").write_text("0.1\n-0.2\n" * 100, encoding="ascii")
+    book, chosen = open_book(path), ("=east.AT2", "up.AT2", "bare.txt", "señal 1.txt", "absent.txt")
+    first, notes = add_files(book, [str(path.parent / name) for name in chosen])
+    files = book.read(replace(first, row=first.row - 2, rows=5))
+    assert files == [["señal 1.txt"], ["señal 2.txt"], ["=east.AT2"], ["bare.txt"], [None]]
+    said = " ".join(note.en for note in notes)
+    assert all(words in said for words in ("added: 2", "Vertical", "already", "unit", "absent.txt"))
+
+
+def test_records_replace_only_an_untouched_example(templates, tiny):
+    for edited, count in ((False, 1), (True, 8)):
+        book = FileBook(templates())
+        if edited:
+            put(book, "records", 99.0, down=1, across=5)
+        add_files(book, [str(tiny.parent / "señal 1.txt")])
+        assert len(trip.Inputs(trip.take_snapshot(book))["records"]) == count
+
+
+@pytest.mark.parametrize("obstacle", ["protected", "filtered"])
+def test_a_write_that_excel_refuses_or_garbles_is_reported(start_excel, sample, obstacle):
+    double = start_excel().open(sample)
+    setattr(double.sheets(SHEET), obstacle, True)
+    with pytest.raises(InputError, match="Año d'Ana!A5: Excel did not take"):
+        LiveBook(xlwings.Book(impl=double), None, "win32").write(Area(SHEET, 5, 1, 2, 1), [[1.0], [2.0]])
+
+
+def test_another_workbook_is_told_apart(start_excel, sample, tmp_path):
+    start_excel().open(sample)
+    request = Request({"book": sample.name, "address": str(sample), "window": "1"}, tmp_path, "en")
+    with pytest.raises(InputError, match="not a QuakeSheet workbook"):
+        request.book()
