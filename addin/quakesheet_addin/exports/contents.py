@@ -123,7 +123,9 @@ class Contents:
     def _input_rows(self, table: Table) -> list[Row]:
         """As the run took them, with defaults filled in. A word that stands for a number stays a word."""
         taken = self.inputs[table.name]
-        rows = [{c.name: c.cell(row.get(c.name), self.dialect) for c in table.columns} for row in taken]
+        rows: list[Row] = [
+            {c.name: c.cell(row.get(c.name), self.dialect) for c in table.columns} for row in taken
+        ]
         if cells := self.snapshot.cells.get(table.name):
             headings, *lines = cells.rows
             columns = {at: c for at, each in enumerate(headings) if each and (c := table.column_headed(each))}

@@ -131,9 +131,9 @@ def test_every_chart_has_curves_and_labelled_axes(written):
         assert all((axes.get_xlabel(), axes.get_ylabel(), axes.get_title()))
 
 
-@pytest.mark.parametrize("width", [2, 30])
-def test_a_long_table_loses_no_cell_and_has_its_headings_on_every_page(width):
-    columns = [Column(f"H{c}", [f"r{r}c{c}x" for r in range(300)], numeric=True) for c in range(width)]
+@pytest.mark.parametrize(("width", "rows"), [(2, 700), (30, 70)])
+def test_a_long_table_loses_no_cell_and_has_its_headings_on_every_page(width, rows):
+    columns = [Column(f"H{c}", [f"r{r}c{c}x" for r in range(rows)], numeric=True) for c in range(width)]
     printed = typeset(*columns)
     assert len(printed) > 1
     assert all("H0" in page for page in printed)

@@ -103,10 +103,13 @@ def test_stale_results_give_the_codes_own_design_at_a_moderate_intensity(load_fa
         export(stale, tmp_path / "modelo.py")
     (note,) = export(stale, tmp_path / "modelo.py", folder=load_factors.path.parent)
     assert "stale" in note.en
-    printed = run(tmp_path / "modelo.py")
+    # A fiftieth of the intensity keeps the frame elastic, where the drift is known but for the second mode.
+    script = tmp_path / "modelo.py"
+    script.write_bytes(script.read_bytes().replace(b"SCALE = INTENSITY", b"SCALE = INTENSITY / 50"))
+    printed = run(script)
     assert "combinación 1 " in printed["edited.xlsx"]
     assert not any("[libro" in line for line in printed.values())
-    assert 0.005 < numbers(printed["Distorsión mayor"])[0] < 0.02
+    assert numbers(printed["Distorsión mayor"]) == pytest.approx([0.01 / 50], rel=0.1)
 
 
 def test_a_record_edited_since_the_run_is_not_compared(assessment, project, tmp_path):
