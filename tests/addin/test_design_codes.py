@@ -1,0 +1,71 @@
+"""Choosing a code in a workbook."""
+
+import numpy as np
+import pytest
+
+from quakesheet.design import ZONES, Basis, Mexico2004, Mexico2017, OwnSpectrum, SiteSpectrum
+from quakesheet.errors import InputError
+from quakesheet_addin.books.file import FileBook
+from quakesheet_addin.parts import code
+from workbooks import inputs_of, put
+
+SITE = {"site_a0": 0.2, "site_c": 0.8, "site_ta": 1.0, "site_tb": 2.0, "site_k": 0.25}
+OWN = {"design_code": "own", "spectrum_reduction": 4, "drift_amplification": 6, "drift_limit_own": 0.02}
+
+
+def read(path, rows=(), **values):
+    book = FileBook(path)
+    for name, value in values.items():
+        put(book, name, value)
+    for down, row in enumerate(rows, 1):
+        for across, value in enumerate(row):
+            put(book, "own_spectrum", value, down, across)
+    inputs = inputs_of(book)
+    rules = code.read_rules(inputs)
+    return rules.code, " ".join(text.en for text in code.cautions(inputs, rules))
+
+
+def test_the_example_raises_no_caution(templates):
+    assert read(templates("load-factors", "es", "mks")) == (Mexico2004(ZONES["IIIa"]), "")
+
+
+def test_a_code_brings_its_own_values_and_names_those_it_leaves(templates):
+    found, cautions = read(templates(), design_code=2023, importance=1.5, gravity_dead_factor=2, **SITE)
+    assert found == Mexico2017(SiteSpectrum(*SITE.values()))
+    assert found.basis == Basis(1.3, 1.5, 0.5, 0.7)
+    assert "Code 2004 were not used: Importance factor, Dead load factor" in cautions
+    assert "concrete rules" in cautions
+
+
+def test_the_1976_drift_limit(templates):
+    found, cautions = read(templates(), design_code=1976, drift_limit=0.006, site_k=1)
+    assert found == Mexico2004(ZONES["IIIa"], drift_limit=0.016)
+    assert "not used: Drift limit." in cautions and "Code 2017 were not used: k." in cautions
+
+
+def test_a_pasted_spectrum(templates):
+    assert read(templates(), [(0, 0.2), (4, 0.6)], **OWN)[0] == OwnSpectrum((0, 4), (0.2, 0.6), 4, 6, 0.02)
+
+
+@pytest.mark.parametrize(
+    ("values", "places"),
+    [
+        ({"design_code": 2017}, ["sasid_file"]),
+        ({"design_code": 2017, "sasid_file": "site.txt", "site_k": 1}, ["sasid_file"]),
+        ({"design_code": 2017, **SITE, "site_tb": None}, ["site_tb"]),
+        (OWN | {"drift_amplification": None}, ["drift_amplification"]),
+        (OWN, ["own_spectrum"]),
+    ],
+)
+def test_what_a_code_lacks_is_asked_for(templates, values, places):
+    with pytest.raises(InputError) as caught:
+        read(templates(), **values)
+    assert [problem.field for problem in caught.value.problems] == places
+
+
+def test_a_sasid_file_is_read_and_logged(templates, tmp_path):
+    periods, path = np.arange(101) * 0.05, tmp_path / "site.txt"
+    ordinates = 980.665 * Mexico2017(SiteSpectrum(*SITE.values())).elastic(periods)
+    np.savetxt(path, np.column_stack((periods, ordinates)), "%.2f", header="Periodo Elastico", comments="")
+    found, _ = read(templates(), design_code=2017, sasid_file=str(path))
+    assert "c = 0.8000 g, Ta = 1.000 s, Tb = 2.000 s, k = 0.250" in code.describe_code(found).log[0][1]
