@@ -52,6 +52,15 @@ class IdaCurve:
     def standing(self) -> list[Run]:
         return standing(self.runs)
 
+    @property
+    def bracketed(self) -> bool:
+        """Whether a collapse lies close above the last run that stood, with no unresolved gap between."""
+        return _first_collapse(self.runs) <= LIMIT_RESOLUTION * self.standing[-1].intensity
+
+    def is_bound(self, point: Point) -> bool:
+        """Whether the analyses ended at this point, and not the frame: its capacity is then only a lower bound."""
+        return not self.bracketed and point.intensity >= self.standing[-1].intensity
+
 
 def standing(runs: Sequence[Run]) -> list[Run]:
     """The runs that stood, below the first collapse."""

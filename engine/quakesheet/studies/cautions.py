@@ -91,6 +91,13 @@ def about_result(result: Evaluation) -> Iterator[Text]:
             f"Collapse was not reached under {names}; the capacity there is a lower bound.",
             f"No se alcanzó el colapso con {names}; ahí la capacidad es una cota inferior.",
         )
+    if names := ", ".join(
+        curve.record for curve in response.curves if curve.collapsed and not curve.bracketed
+    ):
+        yield Text(
+            f"Analyses near collapse did not converge under {names}, so its collapse intensity is rough.",
+            f"Los análisis cerca del colapso no convergieron con {names}; su intensidad de colapso es burda.",
+        )
     scales = [curve.near_collapse.intensity / curve.record_intensity for curve in response.curves]
     if max(scales) > LARGE_SCALE:
         name = response.curves[int(np.argmax(scales))].record

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,8 +11,9 @@ from quakesheet import cost, reliability
 from quakesheet.hazard import HazardCurve
 from quakesheet.reliability import DemandModel, Lognormal, Rate
 from quakesheet.studies.conditions import Conditions
-from quakesheet.studies.ida_statistics import Capacity, Draw, IdaStatistics
-from quakesheet.studies.resampling import Interval, draw_records, interval
+from quakesheet.studies.ida_statistics import Capacity, IdaStatistics
+from quakesheet.studies.redrawn import redrawn_ratios
+from quakesheet.studies.resampling import Interval, draw_records, interval, with_their_frames
 from quakesheet.studies.response import Response
 from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
@@ -104,11 +105,11 @@ class Evaluation:
 
     @property
     def failure_rate_interval(self) -> Interval | None:
-        return interval(self.failure_rate, self.resampled_rates, len(self.response.curves))
+        return interval(self.failure_rate, self.resampled_rates, self.response.records)
 
     @property
     def damage_cost_interval(self) -> Interval | None:
-        return interval(self.damage_cost, self.resampled_damage, len(self.response.curves))
+        return interval(self.damage_cost, self.resampled_damage, self.response.records)
 
 
 def evaluate(
@@ -124,11 +125,11 @@ def evaluate(
         assert subject.quantities
         parts = cost.initial_cost(subject.quantities.concrete, subject.quantities.steel, costs)
         building_cost = parts.total
-    statistics = IdaStatistics(response.curves)
-    everyone = statistics.everyone
-    demand = statistics.demand(everyone)
-    yielding, failing = statistics.yielding(everyone), statistics.near_collapse(everyone)
-    exposure = cost.Exposure(building_cost, subject.building.floor_area, *_damage_range(yielding, failing))
+    statistics = IdaStatistics(response.curves, response.records)
+    demand, yielding, failing = statistics.demand(), statistics.yielding(), statistics.near_collapse()
+    (start,), (end,) = statistics.damage_ranges(statistics.everyone)
+    exposure = cost.Exposure(building_cost, subject.building.floor_area, start, end)
+    damage = cost.expected_damage(hazard, demand, exposure, costs)
 
     def state(kind: Literal["yield", "near_collapse", "user"], name: Text, capacity: Capacity) -> LimitState:
         by_drift = reliability.failure_rate_by_drift(hazard, demand, capacity.drift)
@@ -146,15 +147,10 @@ def evaluate(
             reliability.reliability_index(chance),
         )
 
-    def resample(draw: Draw) -> tuple[float, float]:
-        drawn, capacity = statistics.demand(draw), statistics.near_collapse(draw)
-        start, end = _damage_range(statistics.yielding(draw), capacity)
-        at_risk = replace(exposure, yield_drift=start, collapse_drift=end)
-        rate = reliability.failure_rate_by_drift(hazard, drawn, capacity.drift)
-        return rate.value, cost.expected_damage(hazard, drawn, at_risk, costs).total
-
-    draws = draw_records(everyone.size, conditions.analysis.resamples, conditions.analysis.seed)
-    resampled = np.array([resample(draw) for draw in draws]).reshape(-1, 2)
+    near_collapse = state("near_collapse", Text("Near collapse", "Colapso incipiente"), failing)
+    draws = draw_records(response.records, conditions.analysis.resamples, conditions.analysis.seed)
+    draws = with_their_frames(draws, response.pairing)
+    rate_ratios, damage_ratios = redrawn_ratios(statistics, draws, hazard, exposure, costs)
     last = max(conditions.analysis.runaway_drift, exposure.collapse_drift)
     drifts = np.geomspace(exposure.yield_drift / 5, last, DEMAND_POINTS)
     rates = reliability.demand_hazard(hazard, demand, drifts)
@@ -167,7 +163,7 @@ def evaluate(
         demand_rates=rates,
         limit_states=(
             state("yield", Text("Yield", "Fluencia"), yielding),
-            state("near_collapse", Text("Near collapse", "Colapso incipiente"), failing),
+            near_collapse,
             *(
                 state(
                     "user",
@@ -179,16 +175,11 @@ def evaluate(
         ),
         cost_parts=parts,
         exposure=exposure,
-        damage=cost.expected_damage(hazard, demand, exposure, costs),
+        damage=damage,
         simulated=cost.simulate_lives(drifts, rates, exposure, costs, conditions.simulation),
-        resampled_rates=resampled[:, 0],
-        resampled_damage=resampled[:, 1],
+        resampled_rates=near_collapse.by_drift.value * rate_ratios,
+        resampled_damage=damage.total * damage_ratios,
     )
-
-
-def _damage_range(yielding: Capacity, failing: Capacity) -> tuple[float, float]:
-    """A brittle frame fails as it yields, and its damage index is then a step."""
-    return min(yielding.mean_drift, 0.99 * failing.mean_drift), failing.mean_drift
 
 
 def _closed_form(hazard: HazardCurve, demand: DemandModel, capacity: Capacity) -> ClosedForm | None:

@@ -1,4 +1,4 @@
-"""From IDA curves to the distributions of demand and capacity, for the records or for a draw of them."""
+"""From IDA curves to the distributions of demand and capacity, for the records or for many draws of them."""
 
 import math
 from collections.abc import Sequence
@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from quakesheet.analysis.ida import LADDER, IdaCurve
+from quakesheet.analysis.ida import LADDER, IdaCurve, Point
 from quakesheet.reliability import DemandModel, Lognormal, fit_censored
 from quakesheet.units import Array
 
-Draw = NDArray[np.intp]
-"""Indices of records, which may repeat."""
+Draws = NDArray[np.intp]
+"""By draw, indices of records, which may repeat."""
 LEAST_STANDING = 1 / 3
 
 
@@ -23,66 +23,121 @@ class Capacity:
     mean_drift: float
 
 
+@dataclass(frozen=True)
+class Sample:
+    """One value from each record. Those marked `open` are only lower bounds."""
+
+    values: Array
+    open: NDArray[np.bool_]
+    repeats: float = 1.0
+    """Values to a record. Together they cost the mean as many degrees of freedom, not one."""
+
+    def _widening(self, size: int) -> float:
+        return math.sqrt((size - 1) / (size - self.repeats)) if self.repeats > 1 else 1.0
+
+    def fits(self, draws: Draws) -> tuple[Array, Array]:
+        """Each draw's logarithm of the median, and dispersion. One with nothing but bounds takes them as values."""
+        logs, bounds = np.log(self.values)[draws], self.open[draws]
+        centres, dispersions = logs.mean(axis=1), logs.std(axis=1, ddof=int(draws.shape[1] > 1))
+        for i in np.flatnonzero(bounds.any(axis=1) & ~bounds.all(axis=1)):
+            fit = fit_censored(self.values[draws[i]], bounds[i].tolist())
+            centres[i], dispersions[i] = math.log(fit.median), fit.dispersion
+        return centres, dispersions * self._widening(draws.shape[1])
+
+    def means(self, draws: Draws) -> Array:
+        """A bound counts as the mean of the known values, if that is larger."""
+        values, known = self.values[draws], ~self.open[draws]
+        usual = (values * known).sum(axis=1) / np.maximum(known.sum(axis=1), 1)
+        return np.where(known, values, np.maximum(values, usual[:, None])).mean(axis=1)
+
+    def fit(self) -> Lognormal:
+        fit = Lognormal.fit(self.values) if self.open.all() else fit_censored(self.values, self.open.tolist())
+        return Lognormal(fit.median, fit.dispersion * self._widening(self.values.size))
+
+
 class IdaStatistics:
-    def __init__(self, curves: Sequence[IdaCurve]) -> None:
-        self._curves = curves
-        self.everyone: Draw = np.arange(len(curves))
-        self._collapses = np.array([curve.collapse_intensity for curve in curves])
-        self._censored = np.array([not curve.collapsed for curve in curves])
+    def __init__(self, curves: Sequence[IdaCurve], records: int = 0) -> None:
+        """Where `records` are fewer than the curves, copies of a curve leave every estimate as it was."""
+        self._repeats = repeats = len(curves) / records if records > 1 else 1.0
+        self.everyone: Draws = np.arange(len(curves))[None]
+        self.collapses = Sample(
+            np.array([curve.collapse_intensity for curve in curves]),
+            np.array([not curve.collapsed for curve in curves]),
+            repeats,
+        )
+        self.yield_drifts, self._yield_intensities = _samples(
+            curves, [c.yield_point for c in curves], repeats
+        )
+        self.failure_drifts, self._failure_intensities = _samples(
+            curves, [c.near_collapse for c in curves], repeats
+        )
         self._paths = [
             np.array([(0.0, 0.0), *((r.intensity, r.drift) for r in c.standing)]).T for c in curves
         ]
 
         # Two levels span the elastic range; beyond it they stand at every half rung of the IDA's ladder.
         lowest = min(path[0, 1] for path in self._paths)
-        elastic = min(curve.yield_point.intensity for curve in curves)
-        first, last = (2 * math.log(y, LADDER) for y in (elastic, self._collapses.max()))
+        span = (self._yield_intensities.values.min(), self.collapses.values.max())
+        first, last = (2 * math.log(y, LADDER) for y in span)
         rungs = LADDER ** (np.arange(math.floor(first), last) / 2)
-        self._levels = np.concatenate(([lowest / 2, lowest], rungs[rungs > 1.001 * lowest]))
-        self._log_drifts = np.log([np.interp(self._levels, *path) for path in self._paths])
-        self._standing = self._levels <= self._collapses[:, None]
+        self.levels = np.concatenate(([lowest / 2, lowest], rungs[rungs > 1.001 * lowest]))
+        self._log_drifts = np.log([np.interp(self.levels, *path) for path in self._paths])
+        # Between its last run that stood and its collapse, a record's drift is not known.
+        self._standing = self.levels <= np.array([path[0, -1] for path in self._paths])[:, None] * (1 + 1e-9)
 
-    def demand(self, draw: Draw) -> DemandModel:
-        """Levels end where fewer than a third of the records stand, since the few left say little."""
-        standing = self._standing[draw]
-        counts = standing.sum(axis=0)
-        kept = int((counts >= max(LEAST_STANDING * draw.size, min(2, draw.size))).sum())
-        standing, counts, logs = standing[:, :kept], counts[:kept], self._log_drifts[draw, :kept]
-        means = (logs * standing).sum(axis=0) / counts
-        variances = ((logs - means) ** 2 * standing).sum(axis=0) / np.maximum(counts - 1, 1)
+    def demands(self, draws: Draws) -> tuple[Array, Array, NDArray[np.intp]]:
+        """By draw and level, the mean and deviation of ln drift; and by draw, how many levels are to be used.
+
+        Levels end where fewer than a third of the records stand, since the few left say little.
+        """
+        standing, logs, size = self._standing[draws], self._log_drifts[draws], draws.shape[1]
+        counts = standing.sum(axis=1)
+        means = (logs * standing).sum(axis=1) / np.maximum(counts, 1)
+        freedom = np.maximum(counts - self._repeats, self._repeats)
+        variances = ((logs - means[:, None]) ** 2 * standing).sum(axis=1) / freedom
         # The last slope is continued, so it must not be a fall that comes from a record dropping out.
-        while kept > 2 and means[kept - 1] <= means[kept - 2]:
-            kept -= 1
-        collapse = self._fit(self._collapses, draw) if not self._censored[draw].all() else None
-        return DemandModel(self._levels[:kept], np.exp(means[:kept]), np.sqrt(variances[:kept]), collapse)
+        least = max(LEAST_STANDING * size, min(2 * self._repeats, size))
+        may_end = (counts[:, 1:] >= least) & (np.diff(means) > 0)
+        return means, np.sqrt(variances), 2 + (may_end * np.arange(may_end.shape[1])).max(axis=1)
 
-    def yielding(self, draw: Draw) -> Capacity:
-        drifts, intensities = np.array(
-            [(c.yield_point.drift, c.yield_point.intensity) for c in self._curves]
-        ).T
-        return Capacity(
-            Lognormal.fit(drifts[draw]), Lognormal.fit(intensities[draw]), float(drifts[draw].mean())
-        )
+    def demand(self) -> DemandModel:
+        (means,), (dispersions,), (kept,) = self.demands(self.everyone)
+        collapse = None if self.collapses.open.all() else self.collapses.fit()
+        return DemandModel(self.levels[:kept], np.exp(means[:kept]), dispersions[:kept], collapse)
 
-    def near_collapse(self, draw: Draw) -> Capacity:
-        drifts, intensities = np.array(
-            [(c.near_collapse.drift, c.near_collapse.intensity) for c in self._curves]
-        ).T
-        return Capacity(
-            Lognormal.fit(drifts[draw]), Lognormal.fit(intensities[draw]), float(drifts[draw].mean())
-        )
+    def yielding(self) -> Capacity:
+        return self._capacity(self.yield_drifts, self._yield_intensities)
+
+    def near_collapse(self) -> Capacity:
+        return self._capacity(self.failure_drifts, self._failure_intensities)
+
+    def damage_ranges(self, draws: Draws) -> tuple[Array, Array]:
+        """The mean drifts at which damage starts and is complete. A brittle frame's lie close together."""
+        end = self.failure_drifts.means(draws)
+        return np.minimum(self.yield_drifts.means(draws), 0.99 * end), end
 
     def at_drift(self, drift: Lognormal) -> Capacity:
-        """A limit that the user sets. Its intensity is where each curve first reaches it, or collapses."""
-        reached = self._collapses.copy()
-        for index, (intensities, drifts) in enumerate(self._paths):
-            if (beyond := np.flatnonzero(drifts >= drift.median)).size:
-                segment = slice(beyond[0] - 1, beyond[0] + 1)
-                reached[index] = np.interp(drift.median, drifts[segment], intensities[segment])
-        return Capacity(drift, Lognormal.fit(reached), drift.mean)
-
-    def _fit(self, values: Array, draw: Draw) -> Lognormal:
-        censored = self._censored[draw]
-        return (
-            fit_censored(values[draw], censored.tolist()) if censored.any() else Lognormal.fit(values[draw])
+        """A limit that the user sets. Its own dispersion adds to that of the intensity which reaches it."""
+        low, middle, high = (
+            self._reaching(drift.median * math.exp(z * drift.dispersion)) for z in (-1, 0, 1)
         )
+        added = math.log(high.median / low.median) / 2
+        return Capacity(drift, Lognormal(middle.median, math.hypot(middle.dispersion, added)), drift.mean)
+
+    def _reaching(self, drift: float) -> Lognormal:
+        """The intensity at which a curve first reaches this drift, or collapses."""
+        reached, bounds = self.collapses.values.copy(), self.collapses.open.copy()
+        for index, (intensities, drifts) in enumerate(self._paths):
+            if (beyond := np.flatnonzero(drifts >= drift)).size:
+                segment = slice(beyond[0] - 1, beyond[0] + 1)
+                reached[index], bounds[index] = np.interp(drift, drifts[segment], intensities[segment]), False
+        return Sample(reached, bounds, self._repeats).fit()
+
+    def _capacity(self, drifts: Sample, intensities: Sample) -> Capacity:
+        return Capacity(drifts.fit(), intensities.fit(), float(drifts.means(self.everyone)[0]))
+
+
+def _samples(curves: Sequence[IdaCurve], points: Sequence[Point], repeats: float) -> tuple[Sample, Sample]:
+    bounds = np.array([curve.is_bound(point) for curve, point in zip(curves, points, strict=True)])
+    drifts, intensities = np.array([(point.drift, point.intensity) for point in points]).T
+    return Sample(drifts, bounds, repeats), Sample(intensities, bounds, repeats)

@@ -8,7 +8,7 @@ import numpy as np
 from quakesheet.analysis.audit import AuditRun
 from quakesheet.analysis.running import Effort, Runner, RunOptions
 from quakesheet.design import DesignError, DesignRules, LoadFactors, design_frame
-from quakesheet.errors import InputError, Problem
+from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.structure import Building
 from quakesheet.studies import cautions
 from quakesheet.studies.conditions import Conditions
@@ -16,6 +16,7 @@ from quakesheet.studies.evaluation import Evaluation, evaluate
 from quakesheet.studies.ranking import TIED, Ranking, rank
 from quakesheet.studies.resampling import Interval, interval
 from quakesheet.studies.response import Plan, Response, analyse, audit, plan
+from quakesheet.studies.sensitivity import Scenario, scenarios
 from quakesheet.studies.spectra import Spectra
 from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
@@ -84,6 +85,8 @@ class LoadFactorStudy:
     audit: tuple[AuditRun, ...]
     effort: Effort
     warnings: tuple[Text, ...]
+    sensitivity: tuple[Scenario, ...] = ()
+    """The optimum at interest rates and costs of a life round the inputs' own, which are among them."""
 
     @property
     def tied(self) -> tuple[int, ...]:
@@ -126,6 +129,11 @@ def load_factor_subjects(inputs: LoadFactorInputs) -> dict[Key, Subject | Text]:
                     Text("The table is empty. Add a row.", "La tabla está vacía. Agregue una fila."), name
                 )
             )
+    uncounted = Text(
+        "The number of buildings must be above zero.", "El número de edificios debe ser mayor que cero."
+    )
+    if faulty := [b for b, group in enumerate(inputs.buildings) if not 0 < group.count < np.inf]:
+        raise InputError(*(Problem(uncounted, "buildings", b, "count") for b in faulty))
     subjects: dict[Key, Subject | Text] = {}
     for b, group in enumerate(inputs.buildings):
         for c, factors in enumerate(inputs.combinations):
@@ -135,9 +143,14 @@ def load_factor_subjects(inputs: LoadFactorInputs) -> dict[Key, Subject | Text]:
                 if c == 0:
                     raise InputError(Problem(error.problems[0].text, "buildings", b)) from error
                 subjects[b, c] = error.problems[0].text
-            else:
+                continue
+            try:
                 name = f"{_name(inputs, b)} / {c + 1}"
                 subjects[b, c] = prepare(name, group.building, design, inputs.conditions)
+            except InputError as error:
+                if c == 0:
+                    raise
+                subjects[b, c] = error.problems[0].text
     return subjects
 
 
@@ -161,14 +174,14 @@ def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = 
         key: _judge(each, responses[key], conditions) if isinstance(each, Subject) else each
         for key, each in subjects.items()
     }
-    combinations, optimal = _combine(inputs, outcomes)
+    combinations, optimal, sensitivity = _combine(inputs, outcomes)
     warnings = (
         *cautions.about_audit(audited),
         *_gathered(inputs, outcomes, optimal),
         *cautions.about_inputs(conditions, list(designed.values())),
     )
     return LoadFactorStudy(
-        inputs, combinations, optimal, Spectra.of(conditions.records), audited, effort, warnings
+        inputs, combinations, optimal, Spectra.of(conditions.records), audited, effort, warnings, sensitivity
     )
 
 
@@ -184,7 +197,10 @@ def _judge(subject: Subject, response: Response | Text, conditions: Conditions) 
             f"Too many analyses did not converge ({response.unresolved} of {response.analyses}).",
             f"Demasiados análisis no convergieron ({response.unresolved} de {response.analyses}).",
         )
-    result = evaluate(subject, response, conditions)
+    try:
+        result = evaluate(subject, response, conditions)
+    except AnalysisError as error:
+        return error.text
     return replace(result, warnings=tuple(cautions.about_result(result)))
 
 
@@ -205,15 +221,16 @@ def _gathered(
 
 def _combine(
     inputs: LoadFactorInputs, outcomes: dict[Key, Evaluation | Text]
-) -> tuple[tuple[Combination, ...], int | None]:
+) -> tuple[tuple[Combination, ...], int | None, tuple[Scenario, ...]]:
     results = {key: each for key, each in outcomes.items() if isinstance(each, Evaluation)}
     counts = np.array([group.count for group in inputs.buildings], dtype=float)
     shape = (counts.size, len(inputs.combinations))
     draws = max((each.resampled_rates.size for each in results.values()), default=0)
-    rates, initial, damage = np.full((3, *shape), np.nan)
+    rates, initial, damage, lives = np.full((4, *shape), np.nan)
     drawn_rates, drawn_damage = np.full((2, draws, *shape), np.nan)
     for (b, c), each in results.items():
         rates[b, c], initial[b, c], damage[b, c] = each.failure_rate, each.initial_cost, each.damage_cost
+        lives[b, c] = each.damage.lives
         drawn_rates[:, b, c], drawn_damage[:, b, c] = each.resampled_rates, each.resampled_damage
     ranking, drawn = rank(rates, initial + damage, counts), rank(drawn_rates, initial + drawn_damage, counts)
 
@@ -250,7 +267,8 @@ def _combine(
                 chance_best=float((drawn.best == c).mean()) if draws else None,
             )
         )
-    return tuple(combinations), int(ranking.best) if ranking.best >= 0 else None
+    sensitivity = scenarios(rates, initial, damage, lives, counts, inputs.conditions.costs)
+    return tuple(combinations), int(ranking.best) if ranking.best >= 0 else None, sensitivity
 
 
 def _known(value: float) -> float | None:
@@ -269,11 +287,8 @@ def _reason(
                 "the code's combination has no result.", "la combinación del reglamento no tiene resultado."
             )
         else:
-            more = (
-                f"{100 * (rates[b, c] / rates[b, 0] - 1):.2g} %"
-                if rates[b, c] < 2 * rates[b, 0]
-                else "100 % +"
-            )
+            excess = 100 * (rates[b, c] / rates[b, 0] - 1) if rates[b, 0] else np.inf
+            more = f"+{excess:.2g} %" if excess < 99 else f"×{1 + excess / 100:.1f}"
             text = Text(
                 f"fails more often than the code's ({more}).", f"falla más que la del reglamento ({more})."
             )

@@ -1,6 +1,7 @@
 """How much a result depends on which records were chosen."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,6 +26,16 @@ def draw_records(records: int, resamples: int, seed: int) -> NDArray[np.intp]:
     """By draw, the records in it. A study uses the same draws for all its designs."""
     count = resamples if records >= LEAST_RECORDS and resamples > 1 else 0
     return np.random.default_rng(seed).integers(records, size=(count, records)).astype(np.intp)
+
+
+def with_their_frames(draws: NDArray[np.intp], pairing: Sequence[int]) -> NDArray[np.intp]:
+    """Draws of records as draws of curves: each record brings all the simulated frames that it shook."""
+    if not pairing:
+        return draws
+    groups = [np.flatnonzero(np.equal(pairing, record)) for record in sorted(set(pairing))]
+    most = max(map(len, groups))
+    curves = np.array([np.resize(group, most) for group in groups])
+    return curves[draws].reshape(len(draws), curves.size)
 
 
 def interval(estimate: float, resampled: Array, records: int) -> Interval | None:

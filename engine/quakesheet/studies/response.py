@@ -1,7 +1,7 @@
 """Runs the analyses of a study's frames: modes, pushover, the IDA of every record, and the audit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from quakesheet.analysis import ida
 from quakesheet.analysis.audit import AuditRun, choose_runs
@@ -12,7 +12,7 @@ from quakesheet.analysis.opensees.jobs import PushoverJob
 from quakesheet.analysis.pushover import Pushover, find_modes, push_over
 from quakesheet.analysis.running import JobFailed, Runner, RunOptions, Steps, Task, default_workers
 from quakesheet.errors import AnalysisError
-from quakesheet.motions import spectral_acceleration
+from quakesheet.motions import Record, spectral_acceleration
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
@@ -25,6 +25,12 @@ class Response:
     shakings: tuple[Shaking, ...]
     curves: tuple[ida.IdaCurve, ...]
     """Both by record."""
+    pairing: tuple[int, ...] = ()
+    """Each curve's record, where simulated frames share the records."""
+
+    @property
+    def records(self) -> int:
+        return len(set(self.pairing)) or len(self.curves)
 
     @property
     def period(self) -> float:
@@ -63,9 +69,25 @@ def plan(
     return Plan(len(distinct), analyses, seconds / (options.jobs or default_workers()), warnings)
 
 
-def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner) -> list[Response | Text]:
-    """Each frame's response, or why it has none."""
-    analysis, solver, records = conditions.analysis, conditions.analysis.solver, conditions.records
+def history_seconds(subject: Subject, conditions: Conditions) -> float:
+    """Of one history, on average."""
+    shakings = _shakings(subject, subject.linear_modes, conditions)
+    return sum(shaking.job(1.0, conditions.analysis.solver).seconds for shaking in shakings) / len(shakings)
+
+
+def analyse(
+    subjects: Sequence[Subject],
+    conditions: Conditions,
+    runner: Runner,
+    own_records: Sequence[tuple[Record, ...]] = (),
+    period: float | None = None,
+) -> list[Response | Text]:
+    """Each frame's response, or why it has none.
+
+    Each may have `own_records`, and all may share the `period` at which intensity is measured.
+    """
+    analysis, solver = conditions.analysis, conditions.analysis.solver
+    suites = own_records or [conditions.records] * len(subjects)
     tasks = [Task(_statics(subject), _static_seconds(subject)) for subject in subjects]
     statics = runner.run(tasks, Text("Modes and pushover", "Modos y empujón"))
 
@@ -75,7 +97,7 @@ def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner)
         if not isinstance(static, Text):
             modes, pushover = static
             guess = pushover.yield_point.base_shear / subject.weight / float(modes.mass_shares[0])
-            shakings[index] = _shakings(subject, modes, conditions)
+            shakings[index] = _shakings(subject, modes, replace(conditions, records=suites[index]), period)
             # The first hinges yield well before the frame as a whole does.
             limits = (pushover.yield_point.drift / 3, analysis.drift_cap, analysis.collapse_slope)
             traces += [
@@ -92,6 +114,7 @@ def analyse(subjects: Sequence[Subject], conditions: Conditions, runner: Runner)
         if isinstance(static, Text):
             responses.append(static)
             continue
+        records = suites[index]
         curves = [
             ida.read_curve(
                 record.name, shaking.intensity, next(traced), analysis.drift_cap, analysis.collapse_slope
@@ -139,13 +162,15 @@ def _static_seconds(subject: Subject) -> float:
     return PushoverJob(subject.model, (), 0.0).seconds
 
 
-def _shakings(subject: Subject, modes: Modes, conditions: Conditions) -> tuple[Shaking, ...]:
+def _shakings(
+    subject: Subject, modes: Modes, conditions: Conditions, period: float | None = None
+) -> tuple[Shaking, ...]:
     analysis = conditions.analysis
     return tuple(
         Shaking(
             subject.model,
             excite(record, modes, analysis.period_error, analysis.trim_records),
-            spectral_acceleration(record, float(modes.periods[0])),
+            spectral_acceleration(record, period or float(modes.periods[0])),
             analysis.runaway_drift,
         )
         for record in conditions.records
