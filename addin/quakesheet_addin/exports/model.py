@@ -9,16 +9,16 @@ import numpy as np
 from quakesheet.analysis.excitation import excite
 from quakesheet.analysis.linear import Modes
 from quakesheet.analysis.opensees.script import History, Reported, model_script
+from quakesheet.design import design_frame
 from quakesheet.errors import InputError
 from quakesheet.motions import Record, spectral_acceleration
 from quakesheet.studies import AssessmentInputs, Conditions, LoadFactorInputs
 from quakesheet.studies.assessment import assessment_subject
-from quakesheet.studies.load_factors import load_factor_subjects
-from quakesheet.studies.subject import Subject
+from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.exports.contents import Contents
-from quakesheet_addin.parts import comparison, curves
+from quakesheet_addin.parts import comparison, curves, pushovers
 
 MODERATE_DRIFT = 0.01
 
@@ -100,10 +100,10 @@ def _one_design(
     name, numbers = group.building.name, f"{c} ({factors.dead:g}, {factors.live:g}, {factors.seismic:g})"
     title = Text(f"Building {name}, combination {numbers}", f"Edificio {name}, combinación {numbers}")
     try:
-        subject = load_factor_subjects(replace(given, buildings=(group,), combinations=(factors,)))[0, 0]
+        design = design_frame(group.building, given.rules, factors)
+        subject = prepare(name, group.building, design, given.conditions)
     except InputError as error:
         raise InputError(*(problem.text.about(title) for problem in error.problems)) from None
-    assert isinstance(subject, Subject)
     case = _Case(subject, given.conditions, title)
     if contents.fault:
         return case
@@ -136,9 +136,12 @@ def _in_detail(contents: Contents, case: _Case, audits: list[dict[str, Any]]) ->
     """The workbook lists every history of this frame, so one that was not audited will also do."""
     stood = [row for row in contents.results(curves.IDA) if row["outcome"] == "converged" and row["drift"]]
     stood.sort(key=lambda row: abs(math.log(row["drift"] / MODERATE_DRIFT)))
+    # The script pushes in the first mode, whichever loading the workbook reports.
+    pushed = contents.results(pushovers.LOADINGS)
+    first_mode = (row["peak_shear"] for row in pushed if row["loading"] == "first_mode")
     return replace(
         case,
-        reported=Reported(contents.result("period"), contents.result("peak_shear")),
+        reported=Reported(contents.result("period"), next(first_mode, contents.result("peak_shear"))),
         histories=(*_audited(audits), *((row["record"], row["intensity"], row["drift"]) for row in stood)),
     )
 

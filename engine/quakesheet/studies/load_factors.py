@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from quakesheet.analysis.audit import AuditRun
-from quakesheet.analysis.running import Effort, Runner, RunOptions
-from quakesheet.design import DesignError, DesignRules, LoadFactors, design_frame
+from quakesheet.analysis.running import Effort, Runner, RunOptions, Task
+from quakesheet.design import DesignRules, LoadFactors
 from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.structure import Building
 from quakesheet.studies import cautions
 from quakesheet.studies.conditions import Conditions
+from quakesheet.studies.designing import DesignJob
 from quakesheet.studies.evaluation import Evaluation, evaluate
 from quakesheet.studies.ranking import TIED, Ranking, rank
 from quakesheet.studies.resampling import Interval, interval
@@ -120,7 +121,7 @@ class LoadFactorStudy:
         return Text(english, spanish)
 
 
-def load_factor_subjects(inputs: LoadFactorInputs) -> dict[Key, Subject | Text]:
+def load_factor_subjects(inputs: LoadFactorInputs, runner: Runner) -> dict[Key, Subject | Text]:
     """Every design, or why there is none. The code's own design must exist."""
     for name, rows in (("buildings", inputs.buildings), ("load_factors", inputs.combinations)):
         if not rows:
@@ -134,42 +135,45 @@ def load_factor_subjects(inputs: LoadFactorInputs) -> dict[Key, Subject | Text]:
     )
     if faulty := [b for b, group in enumerate(inputs.buildings) if not 0 < group.count < np.inf]:
         raise InputError(*(Problem(uncounted, "buildings", b, "count") for b in faulty))
+    jobs = {
+        (b, c): DesignJob(group.building, inputs.rules, factors, inputs.conditions.model)
+        for b, group in enumerate(inputs.buildings)
+        for c, factors in enumerate(inputs.combinations)
+    }
+    designs = runner.run([Task(job.steps(), job.seconds) for job in jobs.values()], Text("Design", "Diseño"))
     subjects: dict[Key, Subject | Text] = {}
-    for b, group in enumerate(inputs.buildings):
-        for c, factors in enumerate(inputs.combinations):
-            try:
-                design = design_frame(group.building, inputs.rules, factors)
-            except DesignError as error:
-                if c == 0:
-                    raise InputError(Problem(error.problems[0].text, "buildings", b)) from error
-                subjects[b, c] = error.problems[0].text
-                continue
-            try:
-                name = f"{_name(inputs, b)} / {c + 1}"
-                subjects[b, c] = prepare(name, group.building, design, inputs.conditions)
-            except InputError as error:
-                if c == 0:
-                    raise
-                subjects[b, c] = error.problems[0].text
+    for ((b, c), job), made in zip(jobs.items(), designs, strict=True):
+        try:
+            if isinstance(made, Problem):
+                raise InputError(Problem(made.text, "buildings", b))
+            name = f"{_name(inputs, b)} / {c + 1}"
+            subjects[b, c] = prepare(name, job.building, made.design, inputs.conditions, made.hinges)
+        except InputError as error:
+            if c == 0:
+                raise
+            subjects[b, c] = error.problems[0].text
     return subjects
 
 
 def plan_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = None) -> Plan:
     """Checks the input and designs the frames, but runs no analysis."""
-    subjects = load_factor_subjects(inputs)
+    with Runner(options) as runner:
+        subjects = load_factor_subjects(inputs, runner)
     designed = [each for each in subjects.values() if isinstance(each, Subject)]
     warnings = (*_gathered(inputs, subjects), *cautions.about_inputs(inputs.conditions, designed))
     return plan(designed, inputs.conditions, options or RunOptions(), warnings)
 
 
 def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = None) -> LoadFactorStudy:
-    conditions, subjects = inputs.conditions, load_factor_subjects(inputs)
-    designed = {key: each for key, each in subjects.items() if isinstance(each, Subject)}
+    conditions = inputs.conditions
     with Runner(options) as runner:
+        subjects, designing = load_factor_subjects(inputs, runner), runner.effort
+        designed = {key: each for key, each in subjects.items() if isinstance(each, Subject)}
         responses = dict(zip(designed, analyse(list(designed.values()), conditions, runner), strict=True))
         stood = [(designed[key].name, each) for key, each in responses.items() if isinstance(each, Response)]
         audited = audit(stood, conditions, runner)
-        effort = runner.effort
+        total = runner.effort
+    effort = Effort(total.computed - designing.computed, total.reused - designing.reused, total.seconds)
     outcomes = {
         key: _judge(each, responses[key], conditions) if isinstance(each, Subject) else each
         for key, each in subjects.items()

@@ -31,11 +31,18 @@ class Subject:
         return sum(self.model.weights)
 
 
-def prepare(name: str, building: Building, frame: Design | Members, conditions: Conditions) -> Subject:
+def prepare(
+    name: str,
+    building: Building,
+    frame: Design | Members,
+    conditions: Conditions,
+    hinges: tuple[PlacedHinge, ...] = (),
+) -> Subject:
+    """`hinges` are found here unless they are known already."""
     design, members = (frame, frame.members) if isinstance(frame, Design) else (None, frame)
     if design is None:
         check_members(building, members)
-    hinges = find_hinges(building, members, conditions.model)
+    hinges = hinges or find_hinges(building, members, conditions.model)
     try:
         model = with_damping(
             hinged_model(building, members, hinges, conditions.model), conditions.model.damping
