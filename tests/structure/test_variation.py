@@ -32,7 +32,7 @@ def test_every_stratum_of_every_storey_is_drawn_once(count, correlation, seed):
     laws = (stats.norm(1, 0.17), stats.norm(1, 0.096), stats.gamma(1 / 0.09, scale=0.09))
     values = drawn(Variation(correlation=correlation, seed=seed), count, 3)
     for law, each in zip(laws, values[:3], strict=True):
-        assert (np.sort(np.floor(count * law.cdf(each)), axis=0).T == np.arange(count)).all()
+        assert (np.arange(count) == np.sort(np.floor(count * law.cdf(each)), axis=0).T).all()
     assert (values[3:] == 1).all()
 
 

@@ -1,6 +1,6 @@
 """From a building and its members to the model that is analysed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -136,10 +136,14 @@ def elastic_model(
     )
 
 
-def find_hinges(building: Building, members: Members, options: ModelOptions) -> tuple[PlacedHinge, ...]:
-    gravity, materials = options.gravity(building, members), options.materials(building.materials)
+def find_hinges(
+    building: Building, members: Members, options: ModelOptions, by_storey: Sequence[Materials] = ()
+) -> tuple[PlacedHinge, ...]:
+    """`by_storey`, if given, replaces the building's materials."""
+    gravity = options.gravity(building, members)
     found, problems = [], []
     for storey, frame, line in dict.fromkeys((p.storey, p.frame, p.line) for p in places(building)):
+        materials = options.materials(by_storey[storey - 1] if by_storey else building.materials)
         if line:
             column, axial = members.column(storey, frame, line), gravity.on_column(storey, frame, line)
             hinge, row = column_hinge(column, axial, materials), members.columns.index(column)
@@ -162,7 +166,11 @@ def find_hinges(building: Building, members: Members, options: ModelOptions) -> 
 
 
 def hinged_model(
-    building: Building, members: Members, hinges: tuple[PlacedHinge, ...], options: ModelOptions
+    building: Building,
+    members: Members,
+    hinges: tuple[PlacedHinge, ...],
+    options: ModelOptions,
+    by_storey: Sequence[Materials] = (),
 ) -> FrameModel:
     """The nonlinear model, as yet without damping, which depends on its modes."""
     modulus = options.materials(building.materials).concrete_modulus
@@ -175,6 +183,8 @@ def hinged_model(
         depth = (members.column(storey, frame, line) if line else members.beam(storey, frame)).depth
         count = building.frames[frame]
         hinge = by_place[storey, frame, line]
-        springs = end_springs(hinge, part.rigidity / count, part.length, depth, options.hinges, count)
-        parts.append(replace(part, springs=springs))
+        stiffer = options.materials(by_storey[storey - 1]).concrete_modulus / modulus if by_storey else 1.0
+        axial, rigidity = stiffer * part.axial_rigidity, stiffer * part.rigidity
+        springs = end_springs(hinge, rigidity / count, part.length, depth, options.hinges, count)
+        parts.append(replace(part, axial_rigidity=axial, rigidity=rigidity, springs=springs))
     return replace(model, members=tuple(parts), p_delta=options.p_delta)

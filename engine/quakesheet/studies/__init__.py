@@ -1,6 +1,7 @@
 """One study for each kind of workbook: frozen inputs in, frozen results out, with no spreadsheet."""
 
 from quakesheet.analysis.running import RunOptions
+from quakesheet.structure.variation import Variation
 from quakesheet.studies.assessment import Assessment, AssessmentInputs, assess, plan_assessment
 from quakesheet.studies.conditions import AnalysisOptions, Conditions
 from quakesheet.studies.evaluation import DriftLimit, Evaluation
@@ -11,6 +12,7 @@ from quakesheet.studies.load_factors import (
     compare_load_factors,
     plan_load_factors,
 )
+from quakesheet.studies.performance_point import PerformanceOptions
 from quakesheet.studies.response import Plan
 
 __all__ = [
@@ -23,8 +25,10 @@ __all__ = [
     "Evaluation",
     "LoadFactorInputs",
     "LoadFactorStudy",
+    "PerformanceOptions",
     "Plan",
     "RunOptions",
+    "Variation",
     "assess",
     "compare_load_factors",
     "plan_assessment",

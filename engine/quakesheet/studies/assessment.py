@@ -1,16 +1,32 @@
 """How likely one building is to fail, and what earthquakes will cost it."""
 
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from quakesheet.analysis.audit import AuditRun
-from quakesheet.analysis.running import Effort, Runner, RunOptions
+from quakesheet.analysis.ida import USUAL_RUNS
+from quakesheet.analysis.opensees.jobs import PushoverJob
+from quakesheet.analysis.pushover import LOADINGS, Loading, Pushover
+from quakesheet.analysis.running import Effort, Runner, RunOptions, default_workers
 from quakesheet.design import DesignRules, LoadFactors, design_frame
 from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.structure import Building, Members
+from quakesheet.structure.variation import Variation
 from quakesheet.studies import cautions
+from quakesheet.studies import uncertain_properties as uncertain
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.evaluation import DriftLimit, Evaluation, evaluate
-from quakesheet.studies.response import Plan, analyse, audit, plan
+from quakesheet.studies.loadings import loading_seconds, push_under
+from quakesheet.studies.performance_point import (
+    DemandSpectrum,
+    Performance,
+    PerformanceOptions,
+    about_performance,
+    find_performance,
+)
+from quakesheet.studies.response import Plan, Response, analyse, audit, history_seconds, plan
+from quakesheet.studies.scatter import ROOF_RUNS, Scatter, find_scatter
 from quakesheet.studies.spectra import Spectra
 from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
@@ -27,6 +43,16 @@ class AssessmentInputs:
     drift_limits: tuple[DriftLimit, ...] = ()
     building_cost: float | None = None
     """The initial cost, in place of the one from the quantities."""
+    variation: Variation | None = None
+    """If given, frames are simulated about the mean one, and the result describes them."""
+    loading: Loading = "first_mode"
+    """Of the pushover in the result. The IDA and the capacity spectrum always use the first mode's."""
+    all_loadings: bool = True
+    performance: PerformanceOptions = field(default_factory=PerformanceOptions)
+
+    @property
+    def other_loadings(self) -> tuple[Loading, ...]:
+        return tuple(each for each in LOADINGS[1:] if self.all_loadings or each == self.loading)
 
 
 @dataclass(frozen=True)
@@ -37,6 +63,14 @@ class Assessment:
     audit: tuple[AuditRun, ...]
     effort: Effort
     warnings: tuple[Text, ...]
+    pushovers: Mapping[Loading, Pushover]
+    loading: Loading
+    """The one asked for, or the first mode if that pushover failed."""
+    performance: Performance
+    scatter: Scatter
+    """These four describe the nominal or the mean frame, even if `result` describes simulated ones."""
+    uncertainty: uncertain.UncertainProperties | None
+    simulated_scatter: Scatter | None
 
     @property
     def verdict(self) -> Text:
@@ -51,7 +85,30 @@ class Assessment:
         )
 
 
+def _problems(inputs: AssessmentInputs) -> Iterator[Problem]:
+    if inputs.building_cost is not None and not 0 < inputs.building_cost < math.inf:
+        text = Text(
+            "The building's cost must be above zero.", "El costo del edificio debe ser mayor que cero."
+        )
+        yield Problem(text, "building_cost")
+    if inputs.variation and inputs.conditions.model.properties != "mean":
+        text = Text(
+            "Frames are simulated about the mean one. Choose mean properties.",
+            "Los marcos se simulan en torno al medio. Elija propiedades medias.",
+        )
+        yield Problem(text, "properties")
+    for row, limit in enumerate(inputs.drift_limits):
+        if not (0 < limit.drift < 1 and 0 <= limit.dispersion < math.inf):
+            text = Text(
+                "Give the drift as a ratio between 0 and 1 (0.02 for 2 %), and a dispersion of zero or more.",
+                "Dé la distorsión como fracción entre 0 y 1 (0.02 para 2 %) y una dispersión de cero o más.",
+            )
+            yield Problem(text, "drift_limits", row)
+
+
 def assessment_subject(inputs: AssessmentInputs) -> Subject:
+    if problems := list(_problems(inputs)):
+        raise InputError(*problems)
     frame = inputs.members or design_frame(inputs.building, inputs.rules, inputs.factors)
     subject = prepare(inputs.building.name, inputs.building, frame, inputs.conditions)
     if subject.quantities is None and inputs.building_cost is None:
@@ -63,30 +120,87 @@ def assessment_subject(inputs: AssessmentInputs) -> Subject:
     return subject
 
 
+def _demand_spectrum(inputs: AssessmentInputs) -> DemandSpectrum:
+    return DemandSpectrum(inputs.performance, inputs.rules.code, inputs.conditions.hazard)
+
+
 def plan_assessment(inputs: AssessmentInputs, options: RunOptions | None = None) -> Plan:
     """Checks the input and designs the frame, but runs no analysis."""
-    subjects = [assessment_subject(inputs)]
-    return plan(
-        subjects,
-        inputs.conditions,
-        options or RunOptions(),
-        cautions.about_inputs(inputs.conditions, subjects),
+    _demand_spectrum(inputs)
+    subject, conditions, options = assessment_subject(inputs), inputs.conditions, options or RunOptions()
+    first = plan([subject], conditions, options, cautions.about_inputs(conditions, [subject]))
+    records, model = len(conditions.records), subject.model
+    simulated = uncertain.frame_count(inputs.variation, conditions) if inputs.variation else 0
+    nominal = int(simulated > 0)
+    histories = ROOF_RUNS * (records + simulated) + USUAL_RUNS * (nominal * records + simulated)
+    seconds = histories * history_seconds(subject, conditions)
+    seconds += (nominal + simulated) * PushoverJob(model, (), 0.0).seconds
+    seconds += sum(loading_seconds(model, loading) for loading in inputs.other_loadings)
+    return replace(
+        first,
+        analyses=first.analyses + histories + 2 * (nominal + simulated) + len(inputs.other_loadings),
+        seconds=first.seconds + seconds / (options.jobs or default_workers()),
     )
 
 
 def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Assessment:
-    subject, conditions = assessment_subject(inputs), inputs.conditions
+    spectrum, subject, conditions = _demand_spectrum(inputs), assessment_subject(inputs), inputs.conditions
+    uncertainty = simulated_scatter = None
     with Runner(options) as runner:
         (response,) = analyse([subject], conditions, runner)
         if isinstance(response, Text):
             raise AnalysisError(response)
-        audited = audit([(subject.name, response)], conditions, runner)
+        result = frame = _evaluate(inputs, subject, response)
+        pushovers, failures = push_under(inputs.other_loadings, subject.model, response, runner)
+        scatter = find_scatter([response], runner)
+        if inputs.variation:
+            uncertainty = _simulate(inputs, inputs.variation, frame, runner)
+            result, simulated_scatter = uncertainty.simulated, find_scatter(uncertainty.responses, runner)
+        audited = audit([(subject.name, result.response)], conditions, runner)
         effort = runner.effort
-    result = evaluate(subject, response, conditions, inputs.drift_limits, inputs.building_cost)
+    performance = find_performance(frame, spectrum, conditions.model.damping)
+    loading = inputs.loading if inputs.loading in pushovers else "first_mode"
+    result = replace(result, response=replace(result.response, pushover=pushovers[loading]))
     result = replace(result, warnings=tuple(cautions.about_result(result)))
     warnings = (
         *cautions.about_audit(audited),
+        *(uncertain.about_uncertainty(uncertainty) if uncertainty else ()),
         *result.warnings,
         *cautions.about_inputs(conditions, [subject]),
+        *about_performance(performance, frame, inputs.performance),
+        *failures,
     )
-    return Assessment(inputs, result, Spectra.of(conditions.records), audited, effort, warnings)
+    return Assessment(
+        inputs=inputs,
+        result=result,
+        spectra=Spectra.of(conditions.records),
+        audit=audited,
+        effort=effort,
+        warnings=warnings,
+        pushovers=pushovers,
+        loading=loading,
+        performance=performance,
+        scatter=scatter,
+        uncertainty=uncertainty,
+        simulated_scatter=simulated_scatter,
+    )
+
+
+def _evaluate(inputs: AssessmentInputs, subject: Subject, response: Response) -> Evaluation:
+    return evaluate(subject, response, inputs.conditions, inputs.drift_limits, inputs.building_cost)
+
+
+def _simulate(
+    inputs: AssessmentInputs, variation: Variation, mean: Evaluation, runner: Runner
+) -> uncertain.UncertainProperties:
+    conditions = inputs.conditions
+    subject = uncertain.nominal_subject(mean.subject, conditions)
+    nominal: Evaluation | Text
+    if isinstance(subject, Text):
+        nominal = subject
+    else:
+        (response,) = analyse([subject], conditions, runner)
+        nominal = response if isinstance(response, Text) else _evaluate(inputs, subject, response)
+    frames = uncertain.simulate_frames(mean.subject, mean.response.period, variation, conditions, runner)
+    simulated = _evaluate(inputs, mean.subject, uncertain.pooled(mean.response, frames))
+    return uncertain.UncertainProperties(nominal, mean, simulated, frames)
