@@ -1,6 +1,6 @@
 """The failure rate and the life-cycle cost of one building."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from quakesheet.design import LoadFactors
 from quakesheet.structure import Building, Members
@@ -34,8 +34,13 @@ from quakesheet_addin.parts import (
     frame_charts,
     hazard,
     members,
+    performance_point,
+    pushovers,
     rates,
+    scatter,
     schedule,
+    uncertainty,
+    variation,
 )
 from quakesheet_addin.parts.settings import AMOUNT, Settings, number
 from quakesheet_addin.trip import Inputs
@@ -121,11 +126,23 @@ class Prepared:
 
 
 def prepare(inputs: Inputs) -> Prepared:
-    (frame, typed), given, rules, factors = inputs.gather(
-        _read_frame, conditions.read_conditions, code.read_rules, FACTORS.read
+    (frame, typed), given, rules, factors, performance = inputs.gather(
+        _read_frame, conditions.read_conditions, code.read_rules, FACTORS.read, performance_point.OPTIONS.read
     )
     limits = tuple(DriftLimit(**row) for row in inputs[DRIFT_LIMITS.name])
-    study = AssessmentInputs(frame, given, typed, rules, factors, limits, inputs["building_cost"])
+    study = AssessmentInputs(
+        frame,
+        given,
+        typed,
+        rules,
+        factors,
+        limits,
+        inputs["building_cost"],
+        variation.read_variation(inputs),
+        inputs["pushover_loading"],
+        inputs["all_loadings"],
+        performance,
+    )
     if typed:
         return Prepared(study, ())
     unused = (_NOT_USED,) if members.were_typed(inputs) else ()
@@ -149,9 +166,11 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     inputs = prepared.inputs
     study = assess(inputs, options)
     result = study.result
+    what, which = figures.subject_in_words(result, inputs.conditions), uncertainty.frames_in_words(study)
     values = {
         "verdict": study.verdict,
-        "subject": figures.subject_in_words(result, inputs.conditions),
+        "subject": Text(f"{what.en} {which.en}", f"{what.es} {which.es}"),
+        "reported_loading": study.loading,
         "unresolved_share": result.response.unresolved / result.response.analyses,
     }
     return (
@@ -161,6 +180,10 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | frame_charts.charts_of(result, study.spectra, inputs.rules)
         | schedule.schedule_of(result.subject)
         | curves.curves_of(result)
+        | pushovers.pushovers_of(study)
+        | performance_point.performance_of(study)
+        | scatter.scatter_of(study)
+        | uncertainty.uncertainty_of(study)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(inputs.conditions, study.effort)
         | code.describe_code(inputs.rules.code)
@@ -204,14 +227,20 @@ LAYOUT = Layout(
         ),
         *members.SHEETS,
         *code.SHEETS,
-        *conditions.sheets(DRIFT_LIMITS),
+        *conditions.sheets(
+            *variation.VARIATION.forms,
+            pushovers.OPTIONS,
+            *performance_point.OPTIONS.forms,
+            DRIFT_LIMITS,
+            simulates=True,
+        ),
         Sheet(
             Text("Summary", "Resumen"),
             Text("Summary of the assessment", "Resumen de la evaluación"),
             "result",
             (
                 VERDICT,
-                figures.SUBJECT,
+                replace(figures.SUBJECT, lines=3),
                 Form(
                     figures.KEY.title,
                     (*figures.KEY.fields, figures.UNRESOLVED, curves.AUDIT_DIFFERENCE, check.OUTCOME),
@@ -237,9 +266,17 @@ LAYOUT = Layout(
             Text("Results", "Resultados"),
             Text("Structure, capacity and costs", "Estructura, capacidad y costos"),
             "result",
-            (figures.STRUCTURE, figures.CAPACITY, figures.DAMAGE),
+            (
+                replace(figures.STRUCTURE, fields=(*figures.STRUCTURE.fields, pushovers.REPORTED)),
+                figures.CAPACITY,
+                figures.DAMAGE,
+            ),
         ),
         rates.SHEET,
+        pushovers.SHEET,
+        performance_point.SHEET,
+        scatter.SHEET,
+        *uncertainty.SHEETS,
         schedule.SHEET,
         *curves.SHEETS,
         check.SHEET,

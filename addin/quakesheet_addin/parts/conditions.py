@@ -107,12 +107,13 @@ ANALYSIS = Settings(
 )
 
 
-def sheets(*more_analysis: Block) -> tuple[Sheet, ...]:
+def sheets(*more_analysis: Block, simulates: bool = False) -> tuple[Sheet, ...]:
+    models = map(model.with_simulation, model.MODEL.forms) if simulates else model.MODEL.forms
     analysis = Sheet(
         Text("Analysis", "Análisis"),
         Text("Nonlinear model and analysis", "Modelo y análisis no lineal"),
         "input",
-        (*ANALYSIS.forms, *model.MODEL.forms, *model.HINGES.forms, *more_analysis),
+        (*ANALYSIS.forms, *models, *model.HINGES.forms, *more_analysis),
         widths=(36, 19, 12, 57),
     )
     return (*records.SHEETS, hazard.SHEET, analysis, costs.SHEET)

@@ -184,7 +184,7 @@ DEMAND_HAZARD = Table(
 PUSHOVER = Table(
     "pushover",
     Text("Pushover", "Empujón"),
-    Text("Under forces shaped as the first mode.", "Con fuerzas según el primer modo."),
+    Text("First-mode forces, unless you chose others.", "Según el primer modo, si no eligió otro."),
     (ROOF, BASE_SHEAR, STOREY_DRIFT),
 )
 SAMPLE_LIFE = Table(

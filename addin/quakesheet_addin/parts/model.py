@@ -1,5 +1,7 @@
 """The nonlinear model's assumptions."""
 
+from dataclasses import replace
+
 from quakesheet.structure import HingeOptions, ModelOptions
 from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Flag, Form
@@ -161,5 +163,18 @@ HINGES = Settings(
 )
 
 
+def with_simulation(form: Form) -> Form:
+    """The model's form, for a kind of workbook that can also simulate frames."""
+    properties, *others = form.fields
+    assert isinstance(properties, Choice)
+    help = Text(
+        "Mean values describe the likely building. Simulated adds their scatter, and compares all three.",
+        "Las medias describen el edificio probable. Las simuladas añaden su variabilidad y comparan las tres.",
+    )
+    options = {**properties.options, "simulated": Text("simulated", "simuladas")}
+    return replace(form, fields=(replace(properties, help=help, options=options), *others))
+
+
 def read_model(inputs: Inputs) -> ModelOptions:
-    return MODEL.read(inputs, hinges=HINGES.read(inputs))
+    options = MODEL.read(inputs, hinges=HINGES.read(inputs))
+    return replace(options, properties="mean") if inputs["properties"] == "simulated" else options

@@ -86,6 +86,30 @@ _COSTS = (
         "construcción.",
     ),
 )
+_SIMULATED = (
+    Text(
+        "Frames are drawn by Latin hypercube about the mean one. Each property has one value in a storey and is "
+        "independent of the others. Its correlation between storeys is an assumption.",
+        "Los marcos se generan por hipercubo latino en torno al medio. Cada propiedad tiene un valor por piso y "
+        "es independiente de las demás. Su correlación entre pisos es una hipótesis.",
+    ),
+    Text(
+        "Each frame is shaken by one record, and judged by Sa at the mean frame's period. Frames with no result "
+        "are counted, and left out of the rates.",
+        "Cada marco se somete a un registro y se juzga con Sa en el periodo del marco medio. Los marcos sin "
+        "resultado se cuentan y se omiten de las tasas.",
+    ),
+)
+_CAPACITY_SPECTRUM = (
+    Text(
+        "The performance point follows ATC-40, with FEMA 440's equivalent period and damping. It leaves out "
+        "higher modes and cyclic damage, was not fitted to soft-soil motions, and judges by drift alone. No "
+        "rate or cost depends on it.",
+        "El punto de desempeño sigue el ATC-40, con el periodo y el amortiguamiento equivalentes de FEMA 440. "
+        "Omite los modos superiores y el daño cíclico, no se ajustó a movimientos de suelo blando y solo juzga "
+        "por distorsión. Ninguna tasa ni costo depende de él.",
+    ),
+)
 _NO_ANALYSIS = (
     Text(
         "This workbook runs no structural analysis. Its data are taken as they were typed or pasted, and the "
@@ -117,6 +141,12 @@ def assumptions(contents: Contents) -> Iterator[Flowable]:
         (layout.study is None, Text("The data", "Los datos"), _NO_ANALYSIS),
         (has_frame, Text("The structural model", "El modelo estructural"), _MODEL),
         (has_frame, Text("What the model leaves out", "Lo que el modelo no incluye"), _LEFT_OUT),
+        (bool(contents.value("frames_drawn")), Text("Simulated frames", "Marcos simulados"), _SIMULATED),
+        (
+            contents.has("performance_level"),
+            Text("Capacity spectrum", "Espectro de capacidad"),
+            _CAPACITY_SPECTRUM,
+        ),
         (contents.has("failure_rate"), Text("Failure rates", "Tasas de falla"), _RATES),
         (contents.value("damage_cost") is not None, Text("Costs", "Costos"), _COSTS),
     )
