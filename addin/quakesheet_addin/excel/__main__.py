@@ -12,13 +12,17 @@ from pathlib import Path
 def main(role: str, argument: str) -> None:
     # Excel's current folder may be the workbook's, and Windows looks there for programs and DLLs.
     os.chdir(Path(sys.executable).parent)
+    try:
+        _act(role, argument)
+    finally:
+        _leave_excel_alone()
+
+
+def _act(role: str, argument: str) -> None:
     if role == "answer":
         from quakesheet_addin.excel.answering import answer_file
 
         answer_file(Path(argument))
-        # On a Mac, xlwings ends by running whatever macro is named CleanUp.
-        if on_mac := sys.modules.get("xlwings._xlmac"):
-            atexit.unregister(on_mac.cleanup)
     elif role == "work":
         from quakesheet_addin.excel.runs import Run
         from quakesheet_addin.excel.working import work
@@ -30,6 +34,17 @@ def main(role: str, argument: str) -> None:
         serve(argument)
     elif role != "probe":
         sys.exit(__doc__)
+
+
+def _leave_excel_alone() -> None:
+    """Drops what xlwings does as Python exits.
+
+    On Windows it kills every Excel process that has no workbook window of its own, such as the one behind
+    Protected View. On a Mac it runs whatever macro is named CleanUp.
+    """
+    for name in ("xlwings._xlwindows", "xlwings._xlmac"):
+        if bridge := sys.modules.get(name):
+            atexit.unregister(bridge.cleanup)
 
 
 if __name__ == "__main__":

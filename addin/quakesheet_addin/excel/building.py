@@ -25,6 +25,7 @@ _MODULES = (
     "Platform.bas",
     "Messages.bas",
     "Files.bas",
+    "Server.bas",
 )
 
 
@@ -66,7 +67,7 @@ def modules(setup: Setup) -> dict[str, str]:
     return project.sources(*_MODULES) | {
         "Settings.bas": project.constants(settings),
         "Wording.bas": wording.module(wording.ADD_IN, setup.language),
-        "xlwings.bas": _xlwings_module(),
+        "XlwingsLink.cls": _xlwings_link(),
         "xlwings_udfs.bas": wrappers(),
         "FunctionHelp.bas": descriptions(setup.language),
     }
@@ -84,7 +85,7 @@ end StartPython
 """.encode("ascii" if python.isascii() else "utf-16")
 
 
-def _xlwings_module() -> str:
+def _xlwings_link() -> str:
     """From xlwings's own module: its licence, the declarations of its DLL, and XLPy.
 
     The rest stays out. It lets a workbook's sheets and folder choose the interpreter and the modules, and
@@ -96,4 +97,6 @@ def _xlwings_module() -> str:
     link = re.search(r"^Function XLPy\(\).*?^End Function\n", source, re.DOTALL | re.MULTILINE)
     if not (head and link):
         raise RuntimeError("this version of xlwings is not the one that QuakeSheet requires")
-    return "\n".join(("Option Private Module", head[0], link[0], *project.sources("Server.bas").values()))
+    # A class may have no public declaration.
+    declarations = re.sub(r"^( *)(?=Declare |Const )", r"\1Private ", head[0], flags=re.MULTILINE)
+    return "\n".join(("Option Explicit", declarations, link[0], *project.sources("XlwingsLink.cls").values()))

@@ -136,7 +136,7 @@ def link_faults(places: Places, system: str) -> list[Text]:
     from quakesheet_addin.excel.building import Setup
 
     faults = []
-    # Left abruptly, since on a Mac xlwings calls Excel as Python exits.
+    # Left abruptly, since xlwings acts on Excel as Python exits.
     bridge = f"import os, xlwings.{'_xlwindows' if system == 'win32' else '_xlmac'}; os._exit(0)"
     for done in (_python(*PYTHON_ARGUMENTS, "probe", ""), _python("-E", "-P", "-c", bridge)):
         if done.returncode:
@@ -180,7 +180,8 @@ def study_faults() -> list[Text]:
 
 
 def _macro_faults(book: Path | None) -> list[Text]:
-    return trust.blocking_settings(trust.user_registry) + (trust.marks_of_the_web(book) if book else [])
+    settings = trust.blocking_settings(trust.user_registry) + trust.blocking_policies(trust.machine_registry)
+    return settings + (trust.marks_of_the_web(book) if book else [])
 
 
 def _python(*arguments: str) -> "subprocess.CompletedProcess[str]":

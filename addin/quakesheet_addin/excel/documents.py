@@ -68,9 +68,10 @@ def _export(request: Request, ending: Text) -> tuple[Path, Message]:
     from quakesheet_addin.exports import export
 
     folder, name = request.folder, Path(request["book"])
+    saved = request.exchange / Path(request["copy"]).name
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         # Under the workbook's own name, which messages and the report show.
-        copy = Path(shutil.move(request["copy"], Path(scratch, name.name)))
+        copy = Path(shutil.move(saved, Path(scratch, name.name)))
         request.language = trip.identify(FileBook(copy))[1].language
         beside = folder or platformdirs.user_documents_path()
         target = free_name(beside / f"{name.stem}{ending.say(request.language)}")

@@ -8,7 +8,7 @@ from pathlib import Path
 from quakesheet.text import Text
 
 Registry = Callable[[str, str], object]
-"""The value of a name under a key of the user's registry, or None."""
+"""The value of a name under a key of the user's or the machine's registry, or None."""
 
 _USER, _POLICY = r"Software\Microsoft\Office\16.0", r"Software\Policies\Microsoft\Office\16.0"
 _CENTER = Text(
@@ -19,12 +19,21 @@ _ADMINISTRATOR = Text(
     "Your organisation has set this: ask its administrator.",
     "Lo fijó su organización: consulte a su administrador.",
 )
-_BLOCKS = (
+_VBA_OFF = Text("VBA is switched off in Office.", "VBA está desactivado en Office.")
+_DEFENDER = r"Software\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
+_MACHINE_BLOCKS = (
+    (rf"{_POLICY}\Common", "VbaOff", _VBA_OFF),
     (
-        (r"Common", "VbaOff", (1,)),
-        Text("VBA is switched off in Office.", "VBA está desactivado en Office."),
-        None,
+        _DEFENDER,
+        "d4f940ab-401b-4efc-aadc-ad5f3c50688a",
+        Text(
+            "Microsoft Defender forbids Office to start other programs, so Excel cannot start Python.",
+            "Microsoft Defender prohíbe a Office iniciar otros programas, así que Excel no puede iniciar Python.",
+        ),
     ),
+)
+_BLOCKS = (
+    ((r"Common", "VbaOff", (1,)), _VBA_OFF, None),
     (
         (r"Excel\Security", "DisableAllAddins", (1,)),
         Text("Excel has all add-ins disabled.", "Excel tiene deshabilitados todos los complementos."),
@@ -73,6 +82,12 @@ def blocking_settings(registry: Registry) -> list[Text]:
     return found
 
 
+def blocking_policies(machine: Registry) -> list[Text]:
+    """Those set for the whole computer by Group Policy. Defender keeps its numbers as text."""
+    faults = (fault for key, name, fault in _MACHINE_BLOCKS if str(machine(key, name)) == "1")
+    return [Text(f"{fault.en} {_ADMINISTRATOR.en}", f"{fault.es} {_ADMINISTRATOR.es}") for fault in faults]
+
+
 def marks_of_the_web(book: Path) -> list[Text]:
     try:
         mark = Path(f"{book}:Zone.Identifier").read_text(encoding="ascii", errors="ignore")
@@ -88,12 +103,20 @@ def marks_of_the_web(book: Path) -> list[Text]:
 
 
 def user_registry(key: str, name: str) -> object:
+    return _registry("HKEY_CURRENT_USER", key, name)
+
+
+def machine_registry(key: str, name: str) -> object:
+    return _registry("HKEY_LOCAL_MACHINE", key, name)
+
+
+def _registry(root: str, key: str, name: str) -> object:
     value = None
     if sys.platform == "win32":
         import winreg
 
         try:
-            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, key) as opened:
+            with winreg.OpenKey(getattr(winreg, root), key) as opened:
                 value = winreg.QueryValueEx(opened, name)[0]
         except OSError:
             value = None

@@ -46,13 +46,15 @@ End Function
 
 
 def _description(function: Function, language: Language) -> str:
+    # Not "#If Not Mac": VBA's own constants are 1 where they hold, and Not 1 is true as well.
     hints = "".join(
         f"    hints({at}) = {literal(argument.help.say(language))}\n"
         for at, argument in enumerate(function.arguments)
     )
     return f"""\
 Private Sub Describe_{function.name}()
-#If Not Mac Then
+#If Mac Then
+#Else
     Dim summary As String, hints(0 To {len(function.arguments) - 1}) As String
     summary = {literal(function.help.say(language))}
 {hints}    Application.MacroOptions Macro:="'{ADD_IN}'!{function.name}", Description:=summary, _

@@ -1,5 +1,6 @@
 """Run, poll and write: the add-in's VBA in an interpreter, xlwings over a stand-in, and real detached runs."""
 
+import re
 import subprocess
 import sys
 import time
@@ -7,10 +8,13 @@ from pathlib import Path
 
 import psutil
 import pytest
+import xlwings
+from pyopenvba.interpreter import NOTHING
 
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.excel import documents, runs, working
+from quakesheet_addin.excel.answering import answer
 from quakesheet_addin.excel.messages import read_message, write_message
 from quakesheet_addin.excel.places import PYTHON_ARGUMENTS
 from workbooks import named, put
@@ -79,7 +83,7 @@ def test_a_closed_workbook_stops_its_run_and_the_next_run_ends_it_on_a_mac(load_
     book = add_in.open(path)
     add_in.ribbon("run")
     add_in.wait()
-    assert named(book.cells, "quakesheet_state") == "current"
+    assert named(book.cells, "quakesheet_state") == "current", add_in.dialogs
     await_end(abandoned)
 
 
@@ -112,13 +116,18 @@ def test_cancel_stops_the_run_and_its_workers(load_add_in, copy_of_tiny):
     assert add_in.dialogs == ["This workbook has no run going."]
 
 
-def test_a_run_that_dies_is_noticed(load_add_in, copy_of_tiny):
+def test_a_run_that_dies_is_noticed_once_protected_view_is_left(load_add_in, copy_of_tiny, monkeypatch):
     add_in = load_add_in()
     book = add_in.open(copy_of_tiny("a.xlsm"))
     add_in.ribbon("run")
     (run,) = runs_of(add_in)
     psutil.Process(run.load("owner")["pid"]).kill()
     await_end(run)
+    with monkeypatch.context() as protected_view:
+        protected_view.setitem(add_in.globals, "activeworkbook", lambda: NOTHING)
+        for _ in range(40):
+            add_in.tick()
+        assert len(add_in.started) == 1
     while add_in.application.timers:
         add_in.tick()
     assert "stopped without warning" in add_in.dialogs[0]
@@ -186,6 +195,27 @@ def test_the_real_command_replies_even_to_a_fault(tmp_path):
     subprocess.run([sys.executable, *PYTHON_ARGUMENTS, "answer", request], check=True, timeout=120)
     assert "no workbook of the kind “os”" in read_message(request.with_suffix(".reply"))["warn"]
     assert not request.exists()
+
+
+@pytest.mark.parametrize("bridge", ["_xlwindows", "_xlmac"])
+def test_xlwings_does_not_act_on_excel_as_python_exits(bridge):
+    source = (Path(xlwings.__file__).parent / f"{bridge}.py").read_text(encoding="utf-8")
+    assert re.findall(r"atexit\.register\W+def (\w+)", source) == ["cleanup"]
+    program = f"""
+import atexit, sys, types
+from quakesheet_addin.excel.__main__ import main
+atexit.register(print, "ended")
+sys.modules["xlwings.{bridge}"] = types.SimpleNamespace(cleanup=atexit.register(lambda: print("acted")))
+main("no such role", "")"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=60)
+    assert done.stdout.split() == ["ended"]
+
+
+def test_an_export_moves_no_file_but_the_macros_copy(tmp_path):
+    (other := tmp_path / "thesis.xlsx").touch()
+    (exchange := tmp_path / "excel").mkdir()
+    request = {"action": "review", "book": "a.xlsx", "address": "a.xlsx", "copy": str(other)}
+    assert "warn" in answer(request, exchange) and other.exists()
 
 
 def test_closing_excel_leaves_no_timer_and_no_run(load_add_in, copy_of_tiny):

@@ -1,6 +1,7 @@
 """LibreOffice presses Run."""
 
 import json
+import math
 import os
 import secrets
 import subprocess
@@ -9,14 +10,17 @@ import sysconfig
 from contextlib import suppress
 from pathlib import Path
 
+import openpyxl
 import psutil
 import pytest
 
 import libreoffice
 import workbooks
+from quakesheet_addin import trip
 from quakesheet_addin.books.addresses import column_letters
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.excel.messages import escape, read_message
+from quakesheet_addin.excel.places import interpreter
 
 DRIVER = Path(workbooks.__file__).with_name("press_button.py")
 
@@ -75,3 +79,19 @@ def test_check_answers_in_the_reply_file(tiny, tmp_path):
     for book, key, words in ((tiny.as_uri(), "say", "analyses"), ("", "warn", "Save the workbook")):
         assert workbooks.quakesheet("button", "check", escape(book), escape(reply.as_uri())).status == 0
         assert words in read_message(reply)[key]
+
+
+def test_an_input_may_be_a_worksheet_function_and_the_folder_is_left(tiny, tmp_path, monkeypatch):
+    cell, seen = FileBook(tiny).names()["interest_rate"], []
+    with_formula = openpyxl.load_workbook(tiny)
+    with_formula[cell.sheet].cell(cell.row, cell.column).value = "=QS_PROBABILITY(0.001,50)"
+    with_formula.save(path := tmp_path / "a.xlsx")
+
+    def note(snapshot):
+        seen.extend([trip.Inputs(snapshot)["interest_rate"], Path.cwd()])
+        return []
+
+    monkeypatch.setattr("quakesheet_addin.excel.cycle.workload_in_words", note)
+    monkeypatch.chdir(tmp_path)
+    workbooks.quakesheet("button", "check", escape(path.as_uri()), escape((tmp_path / "a.reply").as_uri()))
+    assert seen == [pytest.approx(1 - math.exp(-0.05)), interpreter().parent.resolve()]

@@ -102,6 +102,10 @@ def test_blocked_macros_are_found(tmp_path):
 
     assert advice({}) == advice({user: 2}) == advice({user: 4, policy: 2}) == ""
     assert "Macro Settings" in advice({user: 4}) and "administrator" in advice({user: 1, policy: 3})
+    for state, blocks in (("1", True), ("2", False), (None, False)):
+        rules = {"d4f940ab-401b-4efc-aadc-ad5f3c50688a": state}
+        found = trust.blocking_policies(lambda key, name, rules=rules: rules.get(name))
+        assert ("Defender" in said(found)) == blocks
     book = tmp_path / "a.xlsm"
     book.touch()
     assert trust.marks_of_the_web(book) == []

@@ -6,6 +6,7 @@ import re
 import sys
 import warnings
 import zipfile
+from functools import cache
 from pathlib import PurePosixPath, PureWindowsPath
 from types import ModuleType, SimpleNamespace
 from unittest.mock import MagicMock
@@ -36,6 +37,7 @@ private public put rem resume return scale seek select set shared single spc sta
 to true type until variant wend while with write xor abs array sgn"""
 
 
+@cache
 def read_back(path):
     with warnings.catch_warnings(action="ignore"):
         from oletools.olevba import VBA_Parser
@@ -72,12 +74,12 @@ def test_every_module_reads_back(add_in):
     found = read_back(add_in)
     for name, source in building.modules(SETUP).items():
         assert found[name].endswith(source), name
-    assert "BSD 3-clause license" in found["xlwings.bas"]
+    assert "BSD 3-clause license" in found["XlwingsLink.cls"]
 
 
 def test_the_static_check_passes(built):
     problems = [(module, p.code, p.message) for module, ps in analyze_office_file(built).items() for p in ps]
-    loose = {("xlwings", "xlwings_udfs"), ("LibreOffice",)}
+    loose = {("xlwings_udfs",), ("LibreOffice",)}
     assert tuple(sorted(module for module, code, _ in problems if code == "option-explicit-missing")) in loose
     assert [problem for problem in problems if problem[1] != "option-explicit-missing"] == []
     with ExcelFile(built) as workbook:
@@ -145,9 +147,37 @@ def test_no_setting_is_read_and_no_shell_is_used(add_in):
     for word in ("GetConfig", ".conf", "PYTHONPATH", "cmd.exe", "prepare_sys_path", "xlwings.pro"):
         assert word not in code
     vba = Interpreter()
-    for name in ("Messages", "Settings", "xlwings"):
-        vba.add_module(read_back(add_in)[f"{name}.bas"], name=name)
+    for file in ("Messages.bas", "Settings.bas", "XlwingsLink.cls"):
+        source = building.modules(SETUP)[file].replace("Private Function", "Function")
+        vba.add_module(source, name=file.partition(".")[0])
     assert vba.run("XLPyCommand") == f'"{SETUP.python}" -E -P -m quakesheet_addin.excel serve $(CLSID)'
+
+
+def test_no_formula_can_reach_a_dll(add_in):
+    declared = {
+        (name, scope)
+        for name, source in read_back(add_in).items()
+        for scope in re.findall(r"^ *(\w*) ?Declare ", source, re.MULTILINE)
+    }
+    assert declared == {("XlwingsLink.cls", "Private")}
+
+
+def test_no_formula_can_choose_a_file_or_a_command(load_add_in):
+    add_in = load_add_in()
+    add_in.python_works = False
+    # This interpreter raises an error at any statement that touches a file.
+    add_in.vba.add_module(project.sources("Files.bas")["Files.bas"], name="Files")
+    own = str(add_in.exchange / "1A-2.request")
+    for path in (str(add_in.exchange / ".." / "a"), f'{own}" "b', f"{own}%TEMP%", r"\\server\a", "a.request"):
+        for call in (["StartPython"], ["ReadMessage"], ["RemoveFile"], ["WriteMessage", "words"]):
+            assert not add_in.vba.run(call[0], [path, *call[1:]])
+        assert add_in.vba.run("IsOwnFile", [path]) is False
+    assert add_in.vba.run("StartPython", [own]) and add_in.started == [own]
+
+
+def test_no_directive_negates_a_constant(built):
+    """Mac and Win64 are 1 where they hold, so Not leaves them true."""
+    assert not re.findall(r"#(?:Else)?If .*\bNot\b.*", "\n".join(read_back(built).values()))
 
 
 def test_the_server_loads_the_functions_before_it_sees_a_workbook(monkeypatch):

@@ -17,6 +17,7 @@ Public Sub QuakeSheetPoll()
     If Not busy Then
         busy = True
         On Error GoTo Failed
+        IgnoreEscape
         PollErrands
         busy = False
     End If
@@ -30,6 +31,7 @@ Private Sub Press(ByVal action As String, ByVal book As Object)
     If busy Then Exit Sub
     busy = True
     On Error GoTo Failed
+    IgnoreEscape
     Perform action, book
     busy = False
     ScheduleNextPoll
@@ -63,6 +65,12 @@ Private Sub Perform(ByVal action As String, ByVal book As Object)
     Else
         Ask action, book, ""
     End If
+End Sub
+
+' Esc would offer to end the macro, which forgets every run. Excel undoes this when the macro ends.
+Private Sub IgnoreEscape()
+    On Error Resume Next
+    Application.EnableCancelKey = xlDisabled
 End Sub
 
 Private Sub ReportFailure(ByVal cause As String)

@@ -89,7 +89,8 @@ Public Sub PollErrands()
                 job.QuietPolls = 0
                 job.LastSeen = seen
             End If
-            If ValueOf(seen, "ended") <> "" Or job.QuietPolls > RUN_PATIENCE Then
+            ' With a Protected View window in front there is no active workbook, and no calculation mode to set.
+            If (ValueOf(seen, "ended") <> "" Or job.QuietPolls > RUN_PATIENCE) And Not (ActiveWorkbook Is Nothing) Then
                 errands.Remove i
                 Ask "collect", job.Book, Entry("run", Mid$(job.Stem, Len(PathOf("")) + 1))
                 Exit Sub
@@ -164,6 +165,14 @@ End Function
 
 Private Function PathOf(ByVal fileName As String) As String
     PathOf = ExchangeFolder() & Application.PathSeparator & fileName
+End Function
+
+' True for a plain name in the folder of the exchange.
+Public Function IsOwnFile(ByVal filePath As String) As Boolean
+    Dim folder As String
+    folder = PathOf("")
+    If Left$(filePath, Len(folder)) <> folder Then Exit Function
+    IsOwnFile = Not (Mid$(filePath, Len(folder) + 1) Like "*[!0-9A-Za-z.-]*")
 End Function
 
 ' By identity, not by name: Save As renames a workbook, and another may be opened under its old name.

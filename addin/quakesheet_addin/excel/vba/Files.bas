@@ -1,9 +1,12 @@
 Option Explicit
 Option Private Module
 
+' A cell's formula can call even a private module's functions, so each refuses a file that is not ours.
+
 ' Empty for a file that is absent, or that Python is replacing at this instant.
 Public Function ReadMessage(ByVal filePath As String) As String
     Dim channel As Integer, content As String
+    If Not IsOwnFile(filePath) Then Exit Function
     channel = FreeFile
     On Error GoTo Unreadable
     Open filePath For Input As #channel
@@ -15,6 +18,7 @@ End Function
 
 Public Sub WriteMessage(ByVal filePath As String, ByVal message As String)
     Dim channel As Integer
+    If Not IsOwnFile(filePath) Then Exit Sub
     channel = FreeFile
     Open filePath For Output As #channel
     Print #channel, message
@@ -22,6 +26,7 @@ Public Sub WriteMessage(ByVal filePath As String, ByVal message As String)
 End Sub
 
 Public Sub RemoveFile(ByVal filePath As String)
+    If Not IsOwnFile(filePath) Then Exit Sub
     On Error Resume Next
     Kill filePath
 End Sub

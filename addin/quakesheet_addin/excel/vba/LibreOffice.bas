@@ -52,6 +52,10 @@ Private Sub RunProgram(ByVal action As String)
     If ValueOf(reply, "warn") <> "" Then MsgBox ValueOf(reply, "warn"), vbExclamation, "QuakeSheet"
 End Sub
 
+Public Function IsOwnFile(ByVal filePath As String) As Boolean
+    IsOwnFile = (Right$(filePath, 6) = ".reply")
+End Function
+
 ' Empty if the program falls silent.
 Private Function AwaitReply(ByVal replyUrl As String) As String
     Dim seen As String, lastSeen As String, quietPolls As Long

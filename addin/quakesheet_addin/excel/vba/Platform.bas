@@ -5,6 +5,7 @@ Option Private Module
 
 ' True if Python has finished. On a Mac it has not: Excel answers Python only once the macro has ended.
 Public Function StartPython(ByVal requestPath As String) As Boolean
+    If Not IsOwnFile(requestPath) Then Exit Function
 #If Mac Then
     Dim ignored As String
     ignored = AppleScriptTask("quakesheet.applescript", "StartPython", requestPath)

@@ -1,14 +1,10 @@
-' QuakeSheet's own versions of the two procedures that XLPy calls. Those of xlwings take the interpreter
-' and the module path from the active workbook and its folder.
+Option Explicit
+Option Private Module
 
-Function XLPyCommand()
-    XLPyCommand = PythonCommand() & " serve $(CLSID)"
+' What the worksheet functions call. The link is a class because a cell's formula can reach the functions
+' of any ordinary module, and one of those of xlwings's DLL takes a command line.
+Public Function XLPy() As Variant
+    Dim link As XlwingsLink
+    Set link = New XlwingsLink
+    Set XLPy = link.XLPy()
 End Function
-
-Private Sub XLPyLoadDLL()
-#If Mac Then
-    Err.Raise 1000, Description:=Word_WindowsOnly()
-#Else
-    If LoadLibrary(LibraryFolder() & "\" & XLPyDLLName) = 0 Then Err.Raise 1000, Description:=Word_NoLibrary()
-#End If
-End Sub
