@@ -5,7 +5,10 @@ import json
 import pytest
 
 from quakesheet_addin.books.file import FileBook
+from quakesheet_addin.exports.contents import Contents
+from quakesheet_addin.exports.report.sheets import Sheets
 from quakesheet_addin.kinds import layout_of
+from quakesheet_addin.parts import uncertainty
 from workbooks import named, quakesheet, settings
 
 
@@ -51,6 +54,12 @@ def test_the_ida_stands_beside_the_pushover_even_with_no_simulation(simulated, a
     assert [(row["place"], row["method"]) for row in rows[2:4]] == [("roof", "pushover"), ("roof", "ida")]
     assert rows[1]["collapse_drift"] == pytest.approx(assessment.results["values"]["collapse_drift"])
     assert len(simulated[2]["scatter"]) == 2 * len(rows) == 16
+
+
+def test_the_report_shows_simulated_frames_only_if_there_are_some(simulated, assessment):
+    for book, shown in ((assessment.path.with_name("simulated.xlsx"), True), (assessment.path, False)):
+        sheets = Sheets(Contents(book))
+        assert [not sheets.is_unused(sheet) for sheet in uncertainty.SHEETS] == [shown, shown]
 
 
 def test_load_factors_cannot_simulate(templates):

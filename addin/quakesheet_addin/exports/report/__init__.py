@@ -125,7 +125,10 @@ def _chapters(contents: Contents) -> Iterator[_Chapter]:
         yield _Chapter(frame.TITLE, frame.frame_section(contents, frames))
     if steps := list(equations.equations(contents)):
         yield _Chapter(equations.TITLE, [words(say(equations.PREFACE), BODY), *steps])
-    yield _Chapter(Text("Results", "Resultados"), sections=sections(results[1:]))
+    yield _Chapter(
+        Text("Results", "Resultados"),
+        sections=sections([each for each in results[1:] if not sheets.is_unused(each)]),
+    )
     if layout.study:
         log = [row for row in contents.log if row["item"] not in WARNING_WORDS]
         yield _Chapter(common.LOG_SHEET.title, list(sheets.table(common.LOG, log)))

@@ -39,7 +39,7 @@ from quakesheet_addin.layout import (
     Table,
 )
 from quakesheet_addin.layout.blocks import Block, Tone
-from quakesheet_addin.parts import members
+from quakesheet_addin.parts import members, uncertainty
 from quakesheet_addin.trip.places import is_blank
 
 LONG_TABLE = 45
@@ -70,7 +70,9 @@ class Sheets:
         return [part for block in sheet.blocks for part in self._block(block, sheet)]
 
     def is_unused(self, sheet: Sheet) -> bool:
-        """Whether it has only empty tables of inputs, or describes members that were not analysed."""
+        """Whether it has only empty tables of inputs, or describes members or frames that were not analysed."""
+        if any(sheet is each for each in uncertainty.SHEETS):
+            return not self._contents.value("frames_drawn")
         if any(sheet is each for each in members.SHEETS) and self._contents.value("members"):
             return self._contents.inputs["members"] == "designed"
         return sheet.role == "input" and all(
