@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from quakesheet_addin import trip
-from quakesheet_addin.cli import running
+from quakesheet_addin.cli import main, running
 from workbooks import quakesheet, settings
 
 
@@ -128,3 +128,10 @@ def test_a_crisis_file_needs_its_unit_and_a_period(data):
     command = ("hazard", data / "hazard" / "mexico-city.gra", "--site", "sct1")
     assert quakesheet(*command, "--period", 2).status == quakesheet(*command, "--unit", "cm/s2").status == 2
     assert quakesheet(*command, "--period", 2, "--unit", "cm/s2").status == 0
+
+
+def test_compiler_settings_in_the_current_folder_are_refused(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / ".numba_config.yaml").write_text("cache_dir: .", encoding="ascii")
+    assert main(["call", "QS_BETA", "0.01"]) == 2
+    assert ".numba_config.yaml" in capsys.readouterr().err

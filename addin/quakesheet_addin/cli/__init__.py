@@ -7,6 +7,7 @@ import argparse
 import pkgutil
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 
 from quakesheet import __version__
 from quakesheet.errors import AnalysisError, InputError
@@ -24,6 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     console.language = getattr(arguments, "lang", None) or "en"
     try:
+        _refuse_compiler_settings()
         return arguments.run(arguments, console) or DONE
     except InputError as error:
         count = len(error.problems)
@@ -47,6 +49,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
         console.warn(Text(f"The system reported: {cause}", f"El sistema informó: {cause}"))
     return FAILED
+
+
+def _refuse_compiler_settings() -> None:
+    """numba obeys this file in the current folder, where it could name compiled code that came with a workbook."""
+    if (settings := Path(".numba_config.yaml")).exists():
+        raise InputError(
+            Text(
+                f"{settings.absolute()} could change what runs. Remove it, or work from another folder.",
+                f"{settings.absolute()} podría cambiar lo que se ejecuta. Quítelo o trabaje desde otra carpeta.",
+            )
+        )
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -32,6 +32,7 @@ from quakesheet_addin.parts import (
     code,
     comparison,
     conditions,
+    cost_charts,
     curves,
     figures,
     frame_charts,
@@ -39,6 +40,7 @@ from quakesheet_addin.parts import (
     hazard,
     rates,
     schedule,
+    sensitivity,
 )
 from quakesheet_addin.parts.settings import AMOUNT, SHARE, figure, number
 from quakesheet_addin.trip import Inputs
@@ -59,7 +61,7 @@ FACTORS = Table(
         for factors in ((), (1.0, 1.0, 1.1), (1.0, 1.0, 1.4), (1.1, 1.1, 1.6), (1.1, 1.1, 1.9))
     ],
     rows=32,
-    limit=comparison.MOST_COMBINATIONS,
+    limit=cost_charts.MOST_COMBINATIONS,
 )
 DETAIL = Form(
     Text("The design shown in detail", "El diseño que se muestra en detalle"),
@@ -81,7 +83,7 @@ DETAIL = Form(
                 "Su fila en la tabla de factores. Vacía para la óptima.",
             ),
             1,
-            comparison.MOST_COMBINATIONS,
+            cost_charts.MOST_COMBINATIONS,
             whole=True,
             optional=True,
         ),
@@ -182,6 +184,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         Findings(warnings=prepared.warnings)
         | _optimum(study)
         | comparison.comparison_of(study)
+        | sensitivity.sensitivity_of(study)
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(study.inputs.conditions, study.effort)
@@ -290,7 +293,7 @@ LAYOUT = Layout(
                 OPTIMUM,
                 Note(figures.INTERVAL_NOTE),
                 WARNINGS,
-                Charts((comparison.CHARTS["seismic"], comparison.CHARTS["failure_rate"]), 285),
+                Charts((cost_charts.CHARTS["seismic"], cost_charts.CHARTS["failure_rate"]), 285),
             ),
             one_page=True,
             widths=figures.WIDTHS,
@@ -307,6 +310,7 @@ LAYOUT = Layout(
             "result",
             (comparison.DESIGNS,),
         ),
+        sensitivity.SHEET,
         Sheet(
             Text("Detail", "Detalle"),
             Text("One design in detail", "Un diseño en detalle"),
@@ -332,7 +336,7 @@ LAYOUT = Layout(
                 Charts((frame_charts.SPECTRA, frame_charts.HAZARD)),
                 Charts((frame_charts.PUSHOVER, frame_charts.IDA)),
                 Charts((frame_charts.FRAGILITY, frame_charts.DEMAND_HAZARD)),
-                Charts((comparison.CHARTS["dead"], comparison.CHARTS["live"])),
+                Charts((cost_charts.CHARTS["dead"], cost_charts.CHARTS["live"])),
             ),
             one_page=True,
         ),

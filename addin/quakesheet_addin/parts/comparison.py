@@ -4,17 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from quakesheet.studies import LoadFactorStudy
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Choice, Field, Findings, Flag, Series, Table
+from quakesheet_addin.layout import Choice, Field, Findings, Flag, Number, Table, Unit
 from quakesheet_addin.layout.blocks import Tone
 from quakesheet_addin.layout.units import MONEY, PER_YEAR, SECOND, TONNE, VOLUME
+from quakesheet_addin.parts.cost_charts import cost_charts_of
 from quakesheet_addin.parts.figures import ends
-from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE, figure
+from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE, Words, figure
 
-MOST_COMBINATIONS = 200
 _NUMBER = figure(
     "combination",
     ("No.", "Núm."),
@@ -57,6 +55,20 @@ _COSTS = (
         width=15,
     ),
 )
+
+
+def _interval(name: str, label: Words, format: str, unit: Unit, width: float) -> Iterator[Number]:
+    for end, english, spanish in (
+        ("low", "lower end", "límite inferior"),
+        ("high", "upper end", "límite superior"),
+    ):
+        words = (f"{label[0]}, {english}", f"{label[1]}, {spanish}")
+        about = ("Of its 90 % interval.", "De su intervalo del 90 %.")
+        yield figure(f"{name}_{end}", words, about, format, unit, width=width)
+
+
+_TOTAL_INTERVAL = tuple(_interval("total_cost", ("Total", "Total"), AMOUNT, MONEY, 15))
+_RATE_INTERVAL = tuple(_interval("failure_rate", ("Rate", "Tasa"), RATE, PER_YEAR, 10.5))
 _RELATIVE = figure(
     "relative_cost",
     ("Relative cost", "Costo relativo"),
@@ -115,22 +127,7 @@ COMBINATIONS = Table(
         _NUMBER,
         *_FACTORS,
         *_COSTS,
-        figure(
-            "total_cost_low",
-            ("Total, lower end", "Total, límite inferior"),
-            ("Of its 90 % interval.", "De su intervalo del 90 %."),
-            AMOUNT,
-            MONEY,
-            width=15,
-        ),
-        figure(
-            "total_cost_high",
-            ("Total, upper end", "Total, límite superior"),
-            ("Of its 90 % interval.", "De su intervalo del 90 %."),
-            AMOUNT,
-            MONEY,
-            width=15,
-        ),
+        *_TOTAL_INTERVAL,
         _RELATIVE,
         figure(
             "failure_rate",
@@ -143,6 +140,7 @@ COMBINATIONS = Table(
             PER_YEAR,
             width=11,
         ),
+        *_RATE_INTERVAL,
         _ADMISSIBLE,
         figure(
             "chance_admissible",
@@ -215,7 +213,9 @@ DESIGNS = Table(
             PER_YEAR,
             width=10.5,
         ),
+        *_RATE_INTERVAL,
         *_COSTS,
+        *_TOTAL_INTERVAL,
         _RELATIVE,
         figure(
             "unresolved_share",
@@ -235,62 +235,11 @@ DESIGNS = Table(
 )
 
 
-def _chart(name: str, title: Text, x: Axis) -> Chart:
-    return Chart(
-        title,
-        x,
-        Axis(Text("Total cost / code's initial cost", "Costo total / inicial del reglamento"), "0.00"),
-        (
-            Series(f"{name}_optimal", Text("Optimal", "Óptima"), "diamond", "green", 1),
-            Series(f"{name}_admissible", Text("Admissible", "Admisible"), "dots", "blue", MOST_COMBINATIONS),
-            Series(
-                f"{name}_inadmissible", Text("Less safe", "Menos segura"), "dots", "grey", MOST_COMBINATIONS
-            ),
-            Series(f"{name}_code", Text("Code", "Reglamento"), "squares", "orange", 1),
-        ),
-    )
-
-
-CHARTS = {
-    name: _chart(name, title, axis)
-    for name, title, axis in (
-        (
-            "dead",
-            Text("Cost against the dead load factor", "Costo contra el factor de carga muerta"),
-            Axis(Text("Dead load factor", "Factor de carga muerta")),
-        ),
-        (
-            "live",
-            Text("Cost against the live load factor", "Costo contra el factor de carga viva"),
-            Axis(Text("Live load factor", "Factor de carga viva")),
-        ),
-        (
-            "seismic",
-            Text("Cost against the seismic factor", "Costo contra el factor de sismo"),
-            Axis(Text("Seismic factor", "Factor de sismo")),
-        ),
-        (
-            "failure_rate",
-            Text("Cost against the failure rate", "Costo contra la tasa de falla"),
-            Axis(Text("Mean failure rate (1/year)", "Tasa de falla media (1/año)"), "0E+00", log=True),
-        ),
-    )
-}
-
-
 def comparison_of(study: LoadFactorStudy) -> Findings:
     rows = list(_combinations(study))
-    chosen = {
-        status: [row for row in rows[1:] if row["status"] == status]
-        for status in ("admissible", "inadmissible")
-    }
-    chosen |= {"code": rows[:1], "optimal": [row for row in rows if row["status"] == "optimal"]}
-    curves = {
-        f"{x}_{status}": [([row[x] for row in group], [row["relative_cost"] for row in group])]
-        for x in CHARTS
-        for status, group in chosen.items()
-    }
-    return Findings(tables={COMBINATIONS.name: rows, DESIGNS.name: list(_designs(study))}, curves=curves)
+    return Findings(tables={COMBINATIONS.name: rows, DESIGNS.name: list(_designs(study))}) | cost_charts_of(
+        rows
+    )
 
 
 def _status(*, computed: bool, admissible: bool, optimal: bool) -> str:
@@ -300,10 +249,8 @@ def _status(*, computed: bool, admissible: bool, optimal: bool) -> str:
 
 
 def _combinations(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
-    counts = [group.count for group in study.inputs.buildings]
     for index, each in enumerate(study.combinations):
-        rates = [case.result.failure_rate for case in each.cases if case.result]
-        computed = len(rates) == len(counts)
+        computed = each.total_cost is not None
         yield {
             "combination": index + 1,
             **asdict(each.factors),
@@ -312,7 +259,8 @@ def _combinations(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
             "total_cost": each.total_cost,
             **ends("total_cost", each.total_cost_interval),
             "relative_cost": each.relative_cost,
-            "failure_rate": np.average(rates, weights=counts) if computed else None,
+            "failure_rate": each.failure_rate,
+            **ends("failure_rate", each.failure_rate_interval),
             "admissible": each.admissible,
             "chance_admissible": each.chance_admissible,
             "chance_best": each.chance_best,
@@ -347,6 +295,8 @@ def _designs(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
                     "yield_drift": result.exposure.yield_drift,
                     "collapse_drift": result.exposure.collapse_drift,
                     "failure_rate": result.failure_rate,
+                    **ends("failure_rate", result.failure_rate_interval),
+                    **ends("total_cost", result.total_cost_interval),
                     "initial_cost": result.initial_cost,
                     "damage_cost": result.damage_cost,
                     "total_cost": result.total_cost,

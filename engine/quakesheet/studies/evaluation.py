@@ -108,6 +108,11 @@ class Evaluation:
         return interval(self.failure_rate, self.resampled_rates, self.response.records)
 
     @property
+    def total_cost_interval(self) -> Interval | None:
+        damage = self.damage_cost_interval
+        return damage and damage.plus(self.initial_cost)
+
+    @property
     def damage_cost_interval(self) -> Interval | None:
         return interval(self.damage_cost, self.resampled_damage, self.response.records)
 

@@ -71,6 +71,9 @@ class Combination:
     relative_cost: float | None
     """The total cost over the initial cost under the first combination."""
     total_cost_interval: Interval | None
+    failure_rate: float | None
+    """The mean, weighted by how many buildings there are of each."""
+    failure_rate_interval: Interval | None
     chance_admissible: float | None
     chance_best: float | None
     """Shares of the draws of the records; None without draws."""
@@ -250,11 +253,9 @@ def _combine(
             for b in range(counts.size)
         )
         first, later = counts @ initial[:, c], counts @ damage[:, c]
-        spread = (
-            interval(later, drawn_damage[:, :, c] @ counts, len(inputs.conditions.records))
-            if _known(later)
-            else None
-        )
+        shares, records = counts / counts.sum(), len(inputs.conditions.records)
+        rate = _known(shares @ rates[:, c])
+        spread = interval(later, drawn_damage[:, :, c] @ counts, records) if _known(later) else None
         combinations.append(
             Combination(
                 factors=factors,
@@ -265,8 +266,11 @@ def _combine(
                 damage_cost=_known(later),
                 total_cost=_known(ranking.totals[c]),
                 relative_cost=_known(ranking.totals[c] / (counts @ initial[:, 0])),
-                total_cost_interval=spread
-                and Interval(float(first + spread.low), float(first + spread.high)),
+                total_cost_interval=spread and spread.plus(float(first)),
+                failure_rate=rate,
+                failure_rate_interval=interval(rate, drawn_rates[:, :, c] @ shares, records)
+                if rate
+                else None,
                 chance_admissible=float(drawn.admissible[:, c].mean()) if draws else None,
                 chance_best=float((drawn.best == c).mean()) if draws else None,
             )

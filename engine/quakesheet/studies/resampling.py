@@ -21,6 +21,9 @@ class Interval:
     low: float
     high: float
 
+    def plus(self, certain: float) -> "Interval":
+        return Interval(float(certain + self.low), float(certain + self.high))
+
 
 def draw_records(records: int, resamples: int, seed: int) -> NDArray[np.intp]:
     """By draw, the records in it. A study uses the same draws for all its designs."""
