@@ -10,6 +10,7 @@ from quakesheet.analysis.ida import IdaCurve, Point
 from quakesheet.analysis.opensees import procedures
 from quakesheet.analysis.opensees.jobs import HistoryJob, build
 from quakesheet.analysis.running import Answer, Job, JobFailed, Steps
+from quakesheet.analysis.versions import folder_digest
 from quakesheet.units import Array
 
 
@@ -21,7 +22,7 @@ class RoofJob:
 
     @property
     def key(self) -> str:
-        return f"{self.history.key}-roof"
+        return f"{self.history.key}-roof-{folder_digest('analysis/roof.py')}"
 
     @property
     def seconds(self) -> float:
