@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 
+from quakesheet.design import Design
 from quakesheet.studies import Conditions, Evaluation
 from quakesheet.studies.resampling import Interval
 from quakesheet.text import Text
@@ -135,9 +136,15 @@ STRUCTURE = Form(
             "design_drift",
             ("Design drift", "Distorsión de diseño"),
             (
-                "The largest, to be set against the code's limit.",
-                "La mayor, para comparar con la permisible.",
+                "The nearest to its limit, in either direction.",
+                "La más cercana a su límite, en ambas direcciones.",
             ),
+            DRIFT,
+        ),
+        figure(
+            "design_drift_limit",
+            ("Limit of that drift", "Límite de esa distorsión"),
+            ("Of the code's strictest check.", "De la revisión más estricta del reglamento."),
             DRIFT,
         ),
         figure(
@@ -270,7 +277,7 @@ def figures_of(result: Evaluation) -> Findings:
         "concrete_volume": subject.quantities and subject.quantities.concrete,
         "steel_mass": subject.quantities and subject.quantities.steel,
         "design_shear": subject.design and subject.design.shear_coefficient,
-        "design_drift": subject.design and max(*subject.design.drifts, *subject.design.cross_drifts),
+        **(drift_check(subject.design) if subject.design else {}),
         "yield_shear": pushover.yield_point.base_shear,
         "peak_shear": pushover.peak.base_shear,
         "ductility": pushover.ductility,
@@ -287,6 +294,13 @@ def figures_of(result: Evaluation) -> Findings:
         "simulated_high": result.simulated.percentiles[95],
     }
     return Findings(values)
+
+
+def drift_check(design: Design) -> dict[str, float]:
+    """A code may check both service and collapse, so a design drift means nothing without its limit."""
+    checks = (max(design.drifts), design.drift_limit), (max(design.cross_drifts), design.cross_drift_limit)
+    drift, limit = max(checks, key=lambda check: check[0] / check[1])
+    return {"design_drift": drift, "design_drift_limit": limit}
 
 
 def ends(name: str, interval: Interval | None) -> dict[str, float]:
