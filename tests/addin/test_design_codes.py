@@ -6,6 +6,7 @@ import pytest
 from quakesheet.design import ZONES, Basis, Mexico2004, Mexico2017, OwnSpectrum, SiteSpectrum
 from quakesheet.errors import InputError
 from quakesheet_addin.books.file import FileBook
+from quakesheet_addin.kinds import assessment
 from quakesheet_addin.parts import code
 from workbooks import inputs_of, put
 
@@ -35,6 +36,16 @@ def test_a_code_brings_its_own_values_and_names_those_it_leaves(templates):
     assert found.basis == Basis(1.3, 1.5, 0.5, 0.7)
     assert "Code 2004 were not used: Importance factor, Dead load factor" in cautions
     assert "concrete rules" in cautions
+
+
+def test_an_existing_building_is_told_of_a_spectrum_that_was_typed_but_not_chosen(templates):
+    book = FileBook(templates())
+    for name, value in {"members": "existing", **SITE}.items():
+        put(book, name, value)
+    (warning,) = assessment.prepare(inputs_of(book)).warnings
+    assert "Code 2017 were not used: a0, c, Ta, Tb, k." in warning.en
+    put(book, "design_code", 2017)
+    assert not assessment.prepare(inputs_of(book)).warnings
 
 
 def test_the_1976_drift_limit(templates):
@@ -69,3 +80,7 @@ def test_a_sasid_file_is_read_and_logged(templates, tmp_path):
     np.savetxt(path, np.column_stack((periods, ordinates)), "%.2f", header="Periodo Elastico", comments="")
     found, _ = read(templates(), design_code=2017, sasid_file=str(path))
     assert "c = 0.8000 g, Ta = 1.000 s, Tb = 2.000 s, k = 0.250" in code.describe_code(found).log[0][1]
+
+
+def test_a_hazard_of_ones_own_comes_with_a_reminder_of_the_zone(templates):
+    assert "designed for zone IIIa, which does not follow" in read(templates(), hazard_file="site.gra")[1]

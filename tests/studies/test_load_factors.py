@@ -93,6 +93,7 @@ def test_a_combination_that_is_too_often_unresolved_never_wins(study, cached, mo
     code, strong = found.combinations
     assert found.optimal == 0 and code.total_cost == study.combinations[0].total_cost
     assert not strong.admissible and strong.chance_best == 0 and strong.cases[0].result
+    assert found.verdict.en.endswith("not compared: 1.")
     assert strong.reason.en.startswith("high: Too many analyses did not converge")
 
 

@@ -144,7 +144,7 @@ def prepare(inputs: Inputs) -> Prepared:
         performance,
     )
     if typed:
-        return Prepared(study, ())
+        return Prepared(study, tuple(code.unused_entries(inputs)))
     unused = (_NOT_USED,) if members.were_typed(inputs) else ()
     return Prepared(study, (*unused, *code.cautions(inputs, rules)))
 

@@ -89,6 +89,11 @@ def factor_fields(suffix: str = "") -> tuple[Number, ...]:
     return tuple(number(load + suffix, label, help, 0.5, 5, width=22) for load, label in labels.items())
 
 
+def is_passed_over(sheet: Sheet, inputs: Inputs) -> bool:
+    """Whether it is the sheet of a code other than the chosen one."""
+    return any(sheet is each for each in _CODE_SHEETS) and sheet is not _OPTIONS[inputs[CHOICE.name]].sheet
+
+
 def read_rules(inputs: Inputs) -> DesignRules:
     code = _OPTIONS[inputs[CHOICE.name]].read(inputs)
     if inputs["least_column_steel"] >= inputs["most_column_steel"]:
@@ -98,7 +103,21 @@ def read_rules(inputs: Inputs) -> DesignRules:
 
 
 def cautions(inputs: Inputs, rules: DesignRules) -> Iterator[Text]:
-    """What a user who changed the code might not expect."""
+    """What a user who changed the code might not expect of an automatic design."""
+    yield from unused_entries(inputs)
+    if not isinstance(rules.code, Mexico2004):
+        yield _CONCRETE_OF_2004
+    elif inputs["hazard_file"] or inputs["hazard_table"]:
+        yield Text(
+            f"The frames are designed for zone {inputs['zone']}, which does not follow the hazard. "
+            "Check that it is your site's.",
+            f"Los marcos se diseñan para la zona {inputs['zone']}, que no se toma del peligro. "
+            "Revise que sea la de su sitio.",
+        )
+
+
+def unused_entries(inputs: Inputs) -> Iterator[Text]:
+    """These matter to an existing building too, whose performance point takes the code's spectrum."""
     chosen = _OPTIONS[inputs[CHOICE.name]]
     for sheet in _CODE_SHEETS:
         ignored = [
@@ -115,8 +134,6 @@ def cautions(inputs: Inputs, rules: DesignRules) -> Iterator[Text]:
                 f"El reglamento de diseño es «{chosen.label.es}», así que no se usaron estos datos de la "
                 f"hoja {sheet.name.es}: {', '.join(label.es for label in ignored)}.",
             )
-    if not isinstance(rules.code, Mexico2004):
-        yield _CONCRETE_OF_2004
 
 
 def describe_code(code: Code) -> Findings:

@@ -53,8 +53,8 @@ _AT_YIELD = (
     "Donde la pendiente se aparta 10 % de la elástica.",
 )
 _NEAR_COLLAPSE = (
-    "The last point with 20 % of the elastic slope, or the drift cap.",
-    "El último punto con 20 % de la pendiente elástica, o la distorsión tope.",
+    "The last point with the set share of the elastic slope, or the drift cap.",
+    "El último punto con la fracción fijada de la pendiente elástica, o la distorsión tope.",
 )
 
 CAPACITIES = Table(

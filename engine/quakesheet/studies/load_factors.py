@@ -121,6 +121,9 @@ class LoadFactorStudy:
         if rivals := ", ".join(str(index + 1) for index in self.tied):
             english += f" These records cannot tell it apart from: {rivals}."
             spanish += f" Estos registros no permiten distinguirla de: {rivals}."
+        if lacking := sum(each.total_cost is None for each in self.combinations):
+            english += f" Combinations with no result, and so not compared: {lacking}."
+            spanish += f" Combinaciones sin resultado, y por ello no comparadas: {lacking}."
         return Text(english, spanish)
 
 

@@ -8,6 +8,7 @@ from quakesheet_addin.exports.report.numbers import in_full
 from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, bullet, opening, words
 from quakesheet_addin.layout import Field, Form, Number, Table
 from quakesheet_addin.layout.units import RATIO
+from quakesheet_addin.parts import code
 
 TITLE = Text("Assumptions and limits", "Hipótesis y limitaciones")
 
@@ -168,7 +169,10 @@ def _unconfirmed(contents: Contents) -> Iterator[str]:
         symbol = "" if isinstance(field, Number) and field.unit is RATIO else field.symbol(dialect)
         return f"{dialect.say(field.label)} = {in_full(field, contents.typed(field))} {symbol}".strip()
 
-    for block in (b for sheet in contents.layout.sheets if sheet.role == "input" for b in sheet.blocks):
+    typed = (sheet for sheet in contents.layout.sheets if sheet.role == "input")
+    for block in (
+        b for sheet in typed if not code.is_passed_over(sheet, contents.inputs) for b in sheet.blocks
+    ):
         if not isinstance(block, Form | Table):
             continue
         title, whole = dialect.say(block.title).rstrip("*"), block.title.en.endswith("*")
