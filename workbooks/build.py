@@ -55,7 +55,11 @@ EXAMPLES: dict[str, tuple[str, Settings]] = {
     "assessment": ("assessment", {}),
     "formulas": ("formulas", {}),
     "load-factors-firm": ("load-factors", study("firm", "I", offices((4, 6), (7, 7), (10, 8)), 22, 10)),
-    "load-factors-soft": ("load-factors", study("soft", "IIIa", offices((6, 6), (12, 8), (16, 8)), 31, 13)),
+    "load-factors-soft": (
+        "load-factors",
+        # Allowing 0.3 % of error in the period keeps the step at 0.02 s, which nearly halves the time.
+        {**study("soft", "IIIa", offices((6, 6), (12, 8), (16, 8)), 31, 13), "period_error": "0.003"},
+    ),
 }
 
 

@@ -35,7 +35,7 @@ def test_bad_input_exits_2_in_the_workbooks_language_and_writes_nothing(template
     given = settings(interest_rate=5, zone="IV")
     outcome = quakesheet("run", templates("load-factors", "es", "mks"), "--out", out, *given)
     assert outcome.status == 2 and not out.exists()
-    assert "2 problemas" in outcome.err and "Costos!C5" in outcome.err and "Reglamento!C5" in outcome.err
+    assert "2 problemas" in outcome.err and "Costos!C5" in outcome.err and "Reglamento 2004!C5" in outcome.err
 
 
 @pytest.mark.parametrize(

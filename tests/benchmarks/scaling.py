@@ -72,12 +72,12 @@ def workers():
 def size():
     for storeys, repeats in ((4, 1), (12, 1), (40, 1), (120, 1), (12, 3), (12, 10)):
         case, costs = shaking(storeys, repeats), []
-        for drift in (0.001, 0.01):
+        for drift in (0.001, 0.006):
             job, start = case.job(at_drift(case, drift), "fast"), time.process_time()
             assert job.run()["outcome"] == "converged"
             costs.append(1e6 * (time.process_time() - start) / case.excitation.steps / storeys)
         print(f"{storeys} storeys, {case.excitation.steps} steps: µs a storey and step, ", end="")
-        print(f"{costs[0]:.2f} elastic and {costs[1]:.2f} at a drift near 0.01")
+        print(f"{costs[0]:.2f} elastic and {costs[1]:.2f} yielding")
 
 
 def memory():

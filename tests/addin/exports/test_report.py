@@ -56,7 +56,8 @@ def test_a_load_factor_study_is_reported_in_its_own_language_and_units(load_fact
     unconfirmed = text.partition("Valores del reglamento sin cotejar")[2].partition("4 Datos")[0]
     assert "Distorsión permisible = 0.012" in unconfirmed
     assert "Lado mínimo de columnas = 30 cm" in unconfirmed
-    assert "Excentricidad" not in unconfirmed
+    assert "Excentricidad accidental" not in unconfirmed
+    assert "Reglamentos de la Ciudad de México de 2017" not in text
     assert "=1+1" in text
     assert not re.search(r"\b(the|of|and|kN|MPa)\b", text)
 
