@@ -1,5 +1,5 @@
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -162,6 +162,13 @@ def test_the_audit_spans_mild_to_strong_runs_of_different_records():
     assert 0.004 < drifts[0] < 0.008 < drifts[1] < drifts[2] and drifts[2] > 0.014
     assert choose_runs(curves, 0) == []
     assert len(choose_runs(curves, 1000)) == sum(len(curve.standing) for curve in curves)
+
+
+def test_the_audit_reaches_strong_runs_when_near_collapse_comes_early():
+    curve = curve_of(Trilinear(0.3, 0.8, 1.04))
+    early = replace(curve, near_collapse=curve.yield_point)
+    ((_, run),) = choose_runs([early], 1)
+    assert run.drift > 0.3 * max(each.drift for each in curve.standing) > 2 * curve.yield_point.drift
 
 
 def test_the_audit_leaves_out_runs_that_opensees_made():

@@ -53,7 +53,7 @@ def choose_fastest_settings(shaking, intensity):
     procedures.SYSTEM, procedures.ALGORITHM = min(seconds, key=seconds.get)
 
 
-def compare(storeys, records):
+def compare(storeys, records, period_error):
     bay, slab, zone = DESIGNS[storeys]
     building = Building((Storey(),) * storeys, 3, bay, 3, bay, slab)
     design = design_frame(building, DesignRules(Mexico2004(ZONES[zone])), LoadFactors())
@@ -68,7 +68,7 @@ def compare(storeys, records):
     differences, histories, unresolved = [], 0, 0
     for index, record in enumerate(records):
         own = spectral_acceleration(record, modes.periods[0])
-        shaking = Shaking(subject.model, excite(record, modes, 0.001), own, 0.15)
+        shaking = Shaking(subject.model, excite(record, modes, period_error), own, 0.15)
         if index == 0:
             shaking.job(guess, "fast").run()
             choose_fastest_settings(shaking, 2 * guess)
@@ -98,6 +98,9 @@ def main():
     parser.add_argument("records", type=Path, help="a record list")
     parser.add_argument("--count", type=int, default=3, help="how many of its first records to use")
     parser.add_argument("--storeys", type=int, nargs="+", choices=DESIGNS, default=list(DESIGNS))
+    parser.add_argument(
+        "--period-error", type=float, default=0.001, help="sets the time step of both solvers"
+    )
     arguments = parser.parse_args()
     records = read_record_list(arguments.records)[: arguments.count]
     library.load().logFile(os.devnull, "-noEcho")
@@ -105,7 +108,7 @@ def main():
     print("| drifts within 1 % | median | worst | median collapse intensity | unresolved |")
     with threadpool_limits(1):
         for storeys in arguments.storeys:
-            compare(storeys, records)
+            compare(storeys, records, arguments.period_error)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 """Prints the tables of docs/verification.md: python tests/verification/published_studies.py DATA OUT [PART ...]
 
 DATA holds `records/firm.csv`, `soft.csv`, `sct.csv` and `hazard/mexico-city.gra`. The two full studies are written
-to the folder OUT, and are not run again while their results are there. The parts are firm, soft, frames and damage.
+to the folder OUT, and are not run again while their results are there. The parts are firm, soft, frames,
+stiffer and damage.
 """
 
 import json
@@ -9,9 +10,12 @@ import runpy
 import sys
 from pathlib import Path
 
+import numpy as np
+
 from quakesheet.design import ZONES, DesignRules, LoadFactors, Mexico2004
-from quakesheet.hazard import read_hazard
+from quakesheet.hazard import HazardCurve, read_hazard
 from quakesheet.motions import read_record_list
+from quakesheet.reliability import failure_rate_by_drift
 from quakesheet.structure import Building, HingeOptions, ModelOptions, Storey
 from quakesheet.studies import (
     AnalysisOptions,
@@ -111,7 +115,7 @@ def offices(storeys, bay):
 def frames(data):
     row(
         "storeys",
-        "slope",
+        "model",
         "period",
         "V/W",
         "yield drift",
@@ -120,22 +124,23 @@ def frames(data):
         "Sa near collapse",
         "rate",
     )
-    for storeys in (5, 10, 15):
-        for slope in (0.2, 0.0):
-            conditions = at_sct(data, ModelOptions(p_delta=False), collapse_slope=slope)
-            result = assess(AssessmentInputs(offices(storeys, 10.0), conditions)).result
-            yielding, failing = result.yielding.capacity, result.near_collapse.capacity
-            row(
-                storeys,
-                slope,
-                f"{result.response.period:.2f}",
-                f"{result.response.pushover.peak.base_shear / result.subject.weight:.2f}",
-                f"{yielding.drift.median:.4f}",
-                f"{failing.drift.median:.3f} ({failing.drift.dispersion:.2f})",
-                f"{yielding.intensity.median:.2f}",
-                f"{failing.intensity.median:.2f} ({failing.intensity.dispersion:.2f})",
-                f"{result.failure_rate:.1e}",
-            )
+    usual = ModelOptions(p_delta=False)
+    abrupt = ModelOptions(p_delta=False, beam_rigidity=1.0, hinges=HingeOptions(softening_ratio=0.1))
+    for storeys, name, model in ((5, "gross, abrupt", abrupt), *((n, "default", usual) for n in (5, 10, 15))):
+        conditions = at_sct(data, model)
+        result = assess(AssessmentInputs(offices(storeys, 10.0), conditions)).result
+        yielding, failing = result.yielding.capacity, result.near_collapse.capacity
+        row(
+            storeys,
+            name,
+            f"{result.response.period:.2f}",
+            f"{result.response.pushover.peak.base_shear / result.subject.weight:.2f}",
+            f"{yielding.drift.median:.4f}",
+            f"{failing.drift.median:.3f} ({failing.drift.dispersion:.2f})",
+            f"{yielding.intensity.median:.2f}",
+            f"{failing.intensity.median:.2f} ({failing.intensity.dispersion:.2f})",
+            f"{result.failure_rate:.1e}",
+        )
 
 
 def damage(data):
@@ -158,10 +163,39 @@ def damage(data):
         )
 
 
+def stiffer(data):
+    """What a tighter drift limit changes, and how much of the failure rate comes from very rare shaking."""
+    row("building", "drift limit", "period", "yield drift", "damage", "rate", "share beyond 2,500 years")
+    for ground, zone, storeys, bay, limits in (
+        ("firm", "I", 4, 6, (0.012, 0.006)),
+        ("soft", "IIIa", 12, 8, (0.006,)),
+    ):
+        records = read_record_list(data / "records" / f"{ground}.csv")
+        hazard = read_hazard(data / "hazard" / "mexico-city.gra", STATIONS[ground], "cm/s2")
+        conditions = Conditions(records, hazard, analysis=AnalysisOptions(audit_runs=0, period_error=0.003))
+        for limit in limits:
+            rules = DesignRules(Mexico2004(ZONES[zone], drift_limit=limit))
+            result = assess(
+                AssessmentInputs(offices(storeys, bay), conditions, rules=rules, all_loadings=False)
+            ).result
+            rare = result.hazard.intensity(1 / 2500) * np.geomspace(1, 30, 60)
+            tail = HazardCurve(rare, result.hazard.rate(rare))
+            share = failure_rate_by_drift(tail, result.demand, result.near_collapse.capacity.drift).value
+            row(
+                f"{ground} {storeys}",
+                limit,
+                f"{result.response.period:.2f}",
+                f"{result.exposure.yield_drift:.4f}",
+                f"{result.damage_cost / result.initial_cost:.3f}",
+                f"{result.failure_rate:.1e}",
+                f"{share / result.failure_rate:.0%}",
+            )
+
+
 if __name__ == "__main__":
     data, out = (Path(each).absolute() for each in sys.argv[1:3])
-    for part in sys.argv[3:] or (*STATIONS, "frames", "damage"):
+    for part in sys.argv[3:] or (*STATIONS, "frames", "stiffer", "damage"):
         if part in STATIONS:
             full_study(part, data, out)
         else:
-            {"frames": frames, "damage": damage}[part](data)
+            {"frames": frames, "stiffer": stiffer, "damage": damage}[part](data)

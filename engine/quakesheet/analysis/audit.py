@@ -34,7 +34,9 @@ def choose_runs(curves: Sequence[IdaCurve], count: int) -> list[tuple[int, Run]]
     """Runs from mildly to strongly inelastic, each with its curve's index, from different records if possible."""
     left = [(i, run) for i, curve in enumerate(curves) for run in curve.standing if run.solver == "fast"]
     mild = 1.5 * np.median([curve.yield_point.drift for curve in curves])
-    strong = max(mild, 0.8 * np.median([curve.near_collapse.drift for curve in curves]))
+    # On a curve that flattens early, near-collapse is itself only mildly inelastic.
+    farthest = np.median([max(run.drift for run in curve.standing) for curve in curves])
+    strong = max(mild, 0.8 * np.median([curve.near_collapse.drift for curve in curves]), 0.5 * farthest)
     chosen: list[tuple[int, Run]] = []
     for target in np.geomspace(strong, mild, min(count, len(left))):
         used = [i for i, _ in chosen]

@@ -116,8 +116,10 @@ class LoadFactorStudy:
             english = f"The code's own combination, {name}, is the best: no cheaper one is as safe."
             spanish = f"La combinación del reglamento, {name}, es la mejor: ninguna más barata es tan segura."
         if best.chance_best is not None:
-            english += f" It wins in {best.chance_best:.0%} of the draws of the records."
-            spanish += f" Gana en el {best.chance_best:.0%} de los remuestreos de los registros."
+            # Halves go up, as they do in the spreadsheet's cell beside the verdict.
+            chance = f"{best.chance_best + 1e-9:.0%}"
+            english += f" It wins in {chance} of the draws of the records."
+            spanish += f" Gana en el {chance} de los remuestreos de los registros."
         if rivals := ", ".join(str(index + 1) for index in self.tied):
             english += f" These records cannot tell it apart from: {rivals}."
             spanish += f" Estos registros no permiten distinguirla de: {rivals}."
