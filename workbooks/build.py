@@ -52,7 +52,7 @@ def study(ground: str, zone: str, buildings: Table, combinations: int, records: 
 
 
 EXAMPLES: dict[str, tuple[str, Settings]] = {
-    "assessment": ("assessment", {}),
+    "assessment": ("assessment", {"properties": "simulated", "simulated_frames": "21"}),
     "formulas": ("formulas", {}),
     "load-factors-firm": ("load-factors", study("firm", "I", offices((4, 6), (7, 7), (10, 8)), 22, 10)),
     "load-factors-soft": (
