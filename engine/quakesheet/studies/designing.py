@@ -14,6 +14,14 @@ from quakesheet.structure.idealize import PlacedHinge, find_hinges
 from quakesheet.text import Text
 
 SECONDS_PER_MEMBER = 0.01
+SOURCES = (
+    "design",
+    "structure",
+    "analysis/linear.py",
+    "analysis/kinematics.py",
+    "studies/designing.py",
+    "units.py",
+)
 # An answer comes from the cache as plain data, and can name only these.
 _CLASSES: dict[str, Any] = {
     each.__name__: each
@@ -48,8 +56,7 @@ class DesignJob:
 
     @property
     def key(self) -> str:
-        source = folder_digest("design", "structure", "analysis/linear.py", "analysis/kinematics.py")
-        return hashlib.sha256(repr((source, self)).encode()).hexdigest()
+        return hashlib.sha256(repr((folder_digest(*SOURCES), self)).encode()).hexdigest()
 
     @property
     def seconds(self) -> float:
