@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 Package = Literal["opensees", "compiled"]
+ENGINE = Path(__file__).parents[1]
 
 
 def source_digest(package: Package) -> str:
@@ -19,10 +20,10 @@ def source_digest(package: Package) -> str:
 
 @cache
 def folder_digest(*places: str, salt: str = "") -> str:
-    """Of the engine's own source in these files and folders."""
+    """A digest of the engine's source in these files and folders, subfolders included."""
     digest = hashlib.sha256(salt.encode())
-    for place in (Path(__file__).parents[1] / each for each in places):
-        for path in sorted(place.glob("*.py")) if place.is_dir() else [place]:
+    for place in (ENGINE / each for each in places):
+        for path in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
             digest.update(path.read_text(encoding="utf-8").encode())
     return digest.hexdigest()
 
