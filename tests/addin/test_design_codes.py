@@ -6,8 +6,8 @@ import pytest
 from quakesheet.design import ZONES, Basis, Mexico2004, Mexico2017, OwnSpectrum, SiteSpectrum
 from quakesheet.errors import InputError
 from quakesheet_addin.books.file import FileBook
-from quakesheet_addin.kinds import assessment
-from quakesheet_addin.parts import code
+from quakesheet_addin.kinds.assessment import layout as assessment
+from quakesheet_addin.parts.codes import code
 from workbooks import inputs_of, put
 
 SITE = {"site_a0": 0.2, "site_c": 0.8, "site_ta": 1.0, "site_tb": 2.0, "site_k": 0.25}

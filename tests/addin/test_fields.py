@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 from quakesheet.errors import InputError
 from quakesheet_addin.kinds import kind_names, layout_of
 from quakesheet_addin.layout import Choice, Dialect, Field, Number, Table
-from quakesheet_addin.parts import building, conditions, costs, design_rules, model, steel
-from quakesheet_addin.parts.codes import mexico_2004, mexico_2017
+from quakesheet_addin.parts.analysis import conditions
+from quakesheet_addin.parts.building import building, model, steel
+from quakesheet_addin.parts.codes import design_rules, mexico_2004, mexico_2017
+from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.trip.paths import as_seen_from, resolve
 
 DIALECTS = [Dialect(language, units) for language in ("en", "es") for units in ("si", "mks")]

@@ -2,7 +2,7 @@
 
 from quakesheet.design import DesignRules, LoadFactors, Mexico2017, SiteSpectrum, design_frame
 from quakesheet.structure import Building, Storey
-from quakesheet_addin.parts.figures import drift_check
+from quakesheet_addin.parts.analysis.figures import drift_check
 
 
 def test_a_design_drift_comes_with_the_limit_that_governs_it():

@@ -11,9 +11,9 @@ from quakesheet.structure import Hinge
 from quakesheet_addin import trip
 from quakesheet_addin.books.book import Area
 from quakesheet_addin.books.file import FileBook
-from quakesheet_addin.kinds import assessment
-from quakesheet_addin.parts.hazard import read_site
-from quakesheet_addin.parts.records import read_records
+from quakesheet_addin.kinds.assessment import layout as assessment
+from quakesheet_addin.parts.site.hazard import read_site
+from quakesheet_addin.parts.site.records import read_records
 from quakesheet_addin.trip.overrides import override
 from workbooks import Editor, inputs_of, put, quakesheet, settings, values_of
 

@@ -8,7 +8,7 @@ from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.sheets import Sheets
 from quakesheet_addin.kinds import layout_of
-from quakesheet_addin.parts import uncertainty
+from quakesheet_addin.kinds.assessment import uncertainty
 from workbooks import named, quakesheet, settings
 
 

@@ -11,7 +11,9 @@ from quakesheet.structure import ModelOptions
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.kinds import kind_names, layout_of
 from quakesheet_addin.layout import Beside, Field, Grid, Table
-from quakesheet_addin.parts import code, costs, model
+from quakesheet_addin.parts.building import model
+from quakesheet_addin.parts.codes import code
+from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.reference import reference
 from workbooks import inputs_of, named, quakesheet, values_of
 

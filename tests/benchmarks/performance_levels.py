@@ -18,7 +18,7 @@ from quakesheet.reliability.drift_laws import peak_reliability, rank_laws
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.cli import main as command
-from quakesheet_addin.parts.performance_sheets.options import read_study
+from quakesheet_addin.kinds.performance.options import read_study
 
 
 def example():

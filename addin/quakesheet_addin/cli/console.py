@@ -1,44 +1,14 @@
 """Words and tables on a terminal, in the workbook's language and whatever the terminal's encoding."""
 
-import codecs
 import io
 import json
 import os
 import sys
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
 from quakesheet.text import Language, Text
-
-_SPELT = {
-    "β": "beta",
-    "ν": "nu",
-    "σ": "sigma",
-    "√": "sqrt ",
-    "−": "-",
-    "–": "-",
-    "•": "*",
-    "·": "*",
-    "′": "'",
-}
-_SPELT |= dict.fromkeys("“”«»", '"') | {"≤": "<=", "≥": ">=", "×": "x", "…": "..."}
-
-
-def _spell(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    spelt = (
-        _SPELT.get(c) or unicodedata.normalize("NFKD", c)[0] for c in error.object[error.start : error.end]
-    )
-    return "".join(spelt).encode("ascii", "replace").decode(), error.end
-
-
-codecs.register_error("quakesheet", _spell)
-
-
-def spelt_for(encoding: str, words: str) -> str:
-    """The words, with the signs that the encoding lacks spelt out."""
-    return words.encode(encoding, "quakesheet").decode(encoding)
+from quakesheet_addin import spelling
 
 
 class Console:
@@ -46,7 +16,7 @@ class Console:
         self.language: Language = "en"
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="quakesheet")
+                stream.reconfigure(errors=spelling.HANDLER)
 
     def say(self, text: Text | str = "") -> None:
         print(text if isinstance(text, str) else text.say(self.language), flush=True)

@@ -9,11 +9,11 @@ from quakesheet.motions.record import is_vertical
 from quakesheet.text import Text
 from quakesheet_addin import trip
 from quakesheet_addin.books.book import Area, Book, Value
-from quakesheet_addin.excel.messages import Message
 from quakesheet_addin.excel.onedrive import local_path
 from quakesheet_addin.excel.request import Request
 from quakesheet_addin.layout import Table
-from quakesheet_addin.parts.records import RECORDS
+from quakesheet_addin.macros.messages import Message
+from quakesheet_addin.parts.site.records import RECORDS
 from quakesheet_addin.trip.places import column_places, input_area, is_blank
 
 Row = dict[str, Value]

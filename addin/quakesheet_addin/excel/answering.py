@@ -4,8 +4,8 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from quakesheet_addin.excel.messages import Message, read_message, write_message
 from quakesheet_addin.excel.replies import complaint
+from quakesheet_addin.macros.messages import Message, read_message, write_message
 
 ACTIONS = {
     "check": "cycle.check",
@@ -18,7 +18,7 @@ ACTIONS = {
     "help": "documents.show_help",
     "records": "adding.add_records",
     "selftest": "selftest.begin",
-    "selftest-run": "selftest.run",
+    "selftest-run": "cycle.run_selftest",
 }
 """The function behind each action. Its module is loaded late, so that a broken library gets a reply too."""
 

@@ -7,10 +7,10 @@ from importlib import metadata
 from pathlib import Path, PurePath
 
 from quakesheet.text import Language
-from quakesheet_addin.excel import project, wording
 from quakesheet_addin.excel.places import PYTHON_ARGUMENTS, Places, interpreter
-from quakesheet_addin.excel.ribbon import ribbon
 from quakesheet_addin.excel.wrappers import descriptions, wrappers
+from quakesheet_addin.macros import project, wording
+from quakesheet_addin.macros.ribbon import ribbon
 
 RIBBON_PART = "customUI/customUI.xml"
 _RIBBON_LINK = (

@@ -1,5 +1,6 @@
 """Check, Run and Cancel on the open workbook, and the collection of a run's results."""
 
+import sys
 from contextlib import suppress
 from datetime import datetime
 
@@ -9,9 +10,10 @@ from quakesheet.text import Text
 from quakesheet_addin import trip
 from quakesheet_addin.books.live import LiveBook
 from quakesheet_addin.excel import runs
-from quakesheet_addin.excel.messages import Message
 from quakesheet_addin.excel.request import Request
+from quakesheet_addin.excel.selftest import conclude, probe
 from quakesheet_addin.layout import VERDICT, common
+from quakesheet_addin.macros.messages import Message
 from quakesheet_addin.trip.places import read_named
 
 _VALID = Text("The inputs are valid.", "Los datos son válidos.")
@@ -44,6 +46,12 @@ def workload_in_words(snapshot: trip.Snapshot) -> list[Text]:
 
 def run(request: Request) -> Message:
     return start(request, request.book())
+
+
+def run_selftest(request: Request) -> Message:
+    book = request.book()
+    probe(book, functions=sys.platform == "win32")
+    return start(request, book, selftest=True)
 
 
 def start(request: Request, book: LiveBook, *, selftest: bool = False) -> Message:
@@ -113,8 +121,6 @@ def _deliver(request: Request, book: LiveBook, finished: runs.Run, outputs: trip
         raise
     book.commit()
     if job["selftest"]:
-        from quakesheet_addin.excel.selftest import conclude
-
         return conclude(request, book, outputs)
     name, count = request["book"], len(outputs.warnings)
     if read_named(book, common.STATE) == "stale":

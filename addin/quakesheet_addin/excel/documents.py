@@ -12,10 +12,10 @@ import platformdirs
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.excel.messages import Message
 from quakesheet_addin.excel.onedrive import local_path
 from quakesheet_addin.excel.places import free_name
 from quakesheet_addin.excel.request import Request
+from quakesheet_addin.macros.messages import Message
 
 
 def new(request: Request) -> Message:

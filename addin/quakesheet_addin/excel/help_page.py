@@ -5,9 +5,9 @@ from html import escape
 
 from quakesheet import __version__
 from quakesheet.text import Language, Text
-from quakesheet_addin.excel.ribbon import GROUPS
 from quakesheet_addin.functions import FUNCTIONS
 from quakesheet_addin.kinds import kind_names, layout_of
+from quakesheet_addin.macros.ribbon import GROUPS
 
 _STYLE = (
     "body{font:16px/1.45 sans-serif;max-width:52em;margin:2em auto;padding:0 1em}"

@@ -8,10 +8,10 @@ from urllib.request import url2pathname
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.excel.messages import Message, unescape, write_message
 from quakesheet_addin.excel.places import free_name, interpreter
 from quakesheet_addin.excel.progress import ProgressFile
 from quakesheet_addin.excel.replies import complaint, dialog
+from quakesheet_addin.macros.messages import Message, unescape, write_message
 
 _RESULTS = Text("-results", "-resultados")
 

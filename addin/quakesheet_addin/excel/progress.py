@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from quakesheet.text import Language, Text
-from quakesheet_addin.excel.messages import write_message
+from quakesheet_addin.macros.messages import write_message
 
 if TYPE_CHECKING:
     from quakesheet.analysis.running import Progress

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.text import Language, Text
-from quakesheet_addin.cli.console import spelt_for
-from quakesheet_addin.excel.messages import Message
+from quakesheet_addin.macros.messages import Message
+from quakesheet_addin.spelling import spelt_for
 
 _ROOM = 950
 """MsgBox cuts its text at about 1,024 characters."""

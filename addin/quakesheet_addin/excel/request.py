@@ -8,9 +8,9 @@ from typing import Any
 from quakesheet.errors import InputError
 from quakesheet.text import Language, Text
 from quakesheet_addin.books.live import LiveBook
-from quakesheet_addin.excel.messages import Message
 from quakesheet_addin.excel.onedrive import local_path
 from quakesheet_addin.excel.replies import dialog
+from quakesheet_addin.macros.messages import Message
 
 
 @dataclass

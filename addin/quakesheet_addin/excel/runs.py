@@ -14,8 +14,8 @@ from typing import Any
 
 import psutil
 
-from quakesheet_addin.excel.messages import write_whole
 from quakesheet_addin.excel.places import PYTHON_ARGUMENTS, interpreter
+from quakesheet_addin.macros.messages import write_whole
 
 _KEPT_FOR = 7 * 24 * 3600
 

@@ -1,7 +1,6 @@
 """The button Self-test: a small study goes the whole way that a user's does, in this very Excel."""
 
 import math
-import sys
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,9 +10,9 @@ from quakesheet_addin.books.addresses import address
 from quakesheet_addin.books.book import CellError, Value
 from quakesheet_addin.books.live import LiveBook
 from quakesheet_addin.excel import doctor
-from quakesheet_addin.excel.messages import Message
 from quakesheet_addin.excel.places import free_name
 from quakesheet_addin.excel.request import Request
+from quakesheet_addin.macros.messages import Message
 
 if TYPE_CHECKING:
     from quakesheet_addin.trip import Outputs
@@ -30,14 +29,6 @@ def begin(request: Request) -> Message:
     path = free_name(request.exchange / "self-test.xlsx")
     write_trial(path, request.language)
     return {"open": str(path), "next": "selftest-run"}
-
-
-def run(request: Request) -> Message:
-    from quakesheet_addin.excel.cycle import start
-
-    book = request.book()
-    probe(book, functions=sys.platform == "win32")
-    return start(request, book, selftest=True)
 
 
 def probe(book: LiveBook, *, functions: bool) -> None:

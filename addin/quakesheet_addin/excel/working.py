@@ -5,10 +5,10 @@ import time
 import traceback
 from typing import TYPE_CHECKING, Any
 
-from quakesheet_addin.excel.messages import write_message
 from quakesheet_addin.excel.progress import ProgressFile
 from quakesheet_addin.excel.replies import complaint
 from quakesheet_addin.excel.runs import Run
+from quakesheet_addin.macros.messages import write_message
 
 if TYPE_CHECKING:
     from quakesheet.analysis.running import Progress

@@ -2,10 +2,10 @@
 
 from quakesheet.text import Language
 from quakesheet_addin.excel.places import ADD_IN
-from quakesheet_addin.excel.project import literal
 from quakesheet_addin.excel.serving import UDF_MODULE
 from quakesheet_addin.functions import FUNCTIONS
 from quakesheet_addin.functions.declaration import Function
+from quakesheet_addin.macros.project import literal
 
 
 def wrappers() -> str:

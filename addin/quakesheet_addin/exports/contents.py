@@ -12,7 +12,7 @@ from quakesheet_addin.books.book import Cell
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import SHEET_FUNCTIONS
 from quakesheet_addin.layout import Calculation, Field, Number, Sheet, Table, common
-from quakesheet_addin.parts import code
+from quakesheet_addin.parts.codes import code
 from quakesheet_addin.trip import live
 from quakesheet_addin.trip.places import is_blank
 
@@ -98,8 +98,11 @@ class Contents:
         telling = table.columns[:1] if isinstance(table, Calculation) else table.columns
         return [row for row in rows if any(row[column.name] is not None for column in telling)]
 
-    def results(self, table: Table) -> list[dict[str, Any]]:
-        """A table of results back in the engine's units, with choices by their keys."""
+    def results(self, name: str) -> list[dict[str, Any]]:
+        """A table of results back in the engine's units, with choices by their keys; empty if the kind has none."""
+        table = self.layout.outputs.get(name)
+        if not isinstance(table, Table):
+            return []
         return [
             {c.name: None if (cell := row[c.name]) is None else self._parsed(c, cell) for c in table.columns}
             for row in self.rows(table)

@@ -20,8 +20,7 @@ from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.exports.contents import Contents
-from quakesheet_addin.parts import comparison, curves, pushovers
-from quakesheet_addin.parts.retrofit_sheets import storeys
+from quakesheet_addin.parts.analysis import curves
 
 MODERATE_DRIFT = 0.01
 
@@ -98,7 +97,7 @@ def _only_frame(contents: Contents, given: AssessmentInputs) -> _Case:
         raise InputError(*map(contents.inputs.locate, error.problems)) from None
     if contents.fault:
         return case
-    case = _in_detail(contents, case, contents.results(curves.AUDIT))
+    case = _in_detail(contents, case, contents.results(curves.AUDIT.name))
     return case if given.measure == "sa" else _in_sa(contents, case)
 
 
@@ -107,19 +106,19 @@ def _retrofitted(contents: Contents, given: RetrofitInputs) -> _Case:
     if fault := contents.fault:
         raise InputError(fault, _NO_PLATES)
     frames = Frames.of(given)
-    plates = tuple(int(row["plates_per_device"] or 0) for row in contents.results(storeys.PLATES))
+    plates = tuple(int(row["plates_per_device"] or 0) for row in contents.results("storey_plates"))
     if len(plates) != len(frames.devices):
         raise InputError(_NO_PLATES)
     listed = ", ".join(str(storey.count * each) for storey, each in zip(frames.devices, plates, strict=True))
     title = Text(f"plates by storey, from the ground up: {listed}", f"placas por piso, desde abajo: {listed}")
     case = _Case(frames.with_plates(plates), given.conditions, title)
-    return _in_detail(contents, case, contents.results(curves.AUDIT))
+    return _in_detail(contents, case, contents.results(curves.AUDIT.name))
 
 
 def _in_sa(contents: Contents, case: _Case) -> _Case:
     """The script scales by Sa, whatever the workbook's measure: each history keeps its scale factor."""
     period = float(case.subject.linear_modes.periods[0])
-    own = {row["record"]: row["record_intensity"] for row in contents.results(curves.CAPACITIES)}
+    own = {row["record"]: row["record_intensity"] for row in contents.results(curves.CAPACITIES.name)}
     ratios = {
         name: spectral_acceleration(record, period) / own[name]
         for record in case.conditions.records
@@ -154,12 +153,14 @@ def _one_design(
 
     # The tables of results know a building only by its name.
     is_unique = [each.building.name for each in given.buildings].count(name) == 1
-    audits = [row for row in contents.results(curves.AUDIT) if is_unique and row["design"] == f"{name} / {c}"]
+    audits = [
+        row for row in contents.results(curves.AUDIT.name) if is_unique and row["design"] == f"{name} / {c}"
+    ]
     if (b, c) == detail:
         return _in_detail(contents, case, audits)
     periods = (
         row["period"]
-        for row in contents.results(comparison.DESIGNS)
+        for row in contents.results("designs")
         if is_unique and (row["building"], row["combination"]) == (name, c)
     )
     return replace(case, reported=Reported(next(periods, None)), histories=_audited(audits))
@@ -178,10 +179,12 @@ def _row(number: int, rows: int, what: Text) -> int:
 
 def _in_detail(contents: Contents, case: _Case, audits: list[dict[str, Any]]) -> _Case:
     """The workbook lists every history of this frame, so one that was not audited will also do."""
-    stood = [row for row in contents.results(curves.IDA) if row["outcome"] == "converged" and row["drift"]]
+    stood = [
+        row for row in contents.results(curves.IDA.name) if row["outcome"] == "converged" and row["drift"]
+    ]
     stood.sort(key=lambda row: abs(math.log(row["drift"] / MODERATE_DRIFT)))
     # The script pushes in the first mode, whichever loading the workbook reports.
-    pushed = contents.results(pushovers.LOADINGS)
+    pushed = contents.results("pushovers")
     first_mode = (row["peak_shear"] for row in pushed if row["loading"] == "first_mode")
     return replace(
         case,

@@ -182,3 +182,5 @@ class Sheet:
     one_page: bool = False
     widths: Sequence[float] = ()
     """Column widths in characters, where those of the sheet's tables will not do."""
+    needs: str = ""
+    """An output without which the report leaves the sheet out."""

@@ -28,8 +28,9 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from quakesheet.analysis.running import RunOptions
-    from quakesheet_addin.trip.inputs import Inputs
 
+Inputs = Any
+"""`trip.Inputs`, which is built on these declarations and so cannot be imported here."""
 Prepared = TypeVar("Prepared")
 Declared = Field | Table | Grid
 
@@ -78,7 +79,7 @@ class Workload:
 class Study(Generic[Prepared]):
     """`prepare` turns validated cells into the engine's inputs, and starts no analysis."""
 
-    prepare: Callable[["Inputs"], Prepared]
+    prepare: Callable[[Inputs], Prepared]
     plan: Callable[[Prepared, "RunOptions"], Workload]
     run: Callable[[Prepared, "RunOptions"], Findings]
 
@@ -101,12 +102,12 @@ class Layout:
     equations: Sequence[Step] = ()
     assumptions: Sequence[Assumptions] = ()
     """For the report, before those that every kind with the same outputs shares."""
-    unused: Callable[["Inputs"], Sequence[Sheet]] | None = None
+    unused: Callable[[Inputs], Sequence[Sheet]] | None = None
     """The sheets, of inputs or results, that the present inputs pass over. The report leaves them out,
     and a run hides those of results."""
     unreported: Sequence[Sheet] = ()
     """Results too long for the report."""
-    models: Callable[["Inputs"], set[tuple[bool, bool]]] | None = None
+    models: Callable[[Inputs], set[tuple[bool, bool]]] | None = None
     """For the report: whether each kind of frame is of steel, and of fibres. Without it, all have concrete hinges."""
 
     def __post_init__(self) -> None:

@@ -5,8 +5,8 @@ import zipfile
 from functools import cache
 
 from quakesheet.text import Language
-from quakesheet_addin.excel import project, ribbon, wording
 from quakesheet_addin.layout import Layout
+from quakesheet_addin.macros import project, ribbon, wording
 from quakesheet_addin.templates.page import Page
 
 _PLAIN = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"

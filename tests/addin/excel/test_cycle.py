@@ -15,8 +15,8 @@ from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.excel import documents, runs, working
 from quakesheet_addin.excel.answering import answer
-from quakesheet_addin.excel.messages import read_message, write_message
 from quakesheet_addin.excel.places import PYTHON_ARGUMENTS
+from quakesheet_addin.macros.messages import read_message, write_message
 from workbooks import named, put
 
 

@@ -19,8 +19,8 @@ import workbooks
 from quakesheet_addin import trip
 from quakesheet_addin.books.addresses import column_letters
 from quakesheet_addin.books.file import FileBook
-from quakesheet_addin.excel.messages import escape, read_message
 from quakesheet_addin.excel.places import interpreter
+from quakesheet_addin.macros.messages import escape, read_message
 
 DRIVER = Path(workbooks.__file__).with_name("press_button.py")
 

@@ -21,12 +21,13 @@ from pyopenvba.interpreter import Interpreter, parse_module
 from pyopenvba.interpreter._preprocess import strip_directives
 from pyvbaanalysis import analyze_office_file
 
-from quakesheet_addin.excel import building, project, serving, wrappers
+from quakesheet_addin.excel import building, serving, wrappers
 from quakesheet_addin.excel.answering import ACTIONS
-from quakesheet_addin.excel.messages import escape, unescape
-from quakesheet_addin.excel.ribbon import ribbon
 from quakesheet_addin.functions import FUNCTIONS
 from quakesheet_addin.kinds import kind_names
+from quakesheet_addin.macros import project
+from quakesheet_addin.macros.messages import escape, unescape
+from quakesheet_addin.macros.ribbon import ribbon
 
 HOME = PureWindowsPath(r"C:\Users\José Núñez & Cía")
 SETUP = building.Setup(HOME / "env/Scripts/python.exe", HOME / "env", HOME / "quakesheet/excel", "es")

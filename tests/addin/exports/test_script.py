@@ -14,7 +14,7 @@ from quakesheet.analysis.opensees.script import History, Reported, model_script
 from quakesheet.errors import InputError
 from quakesheet.studies.assessment import assessment_subject
 from quakesheet_addin.exports import export
-from quakesheet_addin.kinds.assessment import prepare
+from quakesheet_addin.kinds.assessment.layout import prepare
 from workbooks import inputs_of, quakesheet
 
 # The script may import only OpenSees and the standard library.

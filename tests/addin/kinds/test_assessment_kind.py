@@ -14,8 +14,8 @@ from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.equations import filled
 from quakesheet_addin.exports.report.numbers import shown
 from quakesheet_addin.exports.report.sheets import Sheets
-from quakesheet_addin.kinds.assessment import LAYOUT
-from quakesheet_addin.parts import assessment_method, confidence
+from quakesheet_addin.kinds.assessment import confidence, method
+from quakesheet_addin.kinds.assessment.layout import LAYOUT
 from workbooks import Editor, named, put, quakesheet, settings
 
 
@@ -132,7 +132,7 @@ def test_the_script_scales_the_record_as_the_workbook_did(assessment, converted,
 def test_the_report_gives_the_conversion_only_where_there_was_one(assessment, converted):
     for book, lines in ((assessment.path, [0, 5]), (converted[0], [2, 5])):
         contents = Contents(book)
-        assert [len(filled(contents, step)) for step in assessment_method.EQUATIONS] == lines
+        assert [len(filled(contents, step)) for step in method.EQUATIONS] == lines
 
 
 def test_simulated_frames_agree_with_their_curves(converted):

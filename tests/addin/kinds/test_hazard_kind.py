@@ -22,8 +22,8 @@ from quakesheet.hazard.sources import Amplification
 from quakesheet.studies.hazard import HazardInputs, SourceModel, compute_hazard
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
-from quakesheet_addin.parts.hazard import read_site
-from quakesheet_addin.parts.hazard_sheets.outlines import read_polygons
+from quakesheet_addin.kinds.hazard.outlines import read_polygons
+from quakesheet_addin.parts.site.hazard import read_site
 from quakesheet_addin.trip.overrides import override
 from workbooks import Editor, inputs_of, named, put, quakesheet, settings
 

@@ -22,8 +22,8 @@ from quakesheet.studies.simple_system import SimpleSystem, compare_on_simple_sys
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import FUNCTIONS
-from quakesheet_addin.kinds.records import LAYOUT, prepare
-from quakesheet_addin.parts.records import read_records
+from quakesheet_addin.kinds.records.layout import LAYOUT, prepare
+from quakesheet_addin.parts.site.records import read_records
 from quakesheet_addin.trip.overrides import override
 from workbooks import inputs_of, named, put, quakesheet, settings
 

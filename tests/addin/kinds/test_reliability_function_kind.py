@@ -9,7 +9,7 @@ import libreoffice
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import FUNCTIONS
 from quakesheet_addin.kinds import layout_of
-from quakesheet_addin.parts.reliability_function_sheets.options import read_study
+from quakesheet_addin.kinds.reliability_function.options import read_study
 from schools import school
 from workbooks import inputs_of, named, put, quakesheet, settings
 

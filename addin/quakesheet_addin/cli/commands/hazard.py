@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace, console: Console) -> None:
     from quakesheet.hazard.site import implausibility
     from quakesheet.textfile import parse_number
-    from quakesheet_addin.parts.hazard_sheets.reading import read_hazard_file
+    from quakesheet_addin.parts.site.hazard_file import read_hazard_file
 
     site = read_hazard_file(arguments.file, arguments.site, arguments.unit)
     if arguments.period is not None:

@@ -8,7 +8,7 @@ from quakesheet_addin.exports.report.numbers import in_full
 from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, bullet, opening, words
 from quakesheet_addin.layout import Field, Form, Number, Table
 from quakesheet_addin.layout.units import RATIO
-from quakesheet_addin.parts import member_models
+from quakesheet_addin.parts.building import member_models
 
 TITLE = Text("Assumptions and limits", "Hipótesis y limitaciones")
 

@@ -20,7 +20,7 @@ from quakesheet_addin.exports.report.figures import drawing, picture
 from quakesheet_addin.exports.report.typography import BODY, NOTE, WIDTH, Flowable, words
 from quakesheet_addin.layout import Dialect
 from quakesheet_addin.layout.units import MOMENT
-from quakesheet_addin.parts.schedule import SCHEDULE
+from quakesheet_addin.parts.building.schedule import SCHEDULE
 
 TITLE = Text("The frame and its hinges", "El marco y sus articulaciones")
 _NAMES = {
@@ -111,7 +111,7 @@ def elevations(contents: Contents) -> list[Elevation]:
         heights = [row["height"] for row in sorted(inputs["storeys"], key=lambda row: row["storey"])]
     else:
         return []
-    rows = [row for row in contents.results(SCHEDULE) if row["member"] != "cross_beam"]
+    rows = [row for row in contents.results(SCHEDULE.name) if row["member"] != "cross_beam"]
     lines = [index * plan["bay_width"] for index in range(plan["bays"] + 1)]
     return [
         Elevation(name, count, [0.0, *accumulate(heights)], lines, members)

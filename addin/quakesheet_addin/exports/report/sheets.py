@@ -40,7 +40,7 @@ from quakesheet_addin.layout import (
 )
 from quakesheet_addin.layout.blocks import Block, Tone
 from quakesheet_addin.layout.kind import declared_on
-from quakesheet_addin.parts import members, uncertainty
+from quakesheet_addin.parts.building import members
 from quakesheet_addin.trip.places import is_blank
 
 LONG_TABLE = 45
@@ -77,8 +77,8 @@ class Sheets:
         names = [each.name for each in declared_on(sheet)]
         if sheet.role == "result" and names and not any(map(self._contents.has, names)):
             return True  # The workbook is older than the sheet.
-        if any(sheet is each for each in uncertainty.SHEETS):
-            return not self._contents.value("frames_drawn")
+        if sheet.needs:
+            return not self._contents.value(sheet.needs)
         if any(sheet is each for each in members.SHEETS) and self._contents.value("members"):
             return self._contents.inputs["members"] == "designed"
         return sheet.role == "input" and all(

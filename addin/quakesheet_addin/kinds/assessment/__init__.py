@@ -1,0 +1,1 @@
+"""The failure rate and the life-cycle cost of one building."""

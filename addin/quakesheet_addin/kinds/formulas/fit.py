@@ -1,0 +1,297 @@
+"""From the pasted results to a fragility, and to the drift at each intensity."""
+
+from quakesheet.text import Text
+from quakesheet_addin.kinds.formulas.notation import (
+    cell,
+    column,
+    density,
+    first_row,
+    only_if,
+    partly_printed,
+    pasted,
+    pasted_at,
+    rows_of,
+)
+from quakesheet_addin.kinds.formulas.tables import COLLAPSES, IDA, MOST_RECORDS, STRIPES
+from quakesheet_addin.layout import Calculation, Field, Form, Sheet
+from quakesheet_addin.layout.units import GRAVITY
+
+LEVELS = 12
+ITERATIONS = 20
+NO_WORDS = ("no", "0", "false", "falso")
+YES_WORDS = ("", "yes", "sí", "si", "1", "true", "verdadero")
+
+
+def is_among(cells: str, words: tuple[str, ...]) -> str:
+    return "+".join(f'({cells}&""="{word}")' for word in words)
+
+
+def _log_drift(level: int) -> str:
+    """Straight between a record's analyses, and from the origin to its first."""
+    at = f"INDEX(demand.intensity,{level})"
+    below = f"{{first}}-1+MATCH({at},{rows_of('ida.intensity', '{first}', '{last}')},1)"
+    drifts, intensities = (rows_of(f"ida.{name}", below, f"{below}+1") for name in ("drift", "intensity"))
+    lowest = "INDEX(ida.intensity,{first})"
+    drift = (
+        f"IF({at}<{lowest},INDEX(ida.drift,{{first}})*{at}/{lowest},FORECAST({at},{drifts},{intensities}))"
+    )
+    return f'IF(results_ok,IF({at}<{{intensity}},LN({drift}),""),"")'
+
+
+def _record_row(index: int) -> list[str]:
+    end = "ida_top+ida_rows"
+    first = "=ida_top+1" if index == 0 else f'=IF({{last:-1}}<{end},{{last:-1}}+1,"")'
+    own = {name: rows_of(f"ida.{name}", "{first}", "{last}") for name in ("record", "drift")}
+    y0, y1, d0, d1 = (f"INDEX(ida.{c},{{reached}}{k})" for c in ("intensity", "drift") for k in ("-1", ""))
+    crossing = f"IF(ISNUMBER({d1}),{y0}+({y1}-{y0})*(collapse_drift-{d0})/({d1}-{d0}),{y0})"
+    return [
+        first,
+        *only_if(
+            "ISNUMBER({first})",
+            "INDEX(ida.record,{first})",
+            f"MIN({{first}}+SUMPRODUCT(--({pasted(IDA, 'record')}={{record}}))-1,{end})",
+            f"SUMPRODUCT(--({own['record']}<>{{record}}))",
+            "{first}+(INDEX(ida.intensity,{first})=0)",
+            first_row(f"{own['drift']}>=collapse_drift", own["drift"]),
+            f"IF({{reached}}=0,INDEX(ida.intensity,{{last}}),IF({{reached}}>{{start}},{crossing},0))",
+            *map(_log_drift, range(1, LEVELS + 1)),
+        ),
+    ]
+
+
+RECORDS = Calculation(
+    "curves",
+    Text("The records of the sheet IDA", "Los registros de la hoja IDA"),
+    Text(
+        "The collapse intensity is interpolated to the collapse drift; after a word such as “collapse”, it "
+        "is that of the last analysis that stood. A record that never collapsed ends at its highest "
+        "intensity. On the right is ln(drift) at each level of the sheet Fit, while the record stands.",
+        "La intensidad de colapso se interpola a la distorsión de colapso; tras una palabra como «colapso», "
+        "es la del último análisis en pie. Un registro que no colapsó termina en su mayor intensidad. A la "
+        "derecha está ln(distorsión) en cada nivel de la hoja Ajuste, mientras el registro sigue en pie.",
+    ),
+    (
+        column("first", ("First row", "Primera fila"), "0"),
+        Field("record", IDA.columns[0].label, IDA.columns[0].help),
+        column("last", ("Last row", "Última fila"), "0"),
+        column("strays", ("Rows of others", "Filas ajenas"), "0"),
+        column("start", ("First row above 0 g", "Primera fila sobre 0 g"), "0"),
+        column("reached", ("Row of collapse", "Fila del colapso"), '0;;"–"'),
+        column("intensity", ("Ends at", "Termina en"), "0.000", GRAVITY),
+        *(column(f"level_{k}", (f"Level {k}", f"Nivel {k}"), "0.000") for k in range(1, LEVELS + 1)),
+    ),
+    [_record_row(index) for index in range(MOST_RECORDS)],
+    when="IF(pasted_ok,ida_rows>0,FALSE)",
+)
+
+
+def _sample_row(row: int) -> list[str]:
+    def by_source(ida: str, collapses: str, stripes: str) -> str:
+        return f"IF(ida_rows>0,{ida},IF(collapses_rows>0,{collapses},{stripes}))"
+
+    stood = is_among(pasted_at(COLLAPSES, "collapsed", row), NO_WORDS)
+    return [
+        *only_if(
+            f"{row}<=sample_size",
+            by_source(
+                f"INDEX(curves.intensity,{row})",
+                *(pasted_at(table, "intensity", row) for table in (COLLAPSES, STRIPES)),
+            ),
+            by_source(
+                f"IF(INDEX(curves.reached,{row})>0,1,0)", f"1-({stood})", pasted_at(STRIPES, "collapses", row)
+            ),
+            "IF(has_counts,{fell}/({fell}+{stood}),"
+            "SUMPRODUCT((sample.intensity<={intensity})*sample.exact)/sample_size)",
+        ),
+        # Unused rows hold zeros, which add nothing to the sums of the iterations.
+        f"=IF({row}<=sample_size,LN({{intensity}}/sample_centre)/sample_spread,0)",
+        f"=IF({row}<=sample_size,IF(has_counts,0,{{collapsed}}),0)",
+        f"=IF({row}<=sample_size,IF(has_counts,{{collapsed}},0),0)",
+        f"=IF({row}<=sample_size,IF(has_counts,{pasted_at(STRIPES, 'analyses', row)},1)-{{collapsed}},0)",
+    ]
+
+
+SAMPLE = Calculation(
+    "sample",
+    Text("Observations", "Observaciones"),
+    Text(
+        "One row for each record or stripe, with x = ln(intensity / centre) / spread.",
+        "Una fila por registro o franja, con x = ln(intensidad / centro) / escala.",
+    ),
+    (
+        column("intensity", ("Intensity", "Intensidad"), "0.000", GRAVITY),
+        column("collapsed", ("Collapses", "Colapsos"), "0"),
+        column("share", ("Share collapsed", "Fracción colapsada"), "0.000"),
+        column("x", ("x", "x"), "0.000;-0.000;"),
+        column("exact", ("Collapsed just here, e", "Colapsaron justo aquí, e"), "0;;"),
+        column("fell", ("Collapsed by here, f", "Ya habían colapsado, f"), "0;;"),
+        column("stood", ("Stood, s", "En pie, s"), "0;;"),
+    ),
+    [_sample_row(row) for row in range(1, MOST_RECORDS + 1)],
+    when="records_ok",
+)
+
+
+def _iteration(step: int) -> list[str | float]:
+    z = "({a}+{b}*sample.x)"
+    # Far in a tail Φ underflows to zero, in rows whose count is zero.
+    below, above = (f"{density(z)}/(NORMSDIST({sign}{z})+1E-300)" for sign in ("", "-"))
+    slope = f"(sample.fell*{below}-sample.stood*{above}-sample.exact*{z})"
+    curvature = f"(sample.exact+sample.fell*{below}*({below}+{z})+sample.stood*{above}*({above}-{z}))"
+    determinant = "({aa:-1}*{bb:-1}-{ab:-1}^2)"
+    a = f"={{a:-1}}+({{bb:-1}}*{{ga:-1}}-{{ab:-1}}*{{gb:-1}})/{determinant}"
+    b = f"=MAX({{b:-1}}/2,{{b:-1}}+({{aa:-1}}*{{gb:-1}}-{{ab:-1}}*{{ga:-1}})/{determinant})"
+    row: list[str | float] = [
+        a if step else 0,
+        b if step else 1,
+        f"=SUMPRODUCT({slope})",
+        f"=SUMPRODUCT({slope}*sample.x)+SUM(sample.exact)/{{b}}",
+        f"=SUMPRODUCT({curvature})",
+        f"=SUMPRODUCT({curvature}*sample.x)",
+        f"=SUMPRODUCT({curvature}*sample.x^2)+SUM(sample.exact)/{{b}}^2",
+    ]
+    return [f'=IFERROR({each[1:]},"")' if isinstance(each, str) else each for each in row]
+
+
+NEWTON = Calculation(
+    "newton",
+    Text("Maximum likelihood", "Máxima verosimilitud"),
+    Text(
+        "Newton's method on L = Σ [e (ln b − z²/2) + f ln Φ(z) + s ln Φ(−z)], with z = a + b x.",
+        "Método de Newton sobre L = Σ [e (ln b − z²/2) + f ln Φ(z) + s ln Φ(−z)], con z = a + b x.",
+    ),
+    tuple(
+        column(name, (label, label), "0.000000")
+        for name, label in {
+            "a": "a",
+            "b": "b",
+            "ga": "∂L/∂a",
+            "gb": "∂L/∂b",
+            "aa": "−∂²L/∂a²",
+            "ab": "−∂²L/∂a∂b",
+            "bb": "−∂²L/∂b²",
+        }.items()
+    ),
+    [_iteration(step) for step in range(ITERATIONS)],
+    when="records_ok",
+)
+A, B = (f"INDEX(newton.{name},{ITERATIONS})" for name in "ab")
+MEDIAN = f"sample_centre*EXP(-sample_spread*{A}/{B})"
+DISPERSION = f"sample_spread/{B}*IF(has_counts,1,SQRT(sample_size/(sample_size-1)))"
+
+
+def _demand_row(row: int) -> list[str]:
+    logs = f"curves.level_{row}"
+    level = (
+        "lowest_level/2"
+        if row == 1
+        else f"lowest_level*(highest_level/lowest_level)^({row - 2}/{LEVELS - 2})"
+    )
+    of_ida = (level, *(f'IF(COUNT({logs})>1,{x},"")' for x in (f"EXP(AVERAGE({logs}))", f"STDEV({logs})")))
+    if row > LEVELS:
+        of_ida = ('""',) * 3
+    of_stripes = (pasted_at(STRIPES, name, row) for name in ("intensity", "median", "dispersion"))
+    cells = [
+        f'=IF(ida_rows>0,{ida},IF({row}<=median_rows,{stripe},""))'
+        for ida, stripe in zip(of_ida, of_stripes, strict=True)
+    ]
+    rises = "0" if row == 1 else f"IF({{median}}>{{median:-1}},{row},0)"
+    return [*cells, *only_if("ISNUMBER({median})", rises)]
+
+
+DEMAND = Calculation(
+    "demand",
+    Text("Drift at each level of intensity", "Distorsión en cada nivel de intensidad"),
+    Text(
+        "Among the analyses that stood. The last slope is continued, so levels after the last rise of the "
+        "median are not used.",
+        "Entre los análisis en pie. La última pendiente se prolonga, por lo que no se usan los niveles "
+        "posteriores al último aumento de la mediana.",
+    ),
+    (
+        column("intensity", ("Intensity", "Intensidad"), "0.000", GRAVITY),
+        column("median", ("Median drift", "Distorsión mediana"), "0.00000"),
+        column("dispersion", ("Dispersion", "Dispersión"), "0.000"),
+        column("rises", ("Level, if it rises", "Nivel, si aumenta"), "0;;"),
+    ),
+    [_demand_row(row) for row in range(1, STRIPES.limit + 1)],
+    when="results_ok",
+)
+
+_USED = rows_of("sample.intensity", "1", "sample_size")
+_RUNS = pasted(IDA, "intensity")
+CONSTANTS = Form(
+    Text("Constants", "Constantes"),
+    (
+        cell(
+            "sample_size",
+            ("Records or stripes", "Registros o franjas"),
+            ("The rows that the fragility is fitted to.", "Las filas a las que se ajusta la fragilidad."),
+            "IF(ida_rows>0,COUNT(curves.first),IF(collapses_rows>0,collapses_rows,stripes_rows))",
+            when="records_ok",
+        ),
+        cell(
+            "sample_centre",
+            ("Centre", "Centro"),
+            ("The geometric mean of their intensities.", "La media geométrica de sus intensidades."),
+            f"EXP(SUMPRODUCT(LN({_USED}))/sample_size)",
+            "0.000",
+            GRAVITY,
+            "records_ok",
+        ),
+        cell(
+            "sample_spread",
+            ("Spread", "Escala"),
+            ("The standard deviation of their logarithms.", "La desviación estándar de sus logaritmos."),
+            f"MAX(SQRT(SUMPRODUCT(LN({_USED}/sample_centre)^2)/sample_size),0.000001)",
+            "0.000",
+            when="records_ok",
+        ),
+        cell(
+            "highest_level",
+            ("Highest level", "Nivel más alto"),
+            (
+                "Just below where half the records end.",
+                "Justo antes de que termine la mitad de los registros.",
+            ),
+            'IF(ida_rows>0,0.999*MIN(collapse_median,sample_centre),"")',
+            "0.000",
+            GRAVITY,
+            "results_ok",
+        ),
+        cell(
+            "lowest_level",
+            ("Second level", "Segundo nivel"),
+            (
+                "The lowest intensity analysed; the first is half.",
+                "La menor intensidad analizada; el primero es la mitad.",
+            ),
+            f'IF(ida_rows>0,MIN(SUMPRODUCT(MIN({_RUNS}+highest_level*({_RUNS}=0))),highest_level/2),"")',
+            "0.000",
+            GRAVITY,
+            "results_ok",
+        ),
+        cell(
+            "demand_levels",
+            ("Levels used", "Niveles usados"),
+            ("Without two, there is no cost.", "Sin dos, no hay costo."),
+            "MAX(demand.rises)",
+        ),
+    ),
+)
+
+RECORDS_SHEET = Sheet(
+    Text("Records", "Registros"),
+    Text("Where each record collapses", "Dónde colapsa cada registro"),
+    "result",
+    (partly_printed(RECORDS),),
+    one_page=True,
+    widths=(7.5, 13, 7, 7, 8, 8, 8, *[6.1] * LEVELS),
+)
+FIT_SHEET = Sheet(
+    Text("Fit", "Ajuste"),
+    Text("Fragility, and drift against intensity", "Fragilidad, y distorsión contra intensidad"),
+    "result",
+    (CONSTANTS, DEMAND, NEWTON, partly_printed(SAMPLE)),
+    widths=[18.8] * 7,
+)

@@ -1,0 +1,98 @@
+"""The workbook `performance`: its sheets in order, and the study that fills them."""
+
+from quakesheet.studies import RunOptions
+from quakesheet.studies.performance_levels import LevelInputs, assess_levels, plan_levels
+from quakesheet.text import Text
+from quakesheet_addin.kinds.performance import (
+    charts,
+    check,
+    fits,
+    frames,
+    levels,
+    method,
+    options,
+    sites,
+    summary,
+)
+from quakesheet_addin.kinds.performance.options import Prepared
+from quakesheet_addin.layout import Findings, Layout, Study, Workload
+from quakesheet_addin.layout.common import RUN_STEP
+from quakesheet_addin.parts.analysis import conditions
+from quakesheet_addin.parts.building import member_models
+from quakesheet_addin.parts.site import records
+
+
+def plan(prepared: Prepared, running: RunOptions) -> Workload:
+    needed = plan_levels(prepared.inputs, running)
+    return Workload(needed.analyses, needed.seconds, (*needed.warnings, *prepared.warnings))
+
+
+def run(prepared: Prepared, running: RunOptions) -> Findings:
+    study = assess_levels(prepared.inputs, running)
+    charted = prepared.charted_case or study.governing.case.number
+    used = dict.fromkeys(each.record for level in study.levels for each in level.selection.chosen)
+    return (
+        Findings(warnings=(*study.warnings, *prepared.warnings))
+        | summary.summary_of(study, charted)
+        | levels.levels_of(study)
+        | charts.charts_of(study, charted)
+        | fits.fits_of(study)
+        | check.check_of(study)
+        | conditions.describe_effort(study.effort)
+        | describe_frames(prepared.inputs)
+        | records.describe_records(list(used))
+    )
+
+
+def describe_frames(inputs: LevelInputs) -> Findings:
+    log = [
+        (item.about(frame.name), value)
+        for frame in inputs.frames
+        for item, value in member_models.describe_model(frame.subject, inputs.analysis.solver).log
+    ]
+    return Findings(log=log)
+
+
+LAYOUT = Layout(
+    kind="performance",
+    title=Text("Performance levels of frames", "Niveles de desempeño de marcos"),
+    purpose=Text(
+        "Finds how reliably steel and concrete frames keep to immediate occupancy, life safety and collapse "
+        "prevention, at one site or several. Each earthquake gets its own records, and each storey's drifts are "
+        "fitted with eleven distributions.",
+        "Calcula con qué confiabilidad cumplen los marcos de acero y de concreto la ocupación inmediata, la seguridad "
+        "de vida y la prevención del colapso, en uno o varios sitios. Cada sismo tiene sus propios registros, y las "
+        "distorsiones de cada piso se ajustan con once distribuciones.",
+    ),
+    steps=(
+        Text(
+            "Give the sites with their spectra, the frames, and your records in the yellow cells. The example has "
+            "two seven-storey frames in one city, on illustrative spectra, and runs as it is.",
+            "Dé los sitios con sus espectros, los marcos y sus registros en las celdas amarillas. El ejemplo tiene dos "
+            "marcos de siete pisos en una ciudad, con espectros ilustrativos, y funciona tal cual.",
+        ),
+        RUN_STEP,
+        Text(
+            "Read Summary and its warnings. Levels sets every frame and site side by side.",
+            "Lea el Resumen y sus advertencias. Niveles compara todos los marcos y sitios.",
+        ),
+    ),
+    sheets=(
+        options.OBJECTIVES_SHEET,
+        *sites.SHEETS,
+        *frames.SHEETS,
+        *options.SHEETS,
+        summary.SHEET,
+        levels.SHEETS[0],
+        charts.SHEET,
+        *levels.SHEETS[1:],
+        *fits.SHEETS,
+        check.SHEET,
+    ),
+    study=Study(options.read_study, plan, run),
+    printed=("building_beta", "building_pf", "instant_beta", "objectives_met"),
+    equations=method.EQUATIONS,
+    assumptions=method.ASSUMPTIONS,
+    models=frames.models,
+    unreported=fits.LONG_SHEETS,
+)

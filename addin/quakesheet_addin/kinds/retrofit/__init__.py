@@ -1,0 +1,1 @@
+"""Steel dampers, sized until an old building is as reliable as a new one."""

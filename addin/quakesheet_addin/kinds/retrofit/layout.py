@@ -1,0 +1,153 @@
+"""The workbook `retrofit`: its sheets in order, and the study that fills them."""
+
+from dataclasses import dataclass, replace
+
+from quakesheet.studies import RunOptions
+from quakesheet.studies.retrofit import ReferenceFrame, RetrofitInputs, design_retrofit, plan_retrofit
+from quakesheet.text import Text
+from quakesheet_addin.kinds.retrofit import (
+    buildings,
+    charts,
+    check,
+    criteria,
+    devices,
+    method,
+    storeys,
+    summary,
+    trials,
+)
+from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout.common import RUN_STEP
+from quakesheet_addin.parts.analysis import conditions, curves
+from quakesheet_addin.parts.building import building, schedule
+from quakesheet_addin.parts.codes import code
+from quakesheet_addin.parts.site import hazard
+from quakesheet_addin.trip import Inputs
+
+REFERENCE_SCHEDULE = replace(schedule.SCHEDULE, name="reference_schedule")
+REFERENCE_MEMBERS = Sheet(
+    Text("Reference members", "Elementos de referencia"),
+    Text(
+        "Members and hinges of the reference building",
+        "Elementos y articulaciones del edificio de referencia",
+    ),
+    "result",
+    (REFERENCE_SCHEDULE,),
+)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    inputs: RetrofitInputs
+    warnings: tuple[Text, ...]
+
+
+def prepare(inputs: Inputs) -> Prepared:
+    study = RetrofitInputs(
+        *inputs.gather(
+            building.read_building,
+            conditions.read_conditions,
+            buildings.read_existing,
+            buildings.OLD_RULES.read,
+            buildings.read_reference,
+            devices.read_device,
+            devices.read_bracing,
+            criteria.CRITERIA.read,
+            devices.PRICES.read,
+            lambda given: given["building_cost"],
+        )
+    )
+    return Prepared(study, tuple(buildings.cautions(inputs, study.reference)))
+
+
+def plan(prepared: Prepared, options: RunOptions) -> Workload:
+    needed = plan_retrofit(prepared.inputs, options)
+    return Workload(needed.analyses, needed.seconds, (*prepared.warnings, *needed.warnings))
+
+
+def run(prepared: Prepared, options: RunOptions) -> Findings:
+    inputs = prepared.inputs
+    study = design_retrofit(inputs, options)
+    findings = (
+        Findings(warnings=(*prepared.warnings, *study.warnings))
+        | summary.figures_of(study)
+        | storeys.storeys_of(study)
+        | trials.trials_of(study)
+        | charts.charts_of(study)
+        | schedule.schedule_of(study.frames.existing)
+        | curves.curves_of(study.final.result)
+        | curves.audit_of(study.audit)
+        | conditions.describe_conditions(inputs.conditions, study.effort)
+    )
+    if isinstance(inputs.reference, ReferenceFrame) and study.frames.reference:
+        rows = schedule.schedule_of(study.frames.reference).tables[schedule.SCHEDULE.name]
+        findings |= Findings(tables={REFERENCE_SCHEDULE.name: rows}) | code.describe_code(
+            inputs.reference.rules.code
+        )
+    return findings
+
+
+def unused(inputs: Inputs) -> list[Sheet]:
+    without_reference = [REFERENCE_MEMBERS] * (inputs[buildings.REFERENCE.name] == "rates")
+    return [*buildings.unused_sheets(inputs), *devices.unused_sheets(inputs), *without_reference]
+
+
+LAYOUT = Layout(
+    kind="retrofit",
+    title=Text("Retrofit with steel dampers", "Refuerzo con disipadores de acero"),
+    purpose=Text(
+        "Finds how many yielding plates each storey of an old concrete frame building needs to be as reliable as "
+        "one designed today. Each trial is checked with response histories. The final design is confirmed by a "
+        "full incremental dynamic analysis (IDA), and its life-cycle cost is set beside that of doing nothing.",
+        "Calcula cuántas placas disipadoras necesita cada piso de un edificio antiguo de marcos de concreto para "
+        "ser tan confiable como uno diseñado hoy. Cada tanteo se revisa con historias de respuesta. El diseño final "
+        "se confirma con un análisis dinámico incremental (ADI), y su costo de ciclo de vida se compara con el de "
+        "no reforzar.",
+    ),
+    steps=(
+        Text(
+            "Describe the building, its reference, the dampers, the records and the hazard in the yellow cells. The "
+            "example runs as it is.",
+            "Describa el edificio, su referencia, los disipadores, los registros y el peligro en las celdas "
+            "amarillas. El ejemplo funciona tal cual.",
+        ),
+        RUN_STEP,
+        Text(
+            "Read Summary and its warnings, then Plates, Column forces and Trials. Check repeats the main figures "
+            "in ordinary formulas.",
+            "Lea el Resumen y sus advertencias; después, Placas, Fuerzas en columnas y Tanteos. Comprobación repite "
+            "las cifras principales con fórmulas ordinarias.",
+        ),
+    ),
+    sheets=(
+        *buildings.SHEETS,
+        *devices.SHEETS,
+        criteria.SHEET,
+        *conditions.sheets(),
+        summary.SHEET,
+        *storeys.SHEETS,
+        charts.SHEET,
+        *trials.SHEETS,
+        summary.RESULTS,
+        charts.TABLES,
+        schedule.SHEET,
+        REFERENCE_MEMBERS,
+        *curves.SHEETS,
+        check.SHEET,
+    ),
+    study=Study(prepare, plan, run),
+    replaces=hazard.REPLACES,
+    printed=(
+        "plate_schedule",
+        "existing_period",
+        "period",
+        "service_ratio",
+        "ultimate_ratio",
+        "spent_ratio",
+        "collapse_ratio",
+        "net_benefit",
+    ),
+    equations=method.EQUATIONS,
+    assumptions=method.ASSUMPTIONS,
+    unused=unused,
+)

@@ -1,0 +1,1 @@
+"""A building as it is typed, modelled and scheduled."""

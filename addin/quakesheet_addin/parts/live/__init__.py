@@ -1,1 +1,0 @@
-"""The sheets of the kind `formulas`, whose results are ordinary formulas over pasted tables."""

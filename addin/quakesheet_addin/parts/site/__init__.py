@@ -1,0 +1,1 @@
+"""A site's hazard and ground motions."""
