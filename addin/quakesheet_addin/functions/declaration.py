@@ -42,25 +42,23 @@ class Argument:
         return self.default if self.optional and cells.is_empty(given) else self.read(given, self.name)
 
 
-def single(name: str, rule: Rule, en: str, es: str) -> Argument:
-    return Argument(
-        name, Text(en, es), lambda given, _: cells.number(cells.one_cell(given, name), name, rule)
-    )
+def single(name: str, rule: Rule, help: Text) -> Argument:
+    return Argument(name, help, lambda given, _: cells.number(cells.one_cell(given, name), name, rule))
 
 
-def series(name: str, rule: Rule, en: str, es: str) -> Argument:
-    return Argument(name, Text(en, es), lambda given, _: cells.numbers(given, name, rule))
+def series(name: str, rule: Rule, help: Text) -> Argument:
+    return Argument(name, help, lambda given, _: cells.numbers(given, name, rule))
 
 
-def each(name: str, rule: Rule, en: str, es: str) -> Argument:
+def each(name: str, rule: Rule, help: Text) -> Argument:
     more = Text(
         " A row or column gives one answer for each value.",
         " Una fila o columna da un resultado por cada valor.",
     )
-    return replace(series(name, rule, en + more.en, es + more.es), each=True)
+    return replace(series(name, rule, Text(help.en + more.en, help.es + more.es)), each=True)
 
 
-def series_or_single(name: str, rule: Rule, en: str, es: str) -> Argument:
+def series_or_single(name: str, rule: Rule, help: Text) -> Argument:
     """One cell stands for every row. A range with only its first cell filled is an unfinished list."""
 
     def read(given: Any, _: str) -> Any:
@@ -69,10 +67,10 @@ def series_or_single(name: str, rule: Rule, en: str, es: str) -> Argument:
             raise cells.unwanted(None, name, rule.wanted, 1)
         return values
 
-    return Argument(name, Text(en, es), read)
+    return Argument(name, help, read)
 
 
-def word(name: str, spellings: Mapping[str, Sequence[str]], en: str, es: str) -> Argument:
+def word(name: str, spellings: Mapping[str, Sequence[str]], help: Text) -> Argument:
     """One of the keys, or of their other spellings, whatever its case, accents, spaces and hyphens."""
 
     def letters(text: object) -> str:
@@ -85,7 +83,7 @@ def word(name: str, spellings: Mapping[str, Sequence[str]], en: str, es: str) ->
                 return key
         raise cells.unwanted(cell, name, Text(f"one of {known}", f"una opción de {known}"))
 
-    return Argument(name, Text(en, es), read)
+    return Argument(name, help, read)
 
 
 @dataclass(frozen=True)
@@ -101,7 +99,7 @@ class Function:
 
     def __post_init__(self) -> None:
         texts = (self.help, *(argument.help for argument in self.arguments))
-        if any(len(words) > LONGEST_HELP for text in texts for words in (text.en, text.es)):
+        if any(len(wording) > LONGEST_HELP for text in texts for wording in (text.en, text.es)):
             raise ValueError(f"{self.name} has help too long for Excel")
 
     @property

@@ -28,6 +28,7 @@ class Form:
     title: Text
     fields: Sequence[Field]
     intervals: Sequence[str] = ()
+    unconfirmed: bool = False
 
     def ends(self, field: Field) -> Sequence[Field]:
         words = {"low": Text("lower end", "límite inferior"), "high": Text("upper end", "límite superior")}
@@ -71,6 +72,7 @@ class Table:
     lines: int = 1
     """The lines of text that each row of results has room for."""
     marks: Sequence[tuple[str, Any, Tone]] = ()
+    unconfirmed: bool = False
 
     def column(self, name: str) -> Field:
         return {column.name: column for column in self.columns}[name]

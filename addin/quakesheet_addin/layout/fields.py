@@ -48,6 +48,8 @@ class Field:
     default: Any = None
     optional: bool = False
     width: float = 13
+    unconfirmed: bool = False
+    """Whether its default is a code's value that has not been checked against the official text."""
 
     def symbol(self, dialect: Dialect) -> str:
         return ""
@@ -194,3 +196,23 @@ class Formula(Number):
     formula: Text | str
     alarm: Text | None = None
     """The cell turns red when it shows these words."""
+
+
+def number(
+    name: str, label: Text, help: Text, low: float, high: float, unit: Unit = NONE, **more: Any
+) -> Number:
+    """An input. A value that came through a change of unit is shown to a few decimals."""
+    if unit.mks:
+        more.setdefault("format", "#,##0.0##")
+    help = starred(help) if more.get("unconfirmed") else help
+    return Number(name, label, help, low=low, high=high, unit=unit, **more)
+
+
+def figure(name: str, label: Text, help: Text, format: str, unit: Unit = NONE, **more: Any) -> Number:
+    """A result."""
+    return Number(name, label, help, unit=unit, format=format, **more)
+
+
+def starred(text: Text) -> Text:
+    """With the mark by which a workbook shows that a code's value is unconfirmed."""
+    return Text(f"{text.en}*", f"{text.es}*")

@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 
 from quakesheet.text import Text
-from quakesheet_addin.layout import Calculation, Field, Formula, Note, Number, Sheet, Unit
+from quakesheet_addin.layout import Calculation, Formula, Note, Number, Sheet, Unit
 from quakesheet_addin.layout.blocks import Block
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import NONE
-from quakesheet_addin.parts.settings import Words
 
-AGREES, DIFFERS = Text("Agrees", "Coincide"), Text("DIFFERS", "DIFIERE")
+words = Catalogue(__file__)
+
+AGREES, DIFFERS = words.text("agrees"), words.text("differs")
 Row = list[Text | str]
 
 
-def column(name: str, label: Words | Text, format: str, unit: Unit = NONE) -> Number:
+def column(name: str, label: Text, format: str, unit: Unit = NONE) -> Number:
     """Of a table of formulas."""
-    text = label if isinstance(label, Text) else Text(*label)
-    return Number(name, text, text, unit=unit, format=format)
+    return Number(name, label, label, unit=unit, format=format)
 
 
 def row(label: Text, engine: str, formula: str, tolerance: float, when: str = "", floor: str = "") -> Row:
@@ -44,19 +45,14 @@ def comparison(help: Text, rows: Sequence[Row], ready: str, format: str, width: 
     """`help` states the tolerance. `ready` is a formula that holds once there are results."""
     return Calculation(
         "check",
-        Text("Comparison", "Comparación"),
+        words.text("check.title"),
         help,
         (
-            Field(
-                "quantity",
-                Text("Quantity", "Cantidad"),
-                Text("What is compared.", "Lo que se compara."),
-                width=width,
-            ),
-            column("engine", ("Engine", "Programa"), format),
-            column("formulas", ("Formulas", "Fórmulas"), format),
-            column("difference", ("Difference", "Diferencia"), "+0.00%;-0.00%;0.00%"),
-            Field("verdict", Text("Verdict", "Resultado"), Text("Whether they agree.", "Si coinciden.")),
+            words.field("quantity", width=width),
+            column(*words.labelled("engine"), format),
+            column(*words.labelled("formulas"), format),
+            column(*words.labelled("difference"), "+0.00%;-0.00%;0.00%"),
+            words.field("verdict"),
         ),
         rows,
         when=ready,
@@ -68,22 +64,15 @@ def outcome(help: Text, ready: str) -> Formula:
     """For Summary. It agrees only if some row does, and every other is empty."""
     agreeing = 'COUNTIF(check.verdict,"%s")'
     overall = f'IF({ready},IF(AND({agreeing}>0,{agreeing}+COUNTIF(check.verdict,"")=ROWS(check.verdict)),"%s","%s"),"")'
-    words = ((AGREES.en, DIFFERS.en), (AGREES.es, DIFFERS.es))
-    return Formula(
+    wording = ((AGREES.en, DIFFERS.en), (AGREES.es, DIFFERS.es))
+    return words.formula(
         "check_outcome",
-        Text("Check in ordinary formulas", "Comprobación con fórmulas"),
-        help,
-        formula=Text(*(overall % (yes, yes, yes, no) for yes, no in words)),
+        formula=Text(*(overall % (yes, yes, yes, no) for yes, no in wording)),
         alarm=DIFFERS,
+        help=help,
     )
 
 
 def sheet(scope: Text, blocks: Sequence[Block], widths: Sequence[float] = ()) -> Sheet:
     """`scope` says what the sheet starts from, and what it does not check."""
-    return Sheet(
-        Text("Check", "Comprobación"),
-        Text("Check in ordinary formulas", "Comprobación con fórmulas ordinarias"),
-        "result",
-        (Note(scope), *blocks),
-        widths=widths,
-    )
+    return words.sheet("check_sheet", "result", (Note(scope), *blocks), widths=widths)

@@ -4,13 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
-from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Form, Number, Unit
-from quakesheet_addin.layout.units import NONE
+from quakesheet_addin.layout import Field, Form
 from quakesheet_addin.trip import Inputs
 
 T = TypeVar("T")
-Words = tuple[str, str]
 AMOUNT, RATE, DRIFT, SHARE = "#,##0", "0.00E+00", "0.0000", "0.0%"
 SHORT_OF_CERTAIN = '[<0.9995]0.0%;"> 99.9%"'
 CHANCE = "[<0.0001]0.0E+00;0.00%"
@@ -35,17 +32,3 @@ class Settings(Generic[T]):
 
     def _with_default(self, field: Field) -> Field:
         return replace(field, default=getattr(self.defaults, self.attributes[field.name]))
-
-
-def number(
-    name: str, label: Words, help: Words, low: float, high: float, unit: Unit = NONE, **more: Any
-) -> Number:
-    """An input. A value that came through a change of unit is shown to a few decimals."""
-    if unit.mks:
-        more.setdefault("format", "#,##0.0##")
-    return Number(name, Text(*label), Text(*help), low=low, high=high, unit=unit, **more)
-
-
-def figure(name: str, label: Words, help: Words, format: str, unit: Unit = NONE, **more: Any) -> Number:
-    """A result."""
-    return Number(name, Text(*label), Text(*help), unit=unit, format=format, **more)

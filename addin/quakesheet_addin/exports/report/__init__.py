@@ -27,16 +27,19 @@ from quakesheet_addin.exports.report.typography import (
     Flowable,
     bullet,
     opening,
-    words,
+    paragraph,
 )
 from quakesheet_addin.layout import Form, Sheet, common
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.live import FAULTY_INPUT
+
+words = Catalogue(__file__)
 
 __all__ = ["report_of"]
 
 _SECTION_ROOM = 170
-_REPORT = Text("Calculation report", "Memoria de cálculo")
-_UNUSED = Text("Sheets that are empty or were not used: {}.", "Hojas vacías o que no se usaron: {}.")
+_REPORT = words.text("report")
+_UNUSED = words.text("unused")
 
 
 @dataclass(frozen=True)
@@ -63,10 +66,7 @@ def report_of(contents: Contents) -> tuple[bytes, tuple[Text, ...]]:
 
 def _check(contents: Contents) -> None:
     if fault := contents.fault:
-        cure = Text(
-            f"{fault.en} Press Run, or type quakesheet run BOOK, and then export the report.",
-            f"{fault.es} Pulse Ejecutar, o escriba quakesheet run LIBRO, y después exporte la memoria.",
-        )
+        cure = words.text("press_run_or_type_quakesheet_run", fault=fault)
         raise InputError(cure.about(contents.path.name))
     if contents.inputs.problems:
         raise InputError(*contents.inputs.problems)
@@ -75,22 +75,21 @@ def _check(contents: Contents) -> None:
 def _cover(contents: Contents) -> list[Flowable]:
     say, layout = contents.dialect.say, contents.layout
     facts = {
-        Text("Workbook", "Libro"): contents.path.name,
-        Text("Units", "Unidades"): say(layout.units_in_words(contents.dialect)),
-        Text(
-            "Report written", "Fecha de la memoria"
-        ): f"{datetime.now():%Y-%m-%d %H:%M}, QuakeSheet {__version__}",
-        Text("Prepared by", "Elaboró"): "",
-        Text("Reviewed by", "Revisó"): "",
+        words.text("workbook"): contents.path.name,
+        words.text("units"): say(layout.units_in_words(contents.dialect)),
+        words.text("report_written"): f"{datetime.now():%Y-%m-%d %H:%M}, QuakeSheet {__version__}",
+        words.text("prepared_by"): "",
+        words.text("reviewed_by"): "",
     }
     return [
-        words(say(_REPORT), SUBTITLE),
-        words(say(layout.title), TITLE),
-        words(say(layout.purpose), BODY),
+        paragraph(say(_REPORT), SUBTITLE),
+        paragraph(say(layout.title), TITLE),
+        paragraph(say(layout.purpose), BODY),
         ruled(
-            [[words(say(name), HINT), words(fact, CELL)] for name, fact in facts.items()], (110, WIDTH - 110)
+            [[paragraph(say(name), HINT), paragraph(fact, CELL)] for name, fact in facts.items()],
+            (110, WIDTH - 110),
         ),
-        words(say(Text("Contents", "Contenido")), CAPTION),
+        paragraph(say(words.text("contents")), CAPTION),
         typography.table_of_contents(),
         PageBreak(),
     ]
@@ -110,27 +109,27 @@ def _chapters(contents: Contents) -> Iterator[_Chapter]:
 
     results = [sheet for sheet in layout.sheets if sheet.role == "result" and not _guards_inputs(sheet)]
     yield from (_Chapter(sheet.title, sheets.of(sheet)) for sheet in results[:1])
-    warnings = list(map(bullet, contents.warnings)) or [words(say(Text("None.", "Ninguna.")))]
+    warnings = list(map(bullet, contents.warnings)) or [paragraph(say(words.text("none")))]
     yield _Chapter(common.WARNINGS.field.label, warnings)
     yield _Chapter(assumptions.TITLE, list(assumptions.assumptions(contents)))
 
     inputs = [sheet for sheet in layout.sheets if sheet.role == "input"]
     used = sections([sheet for sheet in inputs if not sheets.is_unused(sheet)])
     if used and (unused := ", ".join(say(sheet.name) for sheet in inputs if sheets.is_unused(sheet))):
-        used[-1][1].append(words(say(_UNUSED).format(unused), NOTE))
-    yield _Chapter(Text("Inputs", "Datos"), sections=used)
+        used[-1][1].append(paragraph(say(_UNUSED).format(unused), NOTE))
+    yield _Chapter(words.text("inputs"), sections=used)
 
     if frames := frame.elevations(contents):
         yield _Chapter(frame.TITLE, frame.frame_section(contents, frames))
     if steps := list(equations.equations(contents)):
         yield _Chapter(
-            equations.TITLE, [words(say(equations.PREFACE), BODY)] * contents.layout.has_intensities + steps
+            equations.TITLE,
+            [paragraph(say(equations.PREFACE), BODY)] * contents.layout.has_intensities + steps,
         )
     yield _Chapter(
-        Text("Results", "Resultados"),
-        sections=sections([each for each in results[1:] if not sheets.is_unused(each)]),
+        words.text("results"), sections=sections([each for each in results[1:] if not sheets.is_unused(each)])
     )
     if layout.study:
         log = [row for row in contents.log if row["item"] not in WARNING_WORDS]
         yield _Chapter(common.LOG_SHEET.title, list(sheets.table(common.LOG, log)))
-    yield _Chapter(Text("Appendix: long tables", "Apéndice: tablas extensas"), sheets.appendix)
+    yield _Chapter(words.text("appendix_long_tables"), sheets.appendix)

@@ -11,35 +11,22 @@ from string import Formatter
 
 from reportlab.platypus import KeepTogether, Paragraph
 
-from quakesheet.text import Text
 from quakesheet_addin.exports.contents import Contents
-from quakesheet_addin.exports.report.typography import CAPTION, EQUATION, NOTE, Flowable, words
+from quakesheet_addin.exports.report.typography import CAPTION, EQUATION, NOTE, Flowable, paragraph
 from quakesheet_addin.layout import Line, Step
+from quakesheet_addin.layout.catalogue import Catalogue
 
-TITLE = Text("Equations", "Ecuaciones")
-PREFACE = Text(
-    "Φ is the standard normal distribution, and a dispersion is the standard deviation of a logarithm. "
-    "Rates are per year, intensities are in g, drifts are ratios and areas are in m². Numbers are rounded "
-    "to five digits here; the results come from the unrounded ones.",
-    "Φ es la distribución normal estándar, y una dispersión es la desviación estándar de un logaritmo. Las "
-    "tasas son anuales, las intensidades están en g, las distorsiones son fracciones y las áreas están en "
-    "m². Aquí los números se redondean a cinco cifras; los resultados provienen de los valores completos.",
-)
+words = Catalogue(__file__)
+
+TITLE = words.text("equations")
+PREFACE = words.text("preface")
 
 
 _SIZE = "({floor_area} / 1000)^({casualty_exponent})"
 _COLLAPSE = Line("P_c(y) = Φ(ln(y / y_c) / σ_c)", "Φ(ln(y / {collapse_median}) / {collapse_dispersion})")
 STEPS = (
-    Step(
-        Text("Failure rate", "Tasa de falla"),
-        Text(
-            "ν(y) is the hazard curve. D(y) and σ_D(y) are the median and dispersion of drift among the "
-            "histories that stood at the intensity y, and P_c(y) the probability of collapse, which is 0 if "
-            "none collapsed. C and σ_C are the median and dispersion of the drift capacity.",
-            "ν(y) es la curva de peligro. D(y) y σ_D(y) son la mediana y la dispersión de la distorsión en "
-            "las historias sin colapso con intensidad y, y P_c(y) es la probabilidad de colapso, nula si "
-            "ninguna colapsó. C y σ_C son la mediana y la dispersión de la capacidad de distorsión.",
-        ),
+    words.step(
+        "failure_rate_step",
         (
             _COLLAPSE,
             Line(
@@ -50,14 +37,8 @@ STEPS = (
         ),
         needs="capacity_median",
     ),
-    Step(
-        Text("Failure rate", "Tasa de falla"),
-        Text(
-            "ν(y) is the hazard curve, and P_c(y) the probability of collapse at the intensity y. Its "
-            "median y_c and dispersion σ_c are fitted to the analyses.",
-            "ν(y) es la curva de peligro, y P_c(y) la probabilidad de colapso con la intensidad y. Su "
-            "mediana y_c y su dispersión σ_c se ajustan a los análisis.",
-        ),
+    words.step(
+        "steps.failure_rate_step",
         (
             _COLLAPSE,
             Line("ν_f = ∫ P_c(y) |dν(y)|", "", "{failure_rate}"),
@@ -65,12 +46,8 @@ STEPS = (
         ),
         needs="fitted_median",
     ),
-    Step(
-        Text("Probability of failure", "Probabilidad de falla"),
-        Text(
-            "Earthquakes arrive as a Poisson process over the service life L, in years.",
-            "Los sismos ocurren como un proceso de Poisson durante la vida útil L, en años.",
-        ),
+    words.step(
+        "probability_of_failure_step",
         (
             Line(
                 "P_f = 1 − exp(−ν_f L)", "1 − exp(−{failure_rate} × {service_life})", "{failure_probability}"
@@ -79,14 +56,8 @@ STEPS = (
         ),
         needs="failure_rate",
     ),
-    Step(
-        Text("Initial cost", "Costo inicial"),
-        Text(
-            "Concrete in m³, and reinforcement and any structural steel in tonnes, at their prices; then labour, "
-            "overhead and profit.",
-            "Concreto en m³, y refuerzo y, si lo hay, acero estructural en toneladas, con sus precios; después "
-            "mano de obra, indirectos y utilidad.",
-        ),
+    words.step(
+        "initial_cost_step",
         (
             Line(
                 "C_I = (p_c V_c + p_s W_s) (1 + f_1) (1 + f_2) (1 + f_3)",
@@ -97,16 +68,8 @@ STEPS = (
             ),
         ),
     ),
-    Step(
-        Text("Cost of one earthquake", "Costo de un sismo"),
-        Text(
-            "The damage index I_D follows the peak drift d from the mean drift at yield to the mean drift "
-            "near collapse, and is kept within 0 and 1. The five costs c_1 to c_5 are repair, contents, lost "
-            "rent, lives and injuries. N_m is the number of deaths at I_D = 1.",
-            "El índice de daño I_D sigue a la distorsión máxima d desde la media de fluencia hasta la media "
-            "de colapso incipiente, y se limita entre 0 y 1. Los cinco costos c_1 a c_5 son reparación, "
-            "contenidos, renta perdida, vidas y lesiones. N_m es el número de muertes con I_D = 1.",
-        ),
+    words.step(
+        "cost_of_one_earthquake_step",
         (
             Line("I_D = (d − d_y) / (d_u − d_y)", "(d − {yield_drift}) / ({collapse_drift} − {yield_drift})"),
             Line("c_1(I_D < {rebuild_index})", "{initial_cost} × I_D²"),
@@ -128,16 +91,8 @@ STEPS = (
         ),
         needs="damage_cost",
     ),
-    Step(
-        Text("Life-cycle cost", "Costo del ciclo de vida"),
-        Text(
-            "ν_D(d) is the rate of exceeding the drift d, collapses included. A is the annuity factor at the "
-            "interest rate i. C_D is the expected present cost of damage, with one term for each of the five "
-            "costs, and C_I the initial cost.",
-            "ν_D(d) es la tasa de excedencia de la distorsión d, con los colapsos. A es el factor de "
-            "anualidad con la tasa de interés i. C_D es el valor presente esperado de los daños, con un "
-            "término por cada uno de los cinco costos, y C_I es el costo inicial.",
-        ),
+    words.step(
+        "life_cycle_cost_step",
         (
             Line(
                 "A = (1 − (1 + i)^(−L)) / ln(1 + i)",
@@ -154,18 +109,8 @@ STEPS = (
         ),
         needs="damage_cost",
     ),
-    Step(
-        Text("The optimal combination", "La combinación óptima"),
-        Text(
-            "A combination is admissible if no building fails more often than under the first, the code's "
-            "own. The optimum is the admissible one with the least total cost, summed over the buildings, "
-            "each times its count n. S is its saving. The equations above are for the design shown in "
-            "detail.",
-            "Una combinación es admisible si ningún edificio falla más seguido que con la primera, la del "
-            "reglamento. La óptima es la admisible de menor costo total, sumado sobre los edificios, cada "
-            "uno por su cantidad n. S es su ahorro. Las ecuaciones anteriores son del diseño mostrado en "
-            "detalle.",
-        ),
+    words.step(
+        "optimal_combination_step",
         (Line("S = 1 − Σ n C_T,opt / Σ n C_T,1", "1 − {optimal_cost} / {code_cost}", "{saving}"),),
     ),
 )
@@ -200,7 +145,7 @@ def equations(contents: Contents) -> Iterator[Flowable]:
     say = contents.dialect.say
     for step in (*contents.layout.equations, *STEPS):
         if lines := filled(contents, step):
-            opening = words(say(step.title), CAPTION), Paragraph(_scripted(say(step.meaning)), NOTE)
+            opening = paragraph(say(step.title), CAPTION), Paragraph(_scripted(say(step.meaning)), NOTE)
             yield KeepTogether([*opening, *map(_set, lines)])
 
 

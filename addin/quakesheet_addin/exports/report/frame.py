@@ -17,37 +17,18 @@ from quakesheet.text import Text
 from quakesheet.units import CM
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.figures import drawing, picture
-from quakesheet_addin.exports.report.typography import BODY, NOTE, WIDTH, Flowable, words
+from quakesheet_addin.exports.report.typography import BODY, NOTE, WIDTH, Flowable, paragraph
 from quakesheet_addin.layout import Dialect
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import MOMENT
 from quakesheet_addin.parts.building.schedule import SCHEDULE
 
-TITLE = Text("The frame and its hinges", "El marco y sus articulaciones")
-_NAMES = {
-    "exterior": Text("Exterior frames", "Marcos exteriores"),
-    "interior": Text("Interior frames", "Marcos interiores"),
-}
-_KEY = Text(
-    "Elevations along the shaking, to scale. Each circle is a plastic hinge at the face of a joint, coloured "
-    "by its yield moment in one frame (the larger of the two signs). The dark squares are rigid joint zones. "
-    "To the right are each storey's sections, by name or as width × depth in cm: B beams, C columns "
-    "(outer / inner). The member schedule gives every hinge's moments and rotation capacities.",
-    "Elevaciones en la dirección del sismo, a escala. Cada círculo es una articulación plástica en el paño "
-    "de un nudo, coloreada según su momento de fluencia en un marco (el mayor de los dos signos). Los "
-    "cuadros oscuros son zonas rígidas de nudo. A la derecha están las secciones de cada piso, por su "
-    "nombre o como ancho × peralte en cm: V vigas, C columnas (de extremo / intermedias). El cuadro de "
-    "elementos da los momentos y las capacidades de rotación de cada articulación.",
-)
-_FIBRE_KEY = Text(
-    "Elevations along the shaking, to scale. Each circle is the end section of a member of fibres, coloured by "
-    "its strength in one frame under gravity (the larger of the two signs). The dark squares are rigid joint "
-    "zones. To the right are each storey's sections, by name or as width × depth in cm: B beams, C columns "
-    "(outer / inner).",
-    "Elevaciones en la dirección del sismo, a escala. Cada círculo es la sección extrema de un elemento de "
-    "fibras, coloreada según su resistencia en un marco con la carga vertical (la mayor de los dos signos). Los "
-    "cuadros oscuros son zonas rígidas de nudo. A la derecha están las secciones de cada piso, por su nombre o "
-    "como ancho × peralte en cm: V vigas, C columnas (de extremo / intermedias).",
-)
+words = Catalogue(__file__)
+
+TITLE = words.text("frame_and_its_hinges")
+_NAMES = words.options("names", "exterior", "interior")
+_KEY = words.text("key")
+_FIBRE_KEY = words.text("fibre_key")
 _CONCRETE, _JOINT, _COLOURS = "#D5DAE1", "#5F6B7A", "plasma"
 _LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND = 36, 68, 18, 30, 38
 _TALLEST, _CLOSEST, _LABEL_HEIGHT = 460, 22, 14
@@ -145,12 +126,13 @@ def frame_section(contents: Contents, frames: Sequence[Elevation]) -> list[Flowa
             marks = [Circle((x, y), frame.radius) for x, y, _ in frame.hinges()]
             colours = scale.to_rgba(np.array([moment for *_, moment in frame.hinges()]) / unit.size)
             axes.add_collection(PatchCollection(marks, fc=colours, ec="black", linewidths=0.25))
-        label = f"{dialect.say(Text('Yield moment', 'Momento de fluencia'))} ({dialect.say(unit.symbol)})"
+        moment = words.text("yield_moment")
+        label = f"{dialect.say(moment)} ({dialect.say(unit.symbol)})"
         figure.colorbar(scale, place(0.3 * WIDTH, 26, 0.4 * WIDTH, 6), orientation="horizontal", label=label)
         image = picture(figure)
     subject = contents.value("subject")
     key = _FIBRE_KEY if frames[0].members[1, None]["positive_rotation"] is None else _KEY
-    return [*([words(str(subject), BODY)] if subject else []), image, words(dialect.say(key), NOTE)]
+    return [*([paragraph(str(subject), BODY)] if subject else []), image, paragraph(dialect.say(key), NOTE)]
 
 
 def _draw(axes: Axes, frame: Elevation, dialect: Dialect, zoom: float) -> None:
@@ -188,8 +170,8 @@ def _draw(axes: Axes, frame: Elevation, dialect: Dialect, zoom: float) -> None:
     for axis, places in ((axes.xaxis, lines[:: 1 + len(lines) // 8]), (axes.yaxis, levels[::every])):
         axis.set_ticks(places, [f"{place:.4g}" for place in places])
     axes.set_title(f"{dialect.say(_NAMES[frame.name])} (× {frame.count})")
-    axes.set_xlabel(dialect.say(Text("Distance (m)", "Distancia (m)")))
-    axes.set_ylabel(dialect.say(Text("Height (m)", "Altura (m)")))
+    axes.set_xlabel(dialect.say(words.text("distance_m")))
+    axes.set_ylabel(dialect.say(words.text("height_m")))
 
 
 def _section(member: Mapping[str, Any]) -> str:

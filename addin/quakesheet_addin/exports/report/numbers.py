@@ -32,8 +32,8 @@ def formatted(number: float, format: str) -> str:
     """Knows decimals, thousands, per cent, exponents, quoted words and one condition; else gives six digits."""
     if below := _BELOW.fullmatch(format):
         return formatted(number, below[2] if number < float(below[1]) else below[3])
-    if words := re.fullmatch(r'"([^"]*)"', format):
-        return words[1]
+    if quoted := re.fullmatch(r'"([^"]*)"', format):
+        return quoted[1]
     pattern = _PATTERN.fullmatch(format.partition(";")[0])
     if pattern is None:
         return f"{number:.6G}"

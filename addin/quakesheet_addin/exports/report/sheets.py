@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from quakesheet.text import Text
 from quakesheet_addin.books.book import Cell
 from quakesheet_addin.exports.contents import Contents, Row
 from quakesheet_addin.exports.report import figures
@@ -20,8 +19,8 @@ from quakesheet_addin.exports.report.typography import (
     WIDTH,
     Flowable,
     opening,
+    paragraph,
     width_of,
-    words,
 )
 from quakesheet_addin.layout import (
     WARNINGS,
@@ -39,22 +38,22 @@ from quakesheet_addin.layout import (
     Table,
 )
 from quakesheet_addin.layout.blocks import Block, Tone
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.kind import declared_on
 from quakesheet_addin.parts.building import members
 from quakesheet_addin.trip.places import is_blank
+
+words = Catalogue(__file__)
 
 LONG_TABLE = 45
 """A table with more rows goes to the appendix, unless it is a whole sheet of results."""
 _LONGEST_GRID, _LONGEST_TABLE = 500, 10_000
 
-_NO_ROWS = Text("The table is empty.", "La tabla está vacía.")
-_INTERVAL = Text("90 % interval: {} to {}.", "Intervalo del 90 %: {} a {}.")
-_POSTPONED = Text("Its {} rows are in the appendix.", "Sus {} filas están en el apéndice.")
-_WORKING = Text("Its {} rows stand in the workbook.", "Sus {} filas están en el libro.")
-_SUMMARISED = Text(
-    "There are too many values to print. They stand in the workbook.",
-    "Son demasiados valores para imprimirlos. Están en el libro.",
-)
+_NO_ROWS = words.text("no_rows")
+_INTERVAL = words.text("interval")
+_POSTPONED = words.text("postponed")
+_WORKING = words.text("working")
+_SUMMARISED = words.text("summarised")
 
 
 def _is_count(field: Field) -> bool:
@@ -104,14 +103,14 @@ class Sheets:
         # Results refer to some inputs, such as a combination, by their row.
         if show is in_full and isinstance(table, Table) and table.grows and not _is_count(table.columns[0]):
             numbers = [str(number) for number in range(1, len(rows) + 1)]
-            columns.insert(0, Column(self._say(Text("No.", "Núm.")), numbers, numeric=True, key=True))
+            columns.insert(0, Column(self._say(words.text("no")), numbers, numeric=True, key=True))
         tones = {index: tone for index, row in enumerate(rows) if (tone := self._tone(table, row))}
-        yield from tables(columns, tones) if rows else [words(self._say(_NO_ROWS), BODY)]
+        yield from tables(columns, tones) if rows else [paragraph(self._say(_NO_ROWS), BODY)]
 
     def _block(self, block: Block, sheet: Sheet) -> Iterator[Flowable]:
         match block:
             case Note():
-                yield words(self._say(block.text), NOTE)
+                yield paragraph(self._say(block.text), NOTE)
             case Form() if sheet.role == "input" or any(
                 self._contents.value(field.name) not in (None, "") for field in block.fields
             ):
@@ -121,7 +120,7 @@ class Sheets:
                 if (cell := self._contents.value(block.field.name)) is not None:
                     said = shown(block.field, cell)
                     labelled = f"{self._say(block.field.label)}: {said}"
-                    yield words(said, VERDICT) if block.prominent else words(labelled, BODY)
+                    yield paragraph(said, VERDICT) if block.prominent else paragraph(labelled, BODY)
             case Table() | Calculation():
                 yield from self._titled(block, sheet)
             case Beside():
@@ -146,10 +145,10 @@ class Sheets:
         room = min(max(78, *(width_of(value, VALUE) + 8 for _, value, _, _ in rows)), 170)
         cells = [
             [
-                words(self._say(field.label), CELL),
-                words(value, style),
-                words(field.symbol(contents.dialect), CELL),
-                words(hint, HINT),
+                paragraph(self._say(field.label), CELL),
+                paragraph(value, style),
+                paragraph(field.symbol(contents.dialect), CELL),
+                paragraph(hint, HINT),
             ]
             for field, value, style, hint in rows
         ]
@@ -160,17 +159,20 @@ class Sheets:
         if not rows and sheet.role == "input":
             return
         if len(rows) > (LONG_TABLE if isinstance(table, Calculation) else _LONGEST_TABLE):
-            body = [words(self._say(table.help), NOTE), words(self._say(_WORKING).format(len(rows)), BODY)]
+            body = [
+                paragraph(self._say(table.help), NOTE),
+                paragraph(self._say(_WORKING).format(len(rows)), BODY),
+            ]
             yield from opening(title, CAPTION, body, 50)
             return
         # The help of a table of inputs tells how to fill it in, unless the table is a standard one.
         explains = sheet.role == "result" or not isinstance(table, Table) or table.standard
-        help = [words(self._say(table.help), NOTE)] if explains else []
+        help = [paragraph(self._say(table.help), NOTE)] if explains else []
         body = list(self.table(table, rows))
         whole = opening(title, CAPTION, [*help, *body], room_for(body))
         if len(rows) > LONG_TABLE and (sheet.role == "input" or sheet.blocks != (table,)):
             self.appendix += whole
-            yield from opening(title, CAPTION, [words(self._say(_POSTPONED).format(len(rows)), BODY)], 20)
+            yield from opening(title, CAPTION, [paragraph(self._say(_POSTPONED).format(len(rows)), BODY)], 20)
         else:
             yield from whole
 
@@ -197,12 +199,12 @@ class Sheets:
             (said(name), cells) for name, cells in zip(pasted.headings, pasted.columns, strict=False) if cells
         ]
         longest = max((len(cells) for _, cells in given), default=0)
-        body = [words(self._say(_NO_ROWS), BODY)]
+        body = [paragraph(self._say(_NO_ROWS), BODY)]
         if longest > _LONGEST_GRID:
-            names = Column(self._say(Text("Column", "Columna")), [name for name, _ in given])
+            names = Column(self._say(words.text("column")), [name for name, _ in given])
             counts = [f"{len(cells):,}" for _, cells in given]
-            summary = (names, Column(self._say(Text("Values", "Valores")), counts, numeric=True))
-            body = [words(self._say(_SUMMARISED), NOTE), *tables(summary, {})]
+            summary = (names, Column(self._say(words.text("values")), counts, numeric=True))
+            body = [paragraph(self._say(_SUMMARISED), NOTE), *tables(summary, {})]
         elif given:
             columns = [
                 Column(name, [*map(said, cells), *[EMPTY] * (longest - len(cells))], numeric=True)

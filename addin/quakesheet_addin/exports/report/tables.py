@@ -14,9 +14,9 @@ from quakesheet_addin.exports.report.typography import (
     HEIGHT,
     WIDTH,
     Flowable,
+    paragraph,
     printable,
     width_of,
-    words,
 )
 from quakesheet_addin.layout.blocks import Tone
 from quakesheet_addin.templates.styles import NAVY, RULE, TONES
@@ -126,14 +126,14 @@ def _table(
         style.append(("BACKGROUND", (first, 0), (last, 0), NAVY))
         style.append(("LINEBELOW", (first, 1), (last, len(own)), 0.4, RULE))
         for at, (column, width) in enumerate(zip(columns, widths, strict=True), first):
-            grid[0][at] = words(column.heading, HEADINGS[column.numeric])
+            grid[0][at] = paragraph(column.heading, HEADINGS[column.numeric])
             style.append(("ALIGN", (at, 1), (at, -1), "RIGHT" if column.numeric else "LEFT"))
             style.append(("LEFTPADDING", (at, 0), (at, -1), _PADDING + column.indent))
             room = width - 2 * _PADDING - column.indent
             for line, row in enumerate(own, 1):
                 cell = column.cells[row]
                 # Plain strings are drawn as they are, and much faster than paragraphs.
-                grid[line][at] = cell if width_of(cell, CELL) <= room else words(cell, CELL)
+                grid[line][at] = cell if width_of(cell, CELL) <= room else paragraph(cell, CELL)
         style += [
             ("BACKGROUND", (first, line), (last, line), TONES[tones[row]]["bg_color"])
             for line, row in enumerate(own, 1)

@@ -77,12 +77,12 @@ def printable(text: str) -> str:
     return "".join(" " if c != "\n" and unicodedata.category(c)[0] == "C" else c for c in composed)
 
 
-def words(text: str, style: Any = BODY, **more: Any) -> Flowable:
+def paragraph(text: str, style: Any = BODY, **more: Any) -> Flowable:
     return Paragraph(escape(printable(text)).replace("\n", "<br/>"), style, **more)
 
 
 def bullet(text: str) -> Flowable:
-    return words(text, BULLET, bulletText="•")
+    return paragraph(text, BULLET, bulletText="•")
 
 
 def opening(title: str, style: Any, body: Sequence[Flowable], room: float = 80) -> list[Flowable]:
@@ -92,7 +92,7 @@ def opening(title: str, style: Any, body: Sequence[Flowable], room: float = 80) 
     elif pictures := [part for part in body[:2] if isinstance(part, Image)]:
         room = pictures[0].drawHeight + 50
     needed = room + style.spaceBefore + style.leading + style.spaceAfter
-    return [CondPageBreak(min(needed, HEIGHT - 1)), words(title, style), *body]
+    return [CondPageBreak(min(needed, HEIGHT - 1)), paragraph(title, style), *body]
 
 
 def width_of(text: str, style: Any) -> float:

@@ -17,13 +17,15 @@ from quakesheet.reliability.drift_laws import (
 )
 from quakesheet.reliability.drift_laws.peaks import BEST, LOST
 from quakesheet.reliability.drift_laws.ranking import FAULTS, LARGE_SAMPLE, usual_law
-from quakesheet.text import Text
 from quakesheet.textfile import fold
 from quakesheet.units import Array
 from quakesheet_addin.functions import cells, slips
 from quakesheet_addin.functions.declaration import Argument, Group, series, single
+from quakesheet_addin.layout.catalogue import Catalogue
 
-GROUP = Group(Text("Drift limits", "Límites de distorsión"))
+words = Catalogue(__file__)
+
+GROUP = Group(words.text("drift_limits"))
 
 
 def _letters(word: str) -> str:
@@ -44,54 +46,25 @@ def _law(given: Any, name: str) -> str:
     cell = cells.one_cell(given, name)
     if isinstance(cell, str) and _letters(cell) in _NAMES:
         return _NAMES[_letters(cell)]
-    raise cells.unwanted(cell, name, Text(f"{_KEYS} or best", f"{_KEYS} o mejor"))
+    raise cells.unwanted(cell, name, words.text("keys_or_best", keys=_KEYS))
 
 
-_SAMPLES = series(
-    "samples",
-    slips.ANY,
-    "Drifts, as ratios: the peak under each record, or the steps of one signed history.",
-    "Distorsiones, como fracción: el máximo con cada registro, o los pasos de una historia con signo.",
-)
-_LIMIT = single(
-    "limit",
-    POSITIVE,
-    "The drift limit, as a ratio, either way.",
-    "La distorsión límite, como fracción, en ambos sentidos.",
-)
-_LAW = Argument("distribution", Text(f"One of: {_KEYS}.", f"Una de: {_KEYS}."), _law)
+_SAMPLES = series("samples", slips.ANY, words.text("samples"))
+_LIMIT = single("limit", POSITIVE, words.text("limit"))
+_LAW = Argument("distribution", words.text("one_of_keys", keys=_KEYS), _law)
 _LAW_OR_USUAL = Argument(
-    "distribution",
-    Text(
-        f"{_KEYS}, or best. If left out: lognormal for peaks, unless chi-square rejects it; "
-        "the best for a signed history.",
-        f"{_KEYS}, o mejor. Si se omite: lognormal para máximos, salvo que ji cuadrada la rechace; "
-        "la mejor para una historia con signo.",
-    ),
-    _law,
+    "distribution", words.text("or_best_if_left_out_lognormal", keys=_KEYS), _law
 ).or_else(None)
 _PEAKS = [0.0041, 0.0053, 0.0038, 0.0069, 0.0047, 0.0059, 0.0032, 0.0044, 0.0078, 0.0051, 0.0049]
 
 
 @GROUP.declare(
     "QS_DRIFT_BETA",
-    Text(
-        "The reliability index of a drift staying within ± limit, from a distribution fitted to samples. Peaks give β "
-        "during the earthquake; a signed history gives it at a random instant.",
-        "El índice de confiabilidad de que la distorsión no salga de ± límite, según una distribución ajustada. Los "
-        "máximos dan β durante el sismo; una historia con signo la da en un instante al azar.",
-    ),
+    words.text("drift_beta.help"),
     _SAMPLES,
     _LIMIT,
     _LAW_OR_USUAL,
-    single(
-        "largest",
-        POSITIVE,
-        f"Above this β the answer is “beyond the data”. If left out: {LARGEST_BETA:g}, or no limit if you name "
-        "the distribution, whose tail is then taken at its word.",
-        f"Arriba de esta β la respuesta es «fuera de los datos». Si se omite: {LARGEST_BETA:g}, o sin límite si "
-        "usted indica la distribución, cuya cola se da entonces por buena.",
-    ).or_else(None),
+    single("largest", POSITIVE, words.text("drift_beta.largest", largest_beta=LARGEST_BETA)).or_else(None),
     example=(_PEAKS, 0.007),
 )
 def drift_beta(samples: Array, limit: float, law: str | None, largest: float | None) -> float:
@@ -101,12 +74,7 @@ def drift_beta(samples: Array, limit: float, law: str | None, largest: float | N
 
 @GROUP.declare(
     "QS_DRIFT_LOG_PF",
-    Text(
-        "The base-10 logarithm of the probability outside ± limit, as in QS_DRIFT_BETA. It is computed however small "
-        "the probability is, though no sample supports a far tail.",
-        "El logaritmo decimal de la probabilidad fuera de ± límite, como en QS_DRIFT_BETA. Se calcula por pequeña que "
-        "sea la probabilidad, aunque ninguna muestra respalda una cola lejana.",
-    ),
+    words.text("drift_log_pf.help"),
     _SAMPLES,
     _LIMIT,
     _LAW_OR_USUAL,
@@ -118,65 +86,29 @@ def drift_log_pf(samples: Array, limit: float, law: str | None) -> float:
 
 @GROUP.declare(
     "QS_PEAK_BETA",
-    Text(
-        "β of the peak drifts by the lognormal, and the two ends of its 90 % interval, side by side. Histories that "
-        "collapsed count as failures.",
-        "La β de las distorsiones máximas según la lognormal, y los dos extremos de su intervalo del 90 %, en tres "
-        "celdas. Las historias con colapso cuentan como fallas.",
-    ),
-    series(
-        "peaks",
-        POSITIVE,
-        "The peak drift of each history that stood, as a ratio.",
-        "La distorsión máxima de cada historia en pie, como fracción.",
-    ),
+    words.text("peak_beta.help"),
+    series("peaks", POSITIVE, words.text("peak_beta.peaks")),
     _LIMIT,
-    single(
-        "collapses",
-        LOST,
-        "How many other histories collapsed. 0 if left out.",
-        "Cuántas otras historias colapsaron. 0 si se omite.",
-    ).or_else(0),
-    single(
-        "least_dispersion",
-        slips.DISPERSION,
-        "For motions matched to a spectrum, which hardly scatter. 0 if left out.",
-        "Para movimientos ajustados a un espectro, que casi no varían. 0 si se omite.",
-    ).or_else(0.0),
+    single("collapses", LOST, words.text("peak_beta.collapses")).or_else(0),
+    single("least_dispersion", slips.DISPERSION, words.text("peak_beta.least_dispersion")).or_else(0.0),
     example=(_PEAKS, 0.007, 1),
 )
 def peak_beta(peaks: Array, limit: float, collapses: float, least_dispersion: float) -> tuple[float, ...]:
     _check_units(peaks, limit)
     found = peak_reliability(peaks, limit, int(collapses), least_dispersion=least_dispersion)
     if (interval := found.interval) is None:
-        raise refusal("an interval needs three or more.", "el intervalo requiere tres o más.", "peaks")
+        raise refusal(*words.pair("interval_needs_three_or_more"), "peaks")
     return _beta(found.exceedance, LARGEST_BETA), *interval
 
 
-@GROUP.declare(
-    "QS_DRIFT_FIT",
-    Text(
-        "A distribution's location, scale and any shapes, side by side. A positive one has location 0; the "
-        "lognormal's scale is its median, and its shape its dispersion.",
-        "La posición, la escala y, si las tiene, las formas de una distribución, en celdas contiguas. Una positiva "
-        "tiene posición 0; la escala de la lognormal es su mediana, y su forma, su dispersión.",
-    ),
-    _SAMPLES,
-    _LAW,
-    example=(_PEAKS, "lognormal"),
-)
+@GROUP.declare("QS_DRIFT_FIT", words.text("drift_fit.help"), _SAMPLES, _LAW, example=(_PEAKS, "lognormal"))
 def drift_fit(samples: Array, law: str) -> tuple[float, ...]:
     return _fit(samples, law).parameters
 
 
 @GROUP.declare(
     "QS_DRIFT_RANK",
-    Text(
-        f"A distribution's place among the eleven, where 1 fits best: by chi-square from {LARGE_SAMPLE} "
-        "samples on, and by Akaike's corrected criterion for fewer.",
-        "El lugar de una distribución entre las once, donde 1 es el mejor ajuste: por ji cuadrada desde "
-        f"{LARGE_SAMPLE} valores, y por el criterio corregido de Akaike con menos.",
-    ),
+    words.text("drift_rank.help", large_sample=LARGE_SAMPLE),
     _SAMPLES,
     _LAW,
     example=(_PEAKS, "gamma"),
@@ -190,9 +122,7 @@ def _fit(samples: Array, law: str) -> Fit:
     if fit.fault:
         name, why = LAWS[fit.law].name, FAULTS[fit.fault]
         raise refusal(
-            f"no {name.en} fit ({why.en}); check the values, or choose another distribution.",
-            f"no hay ajuste de la distribución {name.es} ({why.es}); revise los valores, o elija otra.",
-            "distribution" if fit.fault == "signed" else "samples",
+            *words.pair("no_fit", name=name, why=why), "distribution" if fit.fault == "signed" else "samples"
         )
     return fit
 
@@ -203,27 +133,15 @@ def _exceedance(samples: Array, limit: float, law: str | None) -> Exceedance:
     samples = -samples if samples.max() <= 0 else samples
     fit = _fit(samples, law or usual_law(samples))
     if fit.exceedance(limit, signed=bool(samples.min() < 0)).bounded:
-        raise refusal(
-            "beyond the data: the fit is bounded short of the limit, so its Pf is 0 and it has no β.",
-            "fuera de los datos: el ajuste está acotado antes del límite, así que su Pf es 0 y no tiene β.",
-            "limit",
-        )
+        raise refusal(*words.pair("beyond_data"), "limit")
     if (found := fit.exceedance(limit)).overflows:
-        raise refusal(
-            "beyond the data: even the logarithm of Pf is too large for a number.",
-            "fuera de los datos: hasta el logaritmo de Pf es demasiado grande para un número.",
-            "limit",
-        )
+        raise refusal(*words.pair("beyond_data_even_logarithm_of_pf_is_too_large"), "limit")
     return found
 
 
 def _beta(found: Exceedance, largest: float) -> float:
     if found.beta > largest:
-        raise refusal(
-            f"beyond the data: β exceeds {largest:g}. QS_DRIFT_LOG_PF gives the extrapolated probability.",
-            f"fuera de los datos: β supera {largest:g}. QS_DRIFT_LOG_PF da la probabilidad extrapolada.",
-            "limit",
-        )
+        raise refusal(*words.pair("beyond_data_beta_exceeds_qs_drift_log_pf_gives", largest=largest), "limit")
     # Certain failure stays a number: to a spreadsheet any text is above the target, and MIN passes over it.
     return max(found.beta, -LARGEST_BETA)
 
@@ -232,8 +150,4 @@ def _check_units(samples: Array, limit: float) -> None:
     """Any one unit for both gives the right answer; per cent for only one of them does not."""
     sizes, largest = np.abs(samples), slips.LARGEST_DRIFT
     if sizes.max() <= largest < limit or (limit <= largest < sizes.max() and 2 * limit < np.median(sizes)):
-        raise refusal(
-            "it and the drifts seem to be in different units; give both as ratios (0.007 for 0.7 %).",
-            "parece estar en otra unidad que las distorsiones; dé ambos como fracción (0.007 para 0.7 %).",
-            "limit",
-        )
+        raise refusal(*words.pair("it_and_drifts_seem"), "limit")

@@ -5,11 +5,13 @@ from typing import Any
 
 from quakesheet.errors import InputError
 from quakesheet.structure import Shape, w_shape
-from quakesheet.text import Text
 from quakesheet_addin.functions import cells
 from quakesheet_addin.functions.declaration import Argument, Group
+from quakesheet_addin.layout.catalogue import Catalogue
 
-GROUP = Group(Text("Steel shapes", "Perfiles de acero"))
+words = Catalogue(__file__)
+
+GROUP = Group(words.text("steel_shapes"))
 
 _PROPERTIES: dict[str, Callable[[Shape], float]] = {
     "d": lambda shape: shape.depth,
@@ -22,13 +24,13 @@ _PROPERTIES: dict[str, Callable[[Shape], float]] = {
     "ry": lambda shape: shape.weak_radius,
     "mass": lambda shape: shape.mass,
 }
-_NAMES = Text("d, bf, tf, tw, A, Ix, Zx, ry or mass", "d, bf, tf, tw, A, Ix, Zx, ry o mass")
+_NAMES = words.text("names")
 
 
 def _shape(given: Any, name: str) -> Shape:
     cell = cells.one_cell(given, name)
     if cells.is_blank(cell) or not isinstance(cell, str) or len(cell) > 30:
-        raise cells.unwanted(cell, name, Text("a name such as W14x90", "un nombre como W14x90"))
+        raise cells.unwanted(cell, name, words.text("name_such_as_w14x90"))
     try:
         return w_shape(cell)
     except InputError as error:
@@ -44,12 +46,9 @@ def _property(given: Any, name: str) -> Callable[[Shape], float]:
 
 @GROUP.declare(
     "QS_W_SHAPE",
-    Text(
-        "A property of an AISC W shape, in metres (m², m³, m⁴), or its mass in kg a metre.",
-        "Una propiedad de un perfil W del AISC, en metros (m², m³, m⁴), o su masa en kg por metro.",
-    ),
-    Argument("shape", Text("Its name, such as W14x90.", "Su nombre, como W14x90."), _shape),
-    Argument("quantity", Text(f"One of {_NAMES.en}.", f"Una de estas: {_NAMES.es}."), _property),
+    words.text("w_shape.help"),
+    Argument(*words.labelled("shape"), _shape),
+    Argument("quantity", words.text("one_of_names", names=_NAMES), _property),
     example=("W14x90", "Zx"),
 )
 def shape_property(shape: Shape, quantity: Callable[[Shape], float]) -> float:

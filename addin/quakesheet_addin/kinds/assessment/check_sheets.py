@@ -1,12 +1,13 @@
 """The assessment's Check sheet: that of any frame, with the confidence and the conversion of the hazard."""
 
-from quakesheet.text import Text
 from quakesheet_addin.kinds.assessment.measures import SITE_HAZARD
-from quakesheet_addin.layout import Calculation, Sheet
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
 from quakesheet_addin.parts.analysis import check
+
+words = Catalogue(__file__)
 
 _CONVERTED, _CONFIDENT = "ISNUMBER(measure_ratio)", "ISNUMBER(confidence_factor)"
 # Far in its tail, a spreadsheet's normal distribution keeps few digits.
@@ -37,23 +38,15 @@ def _ratio_row(step: int) -> list[str | float]:
     ]
 
 
-RATIOS = Calculation(
+RATIOS = words.calculation(
     "check_ratios",
-    Text("Check of the conversion", "Comprobación de la conversión"),
-    Text(
-        "Only with a measure other than Sa at 5 %. At the converted curve's last point below the intensity of the "
-        "allowed failure rate, its rate is the weighted sum of the site's rates at that intensity over each ratio.",
-        "Solo con una medida distinta de Sa al 5 %. En el último punto de la curva convertida bajo la intensidad "
-        "de la tasa de falla admisible, su tasa es la suma ponderada de las tasas del sitio con esa intensidad "
-        "entre cada cociente.",
-    ),
     (
-        column("score", ("Normal score", "Variable normal"), "0.0"),
-        column("weight", ("Weight", "Peso"), "0.00000"),
-        column("ratio", ("Ratio", "Cociente"), "0.000"),
-        column("intensity", ("Sa at 5 %", "Sa al 5 %"), "0.0000", GRAVITY),
-        column("hazard_row", ("Row of the site's curve", "Fila de la curva del sitio"), "0"),
-        column("rate", ("Rate of exceedance", "Tasa de excedencia"), "0.000E+00", PER_YEAR),
+        column(*words.labelled("score"), "0.0"),
+        column(*words.labelled("weight"), "0.00000"),
+        column(*words.labelled("ratio"), "0.000"),
+        column(*words.labelled("intensity"), "0.0000", GRAVITY),
+        column(*words.labelled("hazard_row"), "0"),
+        column(*words.labelled("rate"), "0.000E+00", PER_YEAR),
     ),
     [_ratio_row(step) for step in range(-_SCORE_STEPS, _SCORE_STEPS + 1)],
     when=_CONVERTED,
@@ -62,10 +55,10 @@ SHEET = check.sheet(
     [
         agreement.row(label, engine, formula, check.TOLERANCE, when)
         for label, engine, formula, when in (
-            (Text("Confidence factor λ", "Factor de confianza λ"), "confidence_factor", _FACTOR, _CONFIDENT),
-            (Text("Confidence", "Confianza"), "failure_confidence", _CONFIDENCE, _TELLING),
+            (words.text("confidence_factor"), "confidence_factor", _FACTOR, _CONFIDENT),
+            (words.text("confidence"), "failure_confidence", _CONFIDENCE, _TELLING),
             (
-                Text("Converted hazard", "Peligro convertido"),
+                words.text("converted_hazard"),
                 _POINT % "rate",
                 "SUMPRODUCT(check_ratios.weight,check_ratios.rate)",
                 _CONVERTED,
@@ -73,10 +66,6 @@ SHEET = check.sheet(
         )
     ]
 )
-CONVERSION_SHEET = Sheet(
-    Text("Conversion", "Conversión"),
-    Text("Hazard converted to the scaling measure", "Peligro convertido a la medida de escalamiento"),
-    "result",
-    (RATIOS, SITE_HAZARD),
-    widths=[16] * len(RATIOS.columns),
+CONVERSION_SHEET = words.sheet(
+    "conversion_sheet", "result", (RATIOS, SITE_HAZARD), widths=[16] * len(RATIOS.columns)
 )

@@ -8,25 +8,29 @@ from quakesheet.reliability import ConfidenceCheck
 from quakesheet.studies import Assessment, DriftLimit
 from quakesheet.studies.frame_confidence import ConfidenceOptions
 from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Findings, Form, Note, Number, Sheet, Statement, Table
+from quakesheet_addin.layout import Findings, Form, Number, Sheet, Statement
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure, number
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis.rates import LIMIT_STATES
-from quakesheet_addin.parts.settings import DRIFT, RATE, SHORT_OF_CERTAIN, Settings, Words, figure, number
+from quakesheet_addin.parts.settings import DRIFT, RATE, SHORT_OF_CERTAIN, Settings
 
-_TITLE = Text("Confidence", "Confianza")
+words = Catalogue(__file__)
+
+_TITLE = words.text("confidence")
 
 
-def _allowed(name: str, label: Words, help: Words, **more: Any) -> Number:
+def _allowed(name: str, label: Text, help: Text, **more: Any) -> Number:
     return number(name, label, help, 1e-7, 0.5, PER_YEAR, **more)
 
 
-def _uncertainties(state: str, en: str, es: str, help: Words) -> Iterator[Number]:
-    for key, symbol in (("demand", "σDU"), ("capacity", "σCU")):
-        of = Text(key, "demanda" if key == "demand" else "capacidad")
+def _uncertainties(state: str, text: Text, help: Text) -> Iterator[Number]:
+    sides = words.options("sides", "demand", "capacity")
+    for (key, of), symbol in zip(sides.items(), ("σDU", "σCU"), strict=True):
         yield number(
             f"{state}_{key}_uncertainty",
-            (f"{symbol}, {en}", f"{symbol}, {es}"),
-            (f"Epistemic dispersion of {of.en}.{help[0]}", f"Dispersión epistémica de la {of.es}.{help[1]}"),
+            Text(f"{symbol}, {text.en}", f"{symbol}, {text.es}"),
+            words.text("uncertainty.help", of=of, help=help),
             0,
             1,
         )
@@ -37,156 +41,50 @@ OPTIONS = Settings(
     Form(
         _TITLE,
         (
-            _allowed(
-                "allowed_yield_rate",
-                ("Allowed rate of yield", "Tasa admisible de fluencia"),
-                ("Yours to set: 0.02 is once in 50 years.", "A su criterio: 0.02 es una vez en 50 años."),
-            ),
-            _allowed(
-                "allowed_failure_rate",
-                ("Allowed rate of near collapse", "Tasa admisible de colapso incipiente"),
-                ("Yours to set: 0.0004 is 2 % in 50 years.", "A su criterio: 0.0004 es 2 % en 50 años."),
-            ),
-            *_uncertainties("yield", "yield", "fluencia", ("", "")),
-            *_uncertainties(
-                "failure",
-                "near collapse",
-                "colapso incipiente",
-                (" Also for your own limits.", " También para sus límites."),
-            ),
+            _allowed(*words.entry("allowed_yield_rate")),
+            _allowed(*words.entry("allowed_failure_rate")),
+            *_uncertainties("yield", words.text("yield"), Text("", "")),
+            *_uncertainties("failure", words.text("failure"), words.text("also_for_your_own_limits")),
         ),
     ),
 )
-ALLOWED_RATE = _allowed(
-    "allowed_rate",
-    ("Allowed rate", "Tasa admisible"),
-    (
-        "For the confidence. If empty, 0.0021: 10 % in 50 years.",
-        "Para la confianza. Si se deja vacía, 0.0021: 10 % en 50 años.",
-    ),
-    default=DriftLimit.allowed_rate,
-)
+ALLOWED_RATE = _allowed(*words.entry("allowed_rate"), default=DriftLimit.allowed_rate)
 
-_INTENSITY = figure(
-    "intensity",
-    ("Intensity", "Intensidad"),
-    ("The one exceeded at the allowed rate.", "La que se excede con la tasa admisible."),
-    "0.000",
-    GRAVITY,
-)
+_INTENSITY = words.figure("intensity", "0.000", GRAVITY)
 _FIGURES = {
     "confidence_intensity": _INTENSITY,
-    "hazard_slope": figure(
-        "r",
-        ("Hazard's slope r", "Pendiente del peligro r"),
-        ("Around the limit state's median intensity.", "En torno a la intensidad mediana del estado límite."),
-        "0.00",
-    ),
-    "demand_slope": figure(
-        "b",
-        ("Demand's slope b", "Pendiente de la demanda b"),
-        ("Around the same intensity; at least 0.5.", "En torno a la misma intensidad; al menos 0.5."),
-        "0.00",
-    ),
-    "confidence_demand": figure(
-        "demand",
-        ("Median demand D", "Demanda mediana D"),
-        (
-            "At the allowed rate's intensity. A collapse counts as the drift of collapse.",
-            "Con la intensidad de la tasa admisible. Un colapso cuenta como la distorsión de colapso.",
-        ),
-        DRIFT,
-    ),
-    "confidence_demand_dispersion": figure(
-        "demand_dispersion",
-        ("Its dispersion σDR", "Su dispersión σDR"),
-        ("Among the records, collapses included.", "Entre registros, con los colapsos."),
-        "0.000",
-    ),
-    "capacity_factor": figure(
-        "phi", ("Capacity factor φ", "Factor de capacidad φ"), ("exp(−½ (r/b) σCT²)",) * 2, "0.000"
-    ),
-    "demand_factor": figure(
-        "gamma", ("Demand factor γ", "Factor de demanda γ"), ("exp(½ (r/b) σDT²)",) * 2, "0.000"
-    ),
-    "confidence_factor": figure(
-        "factor",
-        ("Confidence factor λ", "Factor de confianza λ"),
-        ("φ C / (γ D). Above 1 is on the safe side.", "φ C / (γ D). Mayor que 1 está del lado seguro."),
-        "0.00",
-    ),
-    "failure_confidence": figure(
-        "confidence",
-        (_TITLE.en, _TITLE.es),
-        ("That the rate is within the allowed one.", "En que la tasa no excede la admisible."),
-        SHORT_OF_CERTAIN,
-    ),
+    "hazard_slope": words.figure("r", "0.00"),
+    "demand_slope": words.figure("b", "0.00"),
+    "confidence_demand": words.figure("demand", DRIFT),
+    "confidence_demand_dispersion": words.figure("demand_dispersion", "0.000"),
+    "capacity_factor": words.figure("phi", "0.000"),
+    "demand_factor": words.figure("gamma", "0.000"),
+    "confidence_factor": words.figure("factor", "0.00"),
+    "failure_confidence": figure("confidence", _TITLE, words.text("confidence.help"), SHORT_OF_CERTAIN),
 }
 """The columns that near collapse also has as single results, by those results' names."""
-NEAR_COLLAPSE = Form(
-    Text("Near collapse", "Colapso incipiente"),
-    tuple(replace(column, name=name) for name, column in _FIGURES.items()),
+NEAR_COLLAPSE = words.form(
+    "near_collapse", tuple(replace(column, name=name) for name, column in _FIGURES.items())
 )
 _COLUMNS = list(_FIGURES.values())
-LEVELS = Table(
+LEVELS = words.table(
     "confidence_levels",
-    Text("Every limit state", "Todos los estados límite"),
-    Text(
-        "The integrated rate leaves out the epistemic uncertainty, and needs no power law.",
-        "La tasa integrada omite la incertidumbre epistémica y no requiere leyes de potencia.",
-    ),
     (
         LIMIT_STATES.column("limit_state"),
-        figure(
-            "allowed_rate", ("Allowed rate", "Tasa admisible"), ("As typed.", "La indicada."), RATE, PER_YEAR
-        ),
-        figure(
-            "rate", ("Integrated rate", "Tasa integrada"), ("By drift.", "Por distorsión."), RATE, PER_YEAR
-        ),
+        words.figure("confidence_levels.allowed_rate", RATE, PER_YEAR),
+        words.figure("rate", RATE, PER_YEAR),
         *_COLUMNS[:5],
-        figure(
-            "capacity", ("Median capacity C", "Capacidad mediana C"), ("A drift.", "Una distorsión."), DRIFT
-        ),
-        figure(
-            "capacity_dispersion",
-            ("Its dispersion σCR", "Su dispersión σCR"),
-            ("Among the records, or as typed.", "Entre registros, o la indicada."),
-            "0.000",
-        ),
+        words.figure("capacity", DRIFT),
+        words.figure("capacity_dispersion", "0.000"),
         *_COLUMNS[5:],
     ),
 )
-IN_WORDS = Statement(
-    Field(
-        "confidence_verdict",
-        Text("Against the allowed rate", "Frente a la tasa admisible"),
-        Text(
-            "Near collapse in words, and what to beware of.",
-            "El colapso incipiente en palabras, y sus salvedades.",
-        ),
-    ),
-    lines=4,
-)
+IN_WORDS = Statement(words.field("confidence_verdict"), lines=4)
 SHEET = Sheet(
     _TITLE,
-    Text("Demand and capacity factors, and confidence", "Factores de demanda y capacidad, y confianza"),
+    words.text("demand_and_capacity_factors"),
     "result",
-    (
-        Note(
-            Text(
-                "Confidence = Φ(½ (r/b) σUT + ln λ / σUT), with σUT² = σDU² + σCU². Each total variance, σDT² and "
-                "σCT², is the records' plus the epistemic one. The allowed rates and the uncertainties are on the "
-                "sheet Analysis. Hazard and demand are taken as power laws, which is rough near collapse.",
-                "Confianza = Φ(½ (r/b) σUT + ln λ / σUT), con σUT² = σDU² + σCU². Cada varianza total, σDT² y σCT², "
-                "es la de los registros más la epistémica. Las tasas admisibles y las incertidumbres están en la "
-                "hoja Análisis. El peligro y la demanda se toman como leyes de potencia, lo que es burdo cerca del "
-                "colapso.",
-            )
-        ),
-        IN_WORDS,
-        NEAR_COLLAPSE,
-        LEVELS,
-    ),
+    (words.note("confidence_12_r_b_sigma_ut"), IN_WORDS, NEAR_COLLAPSE, LEVELS),
     widths=(19, *[10.5] * 13),
 )
 

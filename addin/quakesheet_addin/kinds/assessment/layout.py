@@ -23,102 +23,48 @@ from quakesheet_addin.layout import (
     VERDICT,
     WARNINGS,
     Charts,
-    Choice,
-    Field,
     Findings,
     Form,
     Layout,
     Note,
     Sheet,
     Study,
-    Table,
     Workload,
 )
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.units import MONEY, RATIO
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates, scaling
 from quakesheet_addin.parts.building import building, member_models, members, schedule, steel, variation
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.costs import costs
-from quakesheet_addin.parts.settings import AMOUNT, number
+from quakesheet_addin.parts.settings import AMOUNT
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
 
-ORIGIN = Form(
-    Text("Members", "Elementos"),
+words = Catalogue(__file__)
+
+ORIGIN = words.form(
+    "members",
     (
-        Choice(
-            "members",
-            Text("Beams and columns", "Vigas y columnas"),
-            Text(
-                "Of concrete, designed to the sheet Code or typed in Beams and Columns; or of steel, typed in "
-                "Steel beams and Steel columns.",
-                "De concreto, diseñados según la hoja Reglamento o descritos en Vigas y Columnas; o de acero, "
-                "descritos en Vigas de acero y Columnas de acero.",
-            ),
-            options={
-                "designed": Text("designed", "diseñados"),
-                "existing": Text("existing", "existentes"),
-                "steel": Text("steel", "de acero"),
-            },
-            default="designed",
-        ),
-        number(
-            "building_cost",
-            ("Cost of the building", "Costo del edificio"),
-            (
-                "Empty to price the concrete and steel. Needed if hinges are typed without steel.",
-                "Vacío para valuar el concreto y el acero. Necesario si se dan articulaciones sin acero.",
-            ),
-            1000,
-            1e13,
-            MONEY,
-            optional=True,
-            format=AMOUNT,
-        ),
+        words.choice("members", ("designed", "existing", "steel"), default="designed"),
+        words.number("building_cost", 1000, 1e13, MONEY, optional=True, format=AMOUNT),
     ),
 )
-DRIFT_LIMITS = Table(
+DRIFT_LIMITS = words.table(
     "drift_limits",
-    Text("Your own drift limits", "Límites de distorsión propios"),
-    Text(
-        "Optional. Each gets its rate, beside yield and near collapse.",
-        "Opcional. Cada uno recibe su tasa, junto a fluencia y colapso incipiente.",
-    ),
     (
-        Field("name", Text("Name", "Nombre"), Text("Of the limit state.", "Del estado límite.")),
-        number(
-            "drift",
-            ("Drift", "Distorsión"),
-            ("Its median: 0.012 for 1.2 %.", "Su mediana: 0.012 para 1.2 %."),
-            0.0005,
-            0.15,
-            RATIO,
-        ),
-        number(
-            "dispersion",
-            ("Dispersion", "Dispersión"),
-            ("Of its logarithm; 0 if empty.", "De su logaritmo; 0 si se deja vacía."),
-            0,
-            1.5,
-            default=DriftLimit.dispersion,
-        ),
+        words.field("name"),
+        words.number("drift", 0.0005, 0.15, RATIO),
+        words.number("dispersion", 0, 1.5, default=DriftLimit.dispersion),
         confidence.ALLOWED_RATE,
     ),
     example=({"name": "1.2 %", "drift": 0.012, "dispersion": 0, "allowed_rate": 0.0021},),
     rows=5,
     limit=50,
 )
-_NOT_USED = Text(
-    "The sheets Beams and Columns were not used. To use them, choose “existing” on the sheet Building.",
-    "No se usaron las hojas Vigas y Columnas. Para usarlas, elija «existentes» en la hoja Edificio.",
-)
-_STEEL_NOT_USED = Text(
-    "The sheets Steel beams and Steel columns were not used. Automatic design is for concrete only; to use "
-    "them, choose “steel” on the sheet Building.",
-    "No se usaron las hojas Vigas de acero y Columnas de acero. El diseño automático es solo para concreto; "
-    "para usarlas, elija «de acero» en la hoja Edificio.",
-)
+_NOT_USED = words.text("not_used")
+_STEEL_NOT_USED = words.text("steel_not_used")
 
 
 @dataclass(frozen=True)
@@ -221,7 +167,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     )
     values = {
         "verdict": study.verdict,
-        "subject": Text(" ".join(text.en for text in said), " ".join(text.es for text in said)),
+        "subject": joined(" ", said),
         "reported_loading": study.loading,
         "unresolved_share": result.response.unresolved / result.response.analyses,
     }
@@ -249,37 +195,16 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
 
 LAYOUT = Layout(
     kind="assessment",
-    title=Text("Seismic assessment of a building", "Evaluación sísmica de un edificio"),
-    purpose=Text(
-        "Finds how often a concrete or steel frame building will near collapse, and what earthquakes will "
-        "cost over its life. The building, designed automatically or as it exists, is shaken by each record "
-        "at rising intensities, and its response is combined with the site's hazard.",
-        "Calcula con qué frecuencia un edificio de marcos de concreto o de acero llegará al colapso "
-        "incipiente, y cuánto costarán los sismos en su vida útil. El edificio, diseñado automáticamente o "
-        "tal como existe, se somete a cada registro con intensidades crecientes, y su respuesta se combina "
-        "con el peligro del sitio.",
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
     steps=(
-        Text(
-            "Fill in the yellow cells of Building, Records and Hazard. Then give the members: choose the Code that "
-            "designs them, or type Beams and Columns, of concrete or of steel. Analysis and Costs have defaults. The "
-            "example runs as it is.",
-            "Llene las celdas amarillas de Edificio, Registros y Peligro. Luego dé los elementos: elija el Reglamento "
-            "que los diseña, o escriba Vigas y Columnas, de concreto o de acero. Análisis y Costos traen valores "
-            "iniciales. El ejemplo funciona tal cual.",
-        ),
+        words.text("fill_in_yellow_cells_of_building"),
         RUN_STEP,
-        Text(
-            "Read Summary and its warnings; the sheets after it are detail. Check repeats the main figures in "
-            "ordinary formulas, for a reviewer.",
-            "Lea el Resumen y sus advertencias; las hojas que le siguen son de detalle. Comprobación repite las "
-            "cifras principales con fórmulas ordinarias, para el revisor.",
-        ),
+        words.text("read_summary_and_its_warnings"),
     ),
     sheets=(
-        Sheet(
-            Text("Building", "Edificio"),
-            Text("The building", "El edificio"),
+        words.sheet(
+            "building_sheet",
             "input",
             (
                 ORIGIN,
@@ -307,9 +232,8 @@ LAYOUT = Layout(
                 simulates=True,
             ),
         ),
-        Sheet(
-            Text("Summary", "Resumen"),
-            Text("Summary of the assessment", "Resumen de la evaluación"),
+        words.sheet(
+            "summary_sheet",
             "result",
             (
                 VERDICT,
@@ -326,18 +250,16 @@ LAYOUT = Layout(
             one_page=True,
             widths=figures.WIDTHS,
         ),
-        Sheet(
-            Text("Charts", "Gráficas"),
-            Text("Spectra, hazard, pushover and fragility", "Espectros, peligro, empujón y fragilidad"),
+        words.sheet(
+            "charts_sheet",
             "result",
             (
                 Charts((frame_charts.SPECTRA, measures.in_any_measure(frame_charts.HAZARD)), 285),
                 Charts((frame_charts.PUSHOVER, measures.in_any_measure(frame_charts.FRAGILITY)), 285),
             ),
         ),
-        Sheet(
-            Text("Results", "Resultados"),
-            Text("Structure, capacity and costs", "Estructura, capacidad y costos"),
+        words.sheet(
+            "results_sheet",
             "result",
             (
                 figures.with_structural_steel(

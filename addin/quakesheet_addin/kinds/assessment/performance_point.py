@@ -7,59 +7,31 @@ import numpy as np
 from quakesheet.analysis.capacity_spectrum import damping_reduction, spectral_displacement
 from quakesheet.studies import Assessment, PerformanceOptions
 from quakesheet.studies.performance_point import LEVEL_NAMES, Performance, performance_in_words
-from quakesheet.text import Text
 from quakesheet_addin.kinds.assessment.pushovers import STOREY
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Choice,
-    Field,
-    Findings,
-    Form,
-    Note,
-    Series,
-    Sheet,
-    Statement,
-    Table,
-)
+from quakesheet_addin.layout import Axis, Charts, Choice, Findings, Form, Series, Statement
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import CENTIMETRE, GRAVITY, RATIO, SECOND, YEARS
-from quakesheet_addin.parts.settings import DRIFT, SHARE, Settings, figure, number
+from quakesheet_addin.parts.settings import DRIFT, SHARE, Settings
+
+words = Catalogue(__file__)
 
 _LIMITS = {key: name for key, name in LEVEL_NAMES.items() if key != "beyond"}
-_LEVEL = Text("Performance level", "Nivel de desempeño")
-_POINT = Text("Performance point", "Punto de desempeño")
+_LEVEL = words.text("level")
+_POINT = words.text("point")
 
 OPTIONS = Settings(
     PerformanceOptions(),
-    Form(
-        Text("Capacity spectrum", "Espectro de capacidad"),
+    words.form(
+        "capacity_spectrum",
         (
-            Choice(
-                "demand_spectrum",
-                Text("Demand spectrum", "Espectro de demanda"),
-                Text(
-                    "The code's elastic spectrum, or the site's uniform hazard spectrum.",
-                    "El espectro elástico del reglamento, o el de peligro uniforme del sitio.",
-                ),
-                options={
-                    "design": Text("design", "de diseño"),
-                    "uniform_hazard": Text("uniform hazard", "peligro uniforme"),
-                },
-            ),
-            number(
-                "spectrum_return_period",
-                ("Return period", "Periodo de retorno"),
-                ("Of the uniform hazard spectrum.", "Del espectro de peligro uniforme."),
-                5,
-                100_000,
-                YEARS,
-            ),
+            words.choice("demand_spectrum", ("design", "uniform_hazard")),
+            words.number("spectrum_return_period", 5, 100_000, YEARS),
             *(
                 number(
                     f"{key}_drift",
-                    (f"Drift, {name.en}", f"Distorsión, {name.es}"),
-                    ("The largest that this level allows.", "La mayor que admite este nivel."),
+                    words.text("drift.label", name=name),
+                    words.text("drift.help"),
                     0.001,
                     0.15,
                     RATIO,
@@ -71,131 +43,48 @@ OPTIONS = Settings(
     attributes={"demand_spectrum": "spectrum", "spectrum_return_period": "return_period"}
     | {f"{key}_drift": key for key in _LIMITS},
 )
-_SD = figure(
-    "performance_sd",
-    ("Spectral displacement", "Desplazamiento espectral"),
-    ("Sd = roof / (Γ1 φroof).", "Sd = azotea / (Γ1 φazotea)."),
-    "0.00",
-    CENTIMETRE,
-)
-_SA = figure(
-    "performance_sa",
-    ("Spectral acceleration", "Aceleración espectral"),
-    ("Sa = V / M1*.", "Sa = V / M1*."),
-    "0.000",
-    GRAVITY,
-)
+_SD = words.figure("performance_sd", "0.00", CENTIMETRE)
+_SA = words.figure("performance_sa", "0.000", GRAVITY)
 POINT = Form(
     _POINT,
     (
-        Choice(
-            "performance_level",
-            _LEVEL,
-            Text("The best whose drift limit is met.", "El mejor cuya distorsión límite se cumple."),
-            options=LEVEL_NAMES,
-        ),
+        Choice("performance_level", _LEVEL, words.text("performance_level.help"), options=LEVEL_NAMES),
         _SD,
         _SA,
-        figure(
-            "performance_roof",
-            ("Roof displacement", "Desplazamiento de azotea"),
-            ("On the first-mode pushover.", "En el empujón según el primer modo."),
-            "0.00",
-            CENTIMETRE,
-        ),
-        figure(
-            "performance_ductility",
-            ("Ductility demand", "Demanda de ductilidad"),
-            ("Of two lines of equal area up to the point.", "De dos rectas de igual área hasta el punto."),
-            "0.00",
-        ),
-        figure(
-            "effective_period",
-            ("Equivalent period", "Periodo equivalente"),
-            ("By FEMA 440.", "Según FEMA 440."),
-            "0.000",
-            SECOND,
-        ),
-        figure(
-            "effective_damping",
-            ("Equivalent damping", "Amortiguamiento equivalente"),
-            ("By FEMA 440, with the frame's own.", "Según FEMA 440, incluido el propio del marco."),
-            SHARE,
-        ),
-        figure(
-            "performance_drift",
-            ("Drift at the point", "Distorsión en el punto"),
-            ("The largest among the storeys.", "La mayor de los entrepisos."),
-            DRIFT,
-        ),
-        figure(
-            "performance_ida_drift",
-            ("Median drift of the IDA", "Distorsión mediana del ADI"),
-            (
-                "Of the histories that stood at the intensity below; empty if too few did.",
-                "De las historias sin colapso con la intensidad de abajo; vacía si son muy pocas.",
-            ),
-            DRIFT,
-        ),
-        figure(
-            "performance_intensity",
-            ("Intensity of the spectrum", "Intensidad del espectro"),
-            ("Its Sa at the first period, at 5 %.", "Su Sa en el periodo fundamental, al 5 %."),
-            "0.000",
-            GRAVITY,
-        ),
-        figure(
-            "performance_ida_collapse",
-            ("Probability of collapse", "Probabilidad de colapso"),
-            ("At that intensity, from the IDA.", "Con esa intensidad, según el ADI."),
-            SHARE,
-        ),
+        words.figure("performance_roof", "0.00", CENTIMETRE),
+        words.figure("performance_ductility", "0.00"),
+        words.figure("effective_period", "0.000", SECOND),
+        words.figure("effective_damping", SHARE),
+        words.figure("performance_drift", DRIFT),
+        words.figure("performance_ida_drift", DRIFT),
+        words.figure("performance_intensity", "0.000", GRAVITY),
+        words.figure("performance_ida_collapse", SHARE),
     ),
 )
-STOREYS = Table(
+STOREYS = words.table(
     "performance_drifts",
-    Text("Storeys at the performance point", "Entrepisos en el punto de desempeño"),
-    Text("Empty if there is no such point.", "Vacía si no hay tal punto."),
     (
         STOREY,
-        figure("drift", ("Drift", "Distorsión"), ("Of the storey.", "Del entrepiso."), DRIFT),
-        Choice("level", _LEVEL, Text("Of the storey.", "Del entrepiso."), options=LEVEL_NAMES),
+        words.figure("performance_drifts.drift", DRIFT),
+        Choice("level", _LEVEL, words.text("level.help"), options=LEVEL_NAMES),
     ),
 )
-SHEET = Sheet(
-    Text("Performance", "Desempeño"),
-    Text("Capacity spectrum and performance level", "Espectro de capacidad y nivel de desempeño"),
+SHEET = words.sheet(
+    "performance_sheet",
     "result",
     (
-        Statement(
-            Field(
-                "performance_verdict",
-                Text("Performance", "Desempeño"),
-                Text("The point and its level, in words.", "El punto y su nivel, en palabras."),
-            ),
-            lines=2,
-            prominent=True,
-        ),
-        Note(
-            Text(
-                "An estimate from the first-mode pushover of the mean frame, or of the nominal one if chosen. The "
-                "reduced demand is FEMA 440's: divided by B for damping, with Sa times (Teff/Tsec)².",
-                "Estimación con el empujón según el primer modo del marco medio, o del nominal si se eligió. La "
-                "demanda reducida es la de FEMA 440: dividida entre B por amortiguamiento, con Sa por (Teff/Tsec)².",
-            )
-        ),
+        Statement(words.field("performance_verdict"), lines=2, prominent=True),
+        words.note("estimate_from_first_mode_pushover"),
         Charts(
             (
-                Chart(
-                    Text("Capacity and demand", "Capacidad y demanda"),
+                words.chart(
+                    "capacity_and_demand_chart",
                     Axis(_SD, low=0),
                     Axis(_SA, low=0),
                     (
-                        Series("capacity_spectrum", Text("Capacity", "Capacidad")),
-                        Series(
-                            "elastic_demand", Text("Elastic demand", "Demanda elástica"), "dashed", "grey"
-                        ),
-                        Series("reduced_demand", Text("Reduced demand", "Demanda reducida"), colour="orange"),
+                        words.series("capacity_spectrum"),
+                        words.series("elastic_demand", "dashed", "grey"),
+                        words.series("reduced_demand", colour="orange"),
                         Series("performance_point", _POINT, "diamond", "red", 1),
                     ),
                 ),

@@ -5,112 +5,61 @@ import numpy as np
 from quakesheet.analysis.pushover import Loading, Pushover
 from quakesheet.studies import Assessment
 from quakesheet.studies.loadings import LOADING_NAMES
-from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Choice, Findings, Flag, Form, Series, Sheet, Table
+from quakesheet_addin.layout import Axis, Charts, Choice, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE
 from quakesheet_addin.parts.analysis.curves import BASE_SHEAR, ROOF
-from quakesheet_addin.parts.settings import AMOUNT, DRIFT, figure
+from quakesheet_addin.parts.settings import AMOUNT, DRIFT
+
+words = Catalogue(__file__)
 
 STOREY_POINTS = 16
-_LOADING = Text("Loading", "Patrón de carga")
+_LOADING = words.text("loading")
 
-OPTIONS = Form(
-    Text("Pushover", "Empujón"),
+OPTIONS = words.form(
+    "pushover",
     (
         Choice(
             "pushover_loading",
             _LOADING,
-            Text(
-                "The one reported in detail. The IDA and the capacity spectrum always use the first mode.",
-                "El que se reporta en detalle. El ADI y el espectro de capacidad siempre usan el primer modo.",
-            ),
+            words.text("pushover_loading.help"),
             options=LOADING_NAMES,
             default="first_mode",
         ),
-        Flag(
-            "all_loadings",
-            Text("Compare the four loadings", "Comparar los cuatro patrones"),
-            Text("It takes three more pushovers.", "Requiere tres empujones más."),
-            default=True,
-        ),
+        words.flag("all_loadings", default=True),
     ),
 )
-REPORTED = Choice(
-    "reported_loading",
-    Text("Loading of the pushover", "Patrón de carga del empujón"),
-    Text("In the three figures above, and its charts.", "En las tres cifras anteriores y en sus gráficas."),
-    options=LOADING_NAMES,
-)
-STOREY = figure("storey", ("Storey", "Piso"), ("From the ground.", "Desde la planta baja."), "0", whole=True)
-_DRIFT = figure("drift", ("Storey drift", "Distorsión de entrepiso"), ("Its own.", "La suya."), "0.00000")
-_SHEAR = figure(
-    "shear",
-    ("Storey shear", "Cortante de entrepiso"),
-    ("Of all the frames.", "De todos los marcos."),
-    "#,##0.0",
-    FORCE,
-)
-_FITTED = ("From the two lines of equal area.", "De las dos rectas de igual área.")
-_ULTIMATE = ("Where strength has fallen to 80 %.", "Donde la resistencia cae al 80 %.")
-LOADINGS = Table(
+REPORTED = words.choice("reported_loading", LOADING_NAMES)
+STOREY = words.figure("storey", "0", whole=True)
+_DRIFT = words.figure("drift", "0.00000")
+_SHEAR = words.figure("shear", "#,##0.0", FORCE)
+_FITTED = words.text("fitted")
+_ULTIMATE = words.text("ultimate")
+LOADINGS = words.table(
     "pushovers",
-    Text("By loading", "Por patrón de carga"),
-    Text(
-        "Forces follow the first mode, weight times height, or weight. A slowly rising base acceleration is a "
-        "response history, and should follow the uniform forces up to the peak.",
-        "Las fuerzas siguen el primer modo, el peso por la altura, o el peso. La aceleración basal, que crece "
-        "lentamente, es una historia de respuesta y debe seguir a las fuerzas uniformes hasta el máximo.",
-    ),
     (
-        Choice(
-            "loading", _LOADING, Text("Of the pushover.", "Del empujón."), options=LOADING_NAMES, width=17
-        ),
-        figure("yield_shear", ("Shear at yield", "Cortante de fluencia"), _FITTED, AMOUNT, FORCE),
-        figure("yield_roof", ("Roof at yield", "Azotea en la fluencia"), _FITTED, "0.00", CENTIMETRE),
-        figure(
-            "peak_shear",
-            ("Greatest shear", "Cortante máximo"),
-            ("At the base.", "En la base."),
-            AMOUNT,
-            FORCE,
-        ),
-        figure("ultimate_roof", ("Roof, ultimate", "Azotea, punto último"), _ULTIMATE, "0.00", CENTIMETRE),
-        figure("ultimate_drift", ("Drift, ultimate", "Distorsión, punto último"), _ULTIMATE, DRIFT),
-        figure(
-            "storey",
-            ("Critical storey", "Piso crítico"),
-            ("It drifts most at the ultimate point.", "El de mayor distorsión en el punto último."),
-            "0",
-            whole=True,
-        ),
-        figure("ductility", ("Ductility", "Ductilidad"), ("Of the roof.", "De azotea."), "0.0"),
-        Flag(
-            "complete",
-            Text("Fell to 80 %", "Cayó al 80 %"),
-            Text("If not, the ultimate point is the last.", "Si no, el punto último es el final."),
-        ),
+        Choice("loading", _LOADING, words.text("loading.help"), options=LOADING_NAMES, width=17),
+        words.figure("yield_shear", AMOUNT, FORCE, help=_FITTED),
+        words.figure("yield_roof", "0.00", CENTIMETRE, help=_FITTED),
+        words.figure("peak_shear", AMOUNT, FORCE),
+        words.figure("ultimate_roof", "0.00", CENTIMETRE, help=_ULTIMATE),
+        words.figure("ultimate_drift", DRIFT, help=_ULTIMATE),
+        words.figure("pushovers.storey", "0", whole=True),
+        words.figure("ductility", "0.0"),
+        words.flag("complete"),
     ),
     rows=len(LOADING_NAMES),
     grows=False,
 )
-STOREY_CURVES = Table(
-    "storey_curves",
-    Text("Storey curves", "Curvas de entrepiso"),
-    Text(
-        "Under the loading chosen, at some steps up to the ultimate point.",
-        "Con el patrón elegido, en algunos pasos hasta el punto último.",
-    ),
-    (STOREY, _DRIFT, _SHEAR),
-)
-SHEET = Sheet(
-    Text("Pushovers", "Empujones"),
-    Text("Pushovers and storey curves", "Empujones y curvas de entrepiso"),
+STOREY_CURVES = words.table("storey_curves", (STOREY, _DRIFT, _SHEAR))
+SHEET = words.sheet(
+    "pushovers_sheet",
     "result",
     (
         Charts(
             (
-                Chart(
-                    Text("The loadings together", "Los patrones de carga juntos"),
+                words.chart(
+                    "loadings_together_chart",
                     Axis(ROOF, low=0),
                     Axis(BASE_SHEAR, "#,##0", low=0),
                     (
@@ -120,14 +69,11 @@ SHEET = Sheet(
                         Series("pushed_acceleration", LOADING_NAMES["acceleration"], "dots", "black", 20),
                     ),
                 ),
-                Chart(
-                    Text("Storey curves, loading chosen", "Curvas de entrepiso, patrón elegido"),
+                words.chart(
+                    "storey_curves_loading_chosen_chart",
                     Axis(_DRIFT, low=0),
                     Axis(_SHEAR, "#,##0", low=0),
-                    (
-                        Series("first_storey", Text("First storey", "Primer piso")),
-                        Series("upper_storeys", Text("Those above", "Los superiores"), "thin", "grey", 2400),
-                    ),
+                    (words.series("first_storey"), words.series("upper_storeys", "thin", "grey", 2400)),
                 ),
             ),
             270,

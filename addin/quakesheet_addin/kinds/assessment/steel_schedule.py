@@ -9,83 +9,42 @@ from quakesheet.structure.steel_limits import lateral_slenderness
 from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
 from quakesheet.units import CM
-from quakesheet_addin.layout import Findings, Number, Sheet, Table, Unit
+from quakesheet_addin.layout import Findings, Number, Unit
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import MOMENT, NONE, RADIAN, STEEL_AREA
 from quakesheet_addin.parts.building.schedule import SCHEDULE
-from quakesheet_addin.parts.settings import Words, figure
+
+words = Catalogue(__file__)
 
 
-def _column(
-    name: str, symbol: str, help: Words, format: str, unit: Unit = NONE, width: float = 7.5
-) -> Number:
-    return figure(name, (symbol, symbol), help, format, unit, width=width)
+def _column(name: str, symbol: str, help: Text, format: str, unit: Unit = NONE, width: float = 7.5) -> Number:
+    return figure(name, Text(symbol, symbol), help, format, unit, width=width)
 
 
-STEEL_SCHEDULE = Table(
+STEEL_SCHEDULE = words.table(
     "steel_schedule",
-    Text("Steel shapes and their hinges", "Perfiles de acero y sus articulaciones"),
-    Text(
-        "Only for a steel frame. Strengths are those analysed. The hinge's envelope rises from My to Mc over θp, "
-        "then heads for zero over θpc, and stops at Mr. It can dissipate Λ My. Fibres have no such hinge.",
-        "Solo para un marco de acero. Las resistencias son las analizadas. La envolvente sube de My a Mc en θp, "
-        "se dirige a cero en θpc y se detiene en Mr. Puede disipar Λ My. Con fibras no hay tal articulación.",
-    ),
     (
         *map(SCHEDULE.column, ("storey", "member", "frame", "line", "shape")),
-        _column("area", "A", ("The section's area.", "El área de la sección."), "0.0", STEEL_AREA),
+        _column("area", "A", words.text("section_area"), "0.0", STEEL_AREA),
+        _column("inertia", "Ix", words.text("its_moment_of_inertia"), "#,##0", Unit("cm⁴", CM**4), 10),
+        _column("plastic_modulus", "Zx", words.text("its_plastic_modulus"), "#,##0", Unit("cm³", CM**3)),
+        _column("web_slenderness", "h/tw", words.text("of_web"), "0.0"),
+        _column("flange_slenderness", "bf/2tf", words.text("of_flange"), "0.00"),
+        _column("lateral_slenderness", "Lb/ry", words.text("between_braces"), "0.0"),
+        _column("load_ratio", "P/Py", words.text("under_gravity"), "0.00"),
+        _column("plastic_moment", "Zx Fy", words.text("with_no_axial_load"), "#,##0.0", MOMENT, 9),
         _column(
-            "inertia",
-            "Ix",
-            ("Its moment of inertia.", "Su momento de inercia."),
-            "#,##0",
-            Unit("cm⁴", CM**4),
-            10,
+            "yield_moment", "My", words.text("effective_it_includes_cyclic_hardening"), "#,##0.0", MOMENT, 9
         ),
-        _column(
-            "plastic_modulus",
-            "Zx",
-            ("Its plastic modulus.", "Su módulo plástico."),
-            "#,##0",
-            Unit("cm³", CM**3),
-        ),
-        _column("web_slenderness", "h/tw", ("Of the web.", "Del alma."), "0.0"),
-        _column("flange_slenderness", "bf/2tf", ("Of the flange.", "Del patín."), "0.00"),
-        _column("lateral_slenderness", "Lb/ry", ("Between braces.", "Entre arriostramientos."), "0.0"),
-        _column("load_ratio", "P/Py", ("Under gravity.", "Con la carga vertical."), "0.00"),
-        _column("plastic_moment", "Zx Fy", ("With no axial load.", "Sin carga axial."), "#,##0.0", MOMENT, 9),
-        _column(
-            "yield_moment",
-            "My",
-            ("Effective: it includes cyclic hardening.", "Efectivo: incluye el endurecimiento cíclico."),
-            "#,##0.0",
-            MOMENT,
-            9,
-        ),
-        _column("peak_ratio", "Mc/My", ("The peak.", "El máximo."), "0.00"),
-        _column("residual_ratio", "Mr/My", ("The residual.", "El residual."), "0.00"),
-        _column(
-            "plastic_rotation",
-            "θp",
-            ("From yield to the peak.", "De la fluencia al máximo."),
-            "0.000",
-            RADIAN,
-        ),
-        _column("falling_rotation", "θpc", ("From the peak to zero.", "Del máximo a cero."), "0.000", RADIAN),
-        _column(
-            "energy_rotation",
-            "Λ",
-            ("The energy capacity over My.", "La capacidad de energía entre My."),
-            "0.00",
-            RADIAN,
-        ),
+        _column("peak_ratio", "Mc/My", words.text("peak"), "0.00"),
+        _column("residual_ratio", "Mr/My", words.text("residual"), "0.00"),
+        _column("plastic_rotation", "θp", words.text("from_yield_to_peak"), "0.000", RADIAN),
+        _column("falling_rotation", "θpc", words.text("from_peak_to_zero"), "0.000", RADIAN),
+        _column("energy_rotation", "Λ", words.text("energy_capacity_over_my"), "0.00", RADIAN),
     ),
 )
-SHEET = Sheet(
-    Text("Shapes", "Perfiles"),
-    Text("Members of a steel frame", "Elementos de un marco de acero"),
-    "result",
-    (STEEL_SCHEDULE,),
-)
+SHEET = words.sheet("shapes_sheet", "result", (STEEL_SCHEDULE,))
 
 
 def steel_schedule_of(subject: Subject, options: ModelOptions) -> Findings:

@@ -7,162 +7,79 @@ import numpy as np
 from quakesheet.studies import Assessment, Evaluation
 from quakesheet.studies.uncertain_properties import SimulatedFrame
 from quakesheet.text import Text
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Choice,
-    Field,
-    Findings,
-    Flag,
-    Form,
-    Note,
-    Series,
-    Sheet,
-    Table,
-)
+from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series
 from quakesheet_addin.layout.blocks import Colour
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR, SECOND
 from quakesheet_addin.parts.analysis.curves import STOREY_DRIFT
 from quakesheet_addin.parts.analysis.frame_charts import DEMAND_HAZARD
 from quakesheet_addin.parts.building.variation import PROPERTIES
-from quakesheet_addin.parts.settings import DRIFT, RATE, SHARE, figure
+from quakesheet_addin.parts.settings import DRIFT, RATE, SHARE
 
-NAMES = {
-    "nominal": Text("nominal", "nominal"),
-    "mean": Text("mean", "medio"),
-    "simulated": Text("simulated", "simulados"),
-}
-FRAMES = Choice(
-    "frames", Text("Frames", "Marcos"), Text("Their properties.", "Sus propiedades."), options=NAMES
-)
+words = Catalogue(__file__)
+
+NAMES = words.options("names", "nominal", "mean", "simulated")
+FRAMES = words.choice("frames", NAMES)
 _COLOURS: dict[str, Colour] = {"nominal": "grey", "mean": "blue", "simulated": "red"}
-_FACTOR = ("Correction factor", "Factor de corrección")
-_END = (
-    "Of the 90 % interval for the choice of records.",
-    "Del intervalo del 90 % por la elección de registros.",
-)
+_FACTOR = words.text("factor")
+_END = words.text("end")
 
-FIGURES = Form(
-    Text("Effect of the properties' scatter", "Efecto de la variabilidad de las propiedades"),
+FIGURES = words.form(
+    "effect_of_properties_scatter",
     (
-        figure(
-            "failure_rate_ratio",
-            ("Ratio of failure rates", "Cociente de tasas de falla"),
-            (
-                "The simulated frames' failure rate over the mean one's.",
-                "Tasa de falla de los simulados entre la del medio.",
-            ),
-            "0.00",
-        ),
-        figure(
-            "frames_drawn",
-            ("Frames simulated", "Marcos simulados"),
-            ("As many for every record.", "Igual número por registro."),
-            "0",
-            whole=True,
-        ),
-        figure(
-            "frames_lost",
-            ("Frames with no result", "Marcos sin resultado"),
-            ("They could not stand or be analysed.", "No se sostienen o no pudieron analizarse."),
-            "0",
-            whole=True,
-        ),
+        words.figure("failure_rate_ratio", "0.00"),
+        words.figure("frames_drawn", "0", whole=True),
+        words.figure("frames_lost", "0", whole=True),
     ),
 )
-RATES = Table(
+RATES = words.table(
     "property_rates",
-    Text("Failure rates", "Tasas de falla"),
-    Text(
-        "Simulated frames are judged by the intensity at the mean frame's period.",
-        "Los marcos simulados se juzgan con la intensidad en el periodo del marco medio.",
-    ),
     (
         FRAMES,
-        figure("period", ("Period", "Periodo"), ("Of the intensity.", "De la intensidad."), "0.000", SECOND),
-        figure("rate", ("Failure rate", "Tasa de falla"), ("By drift.", "Por distorsión."), RATE, PER_YEAR),
-        figure("low", ("Lower end", "Límite inferior"), _END, RATE, PER_YEAR),
-        figure("high", ("Upper end", "Límite superior"), _END, RATE, PER_YEAR),
-        figure(
-            "unresolved", ("Unresolved", "Sin resolver"), ("Of the histories.", "De las historias."), SHARE
-        ),
+        words.figure("period", "0.000", SECOND),
+        words.figure("rate", RATE, PER_YEAR),
+        words.figure("low", RATE, PER_YEAR, help=_END),
+        words.figure("high", RATE, PER_YEAR, help=_END),
+        words.figure("unresolved", SHARE),
     ),
     rows=len(NAMES),
     grows=False,
 )
-CURVES = Table(
+CURVES = words.table(
     "property_demand_hazard",
-    Text("Demand hazard", "Peligro de demanda"),
-    Text("Collapses included.", "Incluye los colapsos."),
     (
         STOREY_DRIFT,
         *(
-            figure(
-                key,
-                (f"Rate, {name.en}", f"Tasa, {name.es}"),
-                ("Of exceedance.", "De excedencia."),
-                RATE,
-                PER_YEAR,
-            )
+            figure(key, words.text("rate_name", name=name), words.text("of_exceedance"), RATE, PER_YEAR)
             for key, name in NAMES.items()
         ),
-        figure("correction", _FACTOR, ("Simulated over mean.", "Simulados entre medio."), "0.00"),
+        figure("correction", _FACTOR, words.text("correction.help"), "0.00"),
     ),
 )
-SIMULATED = Table(
-    "frames",
-    Text("Each simulated frame", "Cada marco simulado"),
-    Text(
-        "Empty unless properties are simulated. Properties are over their means, averaged over the storeys.",
-        "Vacía si no se simulan las propiedades. Estas se dan entre su media, promediadas en los pisos.",
-    ),
+SIMULATED = words.table(
+    "simulated.frames",
     (
-        figure("frame", ("Frame", "Marco"), ("Its number.", "Su número."), "0", whole=True, width=7),
-        Field("record", Text("Record", "Registro"), Text("That shakes it.", "Al que se somete."), width=24),
+        words.figure("frame", "0", whole=True, width=7),
+        words.field("record", width=24),
         *(
-            figure(key, PROPERTIES[key][0], ("Over its mean.", "Entre su media."), "0.000", width=8)
+            figure(key, PROPERTIES[key][0], words.text("over_its_mean"), "0.000", width=8)
             for key in ("concrete_strength", "steel_strength", "live_load")
         ),
-        figure("period", ("Period", "Periodo"), ("Its own.", "El propio."), "0.000", SECOND, width=8),
-        figure(
-            "near_collapse_drift",
-            ("Near-collapse drift", "Distorsión de colapso incipiente"),
-            ("Under its record.", "Con su registro."),
-            DRIFT,
-        ),
-        figure(
-            "collapse_intensity",
-            ("Collapse intensity", "Intensidad de colapso"),
-            ("At the mean frame's period.", "En el periodo del marco medio."),
-            "0.000",
-            GRAVITY,
-            width=11,
-        ),
-        Flag("analysed", Text("Analysed", "Analizado"), Text("If not, why.", "Si no, por qué."), width=10),
-        Field(
-            "reason",
-            Text("Reason", "Motivo"),
-            Text("Why it has no result.", "Por qué no tiene resultado."),
-            width=62,
-        ),
+        words.figure("frames.period", "0.000", SECOND, width=8),
+        words.figure("near_collapse_drift", DRIFT),
+        words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
+        words.flag("analysed", width=10),
+        words.field("reason", width=62),
     ),
     marks=(("analysed", False, "bad"),),
 )
 SHEETS = (
-    Sheet(
-        Text("Properties", "Propiedades"),
-        Text("Nominal, mean and simulated frames", "Marcos nominal, medio y simulados"),
+    words.sheet(
+        "properties_sheet",
         "result",
         (
-            Note(
-                Text(
-                    "Filled only with simulated properties, on the sheet Analysis. The factor carries the noise "
-                    "of the sample: try another seed, or more frames.",
-                    "Solo se llena con propiedades simuladas, en la hoja Análisis. El factor incluye el ruido del "
-                    "muestreo: pruebe otra semilla o más marcos.",
-                )
-            ),
+            words.note("filled_only_with_simulated_properties"),
             Charts(
                 (
                     Chart(
@@ -174,10 +91,10 @@ SHEETS = (
                         ),
                     ),
                     Chart(
-                        Text(*_FACTOR),
+                        _FACTOR,
                         DEMAND_HAZARD.x,
-                        Axis(Text("Simulated over mean", "Simulados entre medio"), "0.0", low=0),
-                        (Series("varied_correction", Text(*_FACTOR), colour="red"),),
+                        Axis(words.text("simulated_over_mean_axis"), "0.0", low=0),
+                        (Series("varied_correction", _FACTOR, colour="red"),),
                     ),
                 ),
                 255,
@@ -189,13 +106,7 @@ SHEETS = (
         widths=(14, 14, 14, 14, 14, 14, 40),
         needs="frames_drawn",
     ),
-    Sheet(
-        Text("Frames", "Marcos"),
-        Text("Simulated frames", "Marcos simulados"),
-        "result",
-        (SIMULATED,),
-        needs="frames_drawn",
-    ),
+    words.sheet("frames_sheet", "result", (SIMULATED,), needs="frames_drawn"),
 )
 
 
@@ -204,17 +115,10 @@ def frames_in_words(study: Assessment) -> Text:
     if study.uncertainty:
         count, drawn = len(study.uncertainty.responses), len(study.uncertainty.frames)
         rate = f"{study.uncertainty.mean.failure_rate:.2e}"
-        return Text(
-            f"Rates, damage and Check describe the simulated frames ({count} of {drawn} analysed); the period "
-            f"and pushovers, the mean frame, whose own failure rate is {rate}.",
-            f"Las tasas, los daños y la Comprobación describen los marcos simulados ({count} de {drawn} "
-            f"analizados); el periodo y los empujones, el marco medio, cuya tasa de falla es {rate}.",
-        )
+        return words.text("rates_damage_and_check_describe_simulated", count=count, drawn=drawn, rate=rate)
     if study.inputs.conditions.model.properties == "nominal":
-        return Text(
-            "All figures are for nominal properties.", "Todas las cifras son con propiedades nominales."
-        )
-    return Text("All figures are for mean properties.", "Todas las cifras son con propiedades medias.")
+        return words.text("all_figures_are_for_nominal_properties")
+    return words.text("all_figures_are_for_mean_properties")
 
 
 def uncertainty_of(study: Assessment) -> Findings:

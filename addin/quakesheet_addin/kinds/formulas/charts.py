@@ -6,7 +6,10 @@ from typing import Any
 from quakesheet.text import Text
 from quakesheet_addin.kinds.formulas import tables
 from quakesheet_addin.kinds.formulas.damage import DRIFTS
-from quakesheet_addin.layout import Axis, Chart, Charts, Series
+from quakesheet_addin.layout import Axis, Charts, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 
 def _series(
@@ -40,19 +43,18 @@ def _table(table: str, x: str, y: str, last: str) -> Callable[[int], tuple[str, 
     return lambda k: (_at(f"{table}.{x}", k, last), _at(f"{table}.{y}", k, last))
 
 
-_INTENSITY = Text("Intensity (g)", "Intensidad (g)")
-_RATE = Text("Rate of exceedance (1/year)", "Tasa de excedencia (1/año)")
+_INTENSITY = words.text("intensity")
+_RATE = words.text("rate")
 FIRST_ROW = Charts(
     (
-        Chart(
-            Text("Fragility", "Fragilidad"),
+        words.chart(
+            "fragility_chart",
             Axis(_INTENSITY, low=0),
-            Axis(Text("Probability of collapse", "Probabilidad de colapso"), "0.0", low=0, high=1),
+            Axis(words.text("probability_of_collapse_axis"), "0.0", low=0, high=1),
             (
-                _series("fitted", Text("Fitted", "Ajustada"), "results_ok", 41, _fitted),
+                _series(*words.labelled("fitted"), "results_ok", 41, _fitted),
                 _series(
-                    "observed",
-                    Text("Observed", "Observada"),
+                    *words.labelled("observed"),
                     "results_ok",
                     tables.MOST_RECORDS,
                     _table("sample", "intensity", "share", "sample_size"),
@@ -61,14 +63,13 @@ FIRST_ROW = Charts(
                 ),
             ),
         ),
-        Chart(
-            Text("Hazard", "Peligro"),
+        words.chart(
+            "hazard_chart",
             Axis(_INTENSITY, log=True),
             Axis(_RATE, "0E+00", log=True),
             (
                 _series(
-                    "hazard",
-                    Text("Hazard", "Peligro"),
+                    *words.labelled("hazard"),
                     "results_ok",
                     tables.HAZARD.limit,
                     _table("segments", "intensity", "rate", "hazard_points"),
@@ -80,24 +81,23 @@ FIRST_ROW = Charts(
 )
 SECOND_ROW = Charts(
     (
-        Chart(
-            Text("Drift without collapse", "Distorsión sin colapso"),
-            Axis(Text("Peak drift", "Distorsión máxima"), low=0),
+        words.chart(
+            "drift_without_collapse_chart",
+            Axis(words.text("peak_drift_axis"), low=0),
             Axis(_INTENSITY, low=0),
             (
-                _drift("low_drift", Text("16 %", "16 %"), -1, style="dashed", colour="grey"),
-                _drift("median_drift", Text("50 %", "50 %"), 0),
-                _drift("high_drift", Text("84 %", "84 %"), 1, style="dashed", colour="black"),
+                _drift(*words.labelled("low_drift"), -1, style="dashed", colour="grey"),
+                _drift(*words.labelled("median_drift"), 0),
+                _drift(*words.labelled("high_drift"), 1, style="dashed", colour="black"),
             ),
         ),
-        Chart(
-            Text("How often each drift is exceeded", "Excedencia de cada distorsión"),
-            Axis(Text("Peak drift", "Distorsión máxima"), low=0),
+        words.chart(
+            "how_often_each_drift_chart",
+            Axis(words.text("peak_drift_axis"), low=0),
             Axis(_RATE, "0E+00", log=True),
             (
                 _series(
-                    "drift_hazard",
-                    Text("Drift", "Distorsión"),
+                    *words.labelled("drift_hazard"),
                     "has_cost",
                     len(DRIFTS.rows),
                     _table(DRIFTS.name, "drift", "rate", str(len(DRIFTS.rows))),

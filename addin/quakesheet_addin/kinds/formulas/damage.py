@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
-from quakesheet.text import Text
 from quakesheet_addin.kinds.formulas.notation import RATE, cell, column, rows_of
 from quakesheet_addin.kinds.formulas.tables import COST_FORMS
-from quakesheet_addin.layout import Calculation, Field, Form, Formula, Sheet
+from quakesheet_addin.layout import Calculation, Formula
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import check
+
+words = Catalogue(__file__)
 
 _STEPS = 200
 
@@ -38,39 +40,29 @@ def _intensity_row(step: int) -> list[str]:
 INTENSITIES = Calculation(
     check.INTENSITIES.name,
     check.INTENSITIES.title,
-    Text(
-        "The drift and the probability of collapse at the middle of each step. The last step takes all "
-        "stronger events.",
-        "La distorsión y la probabilidad de colapso al centro de cada paso. El último paso toma todos los "
-        "eventos más intensos.",
-    ),
+    words.text("drift_and_probability_of_collapse"),
     (
-        column("start", ("From intensity", "Desde la intensidad"), "0.0000", GRAVITY),
-        column("hazard_row", ("Segment of hazard", "Tramo de peligro"), "0"),
-        column("rate", ("Rate of exceedance", "Tasa de excedencia"), RATE, PER_YEAR),
-        column("events", ("Events in the step", "Eventos del paso"), RATE, PER_YEAR),
-        column("middle", ("Middle intensity", "Intensidad central"), "0.0000", GRAVITY),
-        column("demand_row", ("Level", "Nivel"), "0"),
-        column("along", ("Way to the next level", "Avance al siguiente nivel"), "0.000"),
-        column("median", ("Median drift", "Distorsión mediana"), "[<10]0.00000;0.0E+00"),
-        column("dispersion", ("Dispersion", "Dispersión"), "0.000"),
-        column("collapse", ("P(collapse)", "P(colapso)"), "0.0000"),
+        column(*words.labelled("start"), "0.0000", GRAVITY),
+        column(*words.labelled("hazard_row"), "0"),
+        column(*words.labelled("rate"), RATE, PER_YEAR),
+        column(*words.labelled("events"), RATE, PER_YEAR),
+        column(*words.labelled("middle"), "0.0000", GRAVITY),
+        column(*words.labelled("demand_row"), "0"),
+        column(*words.labelled("along"), "0.000"),
+        column(*words.labelled("median"), "[<10]0.00000;0.0E+00"),
+        column(*words.labelled("dispersion"), "0.000"),
+        column(*words.labelled("collapse"), "0.0000"),
     ),
     [_intensity_row(step) for step in range(_STEPS + 1)],
     when="has_cost",
 )
 DRIFTS = replace(check.DRIFTS, when="has_cost")
 
-CONSTANTS = Form(
-    Text("Constants", "Constantes"),
+CONSTANTS = words.form(
+    "constants",
     (
         cell(
-            "step_ratio",
-            ("Ratio of one step to the last", "Razón entre pasos"),
-            (
-                "The steps end four dispersions above the median collapse intensity.",
-                "Los pasos terminan cuatro dispersiones arriba de la intensidad mediana de colapso.",
-            ),
+            *words.entry("step_ratio"),
             f"MAX(2,collapse_median*EXP(4*collapse_dispersion)/INDEX(segments.intensity,1))^(1/{_STEPS})",
             "0.0000",
             when="has_cost",
@@ -85,24 +77,12 @@ CONSTANTS = Form(
 )
 
 _PASSED = [field.name for form in COST_FORMS for field in form.fields]
-PASSED_CONSTANTS = Calculation(
+PASSED_CONSTANTS = words.calculation(
     "cost_constants",
-    Text("Constants for QS_LIFECYCLE_COST", "Constantes para QS_LIFECYCLE_COST"),
-    Text(
-        "The sheet Costs, as the function's last argument takes it.",
-        "La hoja Costos, como la recibe el último argumento de la función.",
-    ),
-    (
-        Field("name", Text("Name", "Nombre"), Text("Of the constant.", "De la constante.")),
-        column("value", ("Value", "Valor"), "General"),
-    ),
+    (words.field("name"), column(*words.labelled("value"), "General")),
     [[name, f"={name}"] for name in _PASSED if name not in ("service_life", "interest_rate")],
 )
 
-SHEET = Sheet(
-    Text("Damage", "Daños"),
-    Text("The cost of damage in ordinary formulas", "El costo de los daños con fórmulas comunes"),
-    "result",
-    (CONSTANTS, PASSED_CONSTANTS, DRIFTS, INTENSITIES),
-    widths=(21, *[12.3] * 9),
+SHEET = words.sheet(
+    "damage_sheet", "result", (CONSTANTS, PASSED_CONSTANTS, DRIFTS, INTENSITIES), widths=(21, *[12.3] * 9)
 )

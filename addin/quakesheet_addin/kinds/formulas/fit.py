@@ -13,8 +13,11 @@ from quakesheet_addin.kinds.formulas.notation import (
     rows_of,
 )
 from quakesheet_addin.kinds.formulas.tables import COLLAPSES, IDA, MOST_RECORDS, STRIPES
-from quakesheet_addin.layout import Calculation, Field, Form, Sheet
+from quakesheet_addin.layout import Field
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY
+
+words = Catalogue(__file__)
 
 LEVELS = 12
 ITERATIONS = 20
@@ -22,8 +25,8 @@ NO_WORDS = ("no", "0", "false", "falso")
 YES_WORDS = ("", "yes", "sí", "si", "1", "true", "verdadero")
 
 
-def is_among(cells: str, words: tuple[str, ...]) -> str:
-    return "+".join(f'({cells}&""="{word}")' for word in words)
+def is_among(cells: str, wording: tuple[str, ...]) -> str:
+    return "+".join(f'({cells}&""="{word}")' for word in wording)
 
 
 def _log_drift(level: int) -> str:
@@ -59,26 +62,17 @@ def _record_row(index: int) -> list[str]:
     ]
 
 
-RECORDS = Calculation(
+RECORDS = words.calculation(
     "curves",
-    Text("The records of the sheet IDA", "Los registros de la hoja IDA"),
-    Text(
-        "The collapse intensity is interpolated to the collapse drift; after a word such as “collapse”, it "
-        "is that of the last analysis that stood. A record that never collapsed ends at its highest "
-        "intensity. On the right is ln(drift) at each level of the sheet Fit, while the record stands.",
-        "La intensidad de colapso se interpola a la distorsión de colapso; tras una palabra como «colapso», "
-        "es la del último análisis en pie. Un registro que no colapsó termina en su mayor intensidad. A la "
-        "derecha está ln(distorsión) en cada nivel de la hoja Ajuste, mientras el registro sigue en pie.",
-    ),
     (
-        column("first", ("First row", "Primera fila"), "0"),
+        column(*words.labelled("first"), "0"),
         Field("record", IDA.columns[0].label, IDA.columns[0].help),
-        column("last", ("Last row", "Última fila"), "0"),
-        column("strays", ("Rows of others", "Filas ajenas"), "0"),
-        column("start", ("First row above 0 g", "Primera fila sobre 0 g"), "0"),
-        column("reached", ("Row of collapse", "Fila del colapso"), '0;;"–"'),
-        column("intensity", ("Ends at", "Termina en"), "0.000", GRAVITY),
-        *(column(f"level_{k}", (f"Level {k}", f"Nivel {k}"), "0.000") for k in range(1, LEVELS + 1)),
+        column(*words.labelled("last"), "0"),
+        column(*words.labelled("strays"), "0"),
+        column(*words.labelled("start"), "0"),
+        column(*words.labelled("reached"), '0;;"–"'),
+        column(*words.labelled("intensity"), "0.000", GRAVITY),
+        *(column(f"level_{k}", words.text("level_k", k=k), "0.000") for k in range(1, LEVELS + 1)),
     ),
     [_record_row(index) for index in range(MOST_RECORDS)],
     when="IF(pasted_ok,ida_rows>0,FALSE)",
@@ -111,21 +105,16 @@ def _sample_row(row: int) -> list[str]:
     ]
 
 
-SAMPLE = Calculation(
+SAMPLE = words.calculation(
     "sample",
-    Text("Observations", "Observaciones"),
-    Text(
-        "One row for each record or stripe, with x = ln(intensity / centre) / spread.",
-        "Una fila por registro o franja, con x = ln(intensidad / centro) / escala.",
-    ),
     (
-        column("intensity", ("Intensity", "Intensidad"), "0.000", GRAVITY),
-        column("collapsed", ("Collapses", "Colapsos"), "0"),
-        column("share", ("Share collapsed", "Fracción colapsada"), "0.000"),
-        column("x", ("x", "x"), "0.000;-0.000;"),
-        column("exact", ("Collapsed just here, e", "Colapsaron justo aquí, e"), "0;;"),
-        column("fell", ("Collapsed by here, f", "Ya habían colapsado, f"), "0;;"),
-        column("stood", ("Stood, s", "En pie, s"), "0;;"),
+        column(*words.labelled("sample.intensity"), "0.000", GRAVITY),
+        column(*words.labelled("collapsed"), "0"),
+        column(*words.labelled("share"), "0.000"),
+        column(*words.labelled("x"), "0.000;-0.000;"),
+        column(*words.labelled("exact"), "0;;"),
+        column(*words.labelled("fell"), "0;;"),
+        column(*words.labelled("stood"), "0;;"),
     ),
     [_sample_row(row) for row in range(1, MOST_RECORDS + 1)],
     when="records_ok",
@@ -153,15 +142,10 @@ def _iteration(step: int) -> list[str | float]:
     return [f'=IFERROR({each[1:]},"")' if isinstance(each, str) else each for each in row]
 
 
-NEWTON = Calculation(
+NEWTON = words.calculation(
     "newton",
-    Text("Maximum likelihood", "Máxima verosimilitud"),
-    Text(
-        "Newton's method on L = Σ [e (ln b − z²/2) + f ln Φ(z) + s ln Φ(−z)], with z = a + b x.",
-        "Método de Newton sobre L = Σ [e (ln b − z²/2) + f ln Φ(z) + s ln Φ(−z)], con z = a + b x.",
-    ),
     tuple(
-        column(name, (label, label), "0.000000")
+        column(name, Text(label, label), "0.000000")
         for name, label in {
             "a": "a",
             "b": "b",
@@ -199,20 +183,13 @@ def _demand_row(row: int) -> list[str]:
     return [*cells, *only_if("ISNUMBER({median})", rises)]
 
 
-DEMAND = Calculation(
+DEMAND = words.calculation(
     "demand",
-    Text("Drift at each level of intensity", "Distorsión en cada nivel de intensidad"),
-    Text(
-        "Among the analyses that stood. The last slope is continued, so levels after the last rise of the "
-        "median are not used.",
-        "Entre los análisis en pie. La última pendiente se prolonga, por lo que no se usan los niveles "
-        "posteriores al último aumento de la mediana.",
-    ),
     (
-        column("intensity", ("Intensity", "Intensidad"), "0.000", GRAVITY),
-        column("median", ("Median drift", "Distorsión mediana"), "0.00000"),
-        column("dispersion", ("Dispersion", "Dispersión"), "0.000"),
-        column("rises", ("Level, if it rises", "Nivel, si aumenta"), "0;;"),
+        column(*words.labelled("demand.intensity"), "0.000", GRAVITY),
+        column(*words.labelled("median"), "0.00000"),
+        column(*words.labelled("dispersion"), "0.000"),
+        column(*words.labelled("rises"), "0;;"),
     ),
     [_demand_row(row) for row in range(1, STRIPES.limit + 1)],
     when="results_ok",
@@ -220,78 +197,52 @@ DEMAND = Calculation(
 
 _USED = rows_of("sample.intensity", "1", "sample_size")
 _RUNS = pasted(IDA, "intensity")
-CONSTANTS = Form(
-    Text("Constants", "Constantes"),
+CONSTANTS = words.form(
+    "constants",
     (
         cell(
-            "sample_size",
-            ("Records or stripes", "Registros o franjas"),
-            ("The rows that the fragility is fitted to.", "Las filas a las que se ajusta la fragilidad."),
+            *words.entry("sample_size"),
             "IF(ida_rows>0,COUNT(curves.first),IF(collapses_rows>0,collapses_rows,stripes_rows))",
             when="records_ok",
         ),
         cell(
-            "sample_centre",
-            ("Centre", "Centro"),
-            ("The geometric mean of their intensities.", "La media geométrica de sus intensidades."),
+            *words.entry("sample_centre"),
             f"EXP(SUMPRODUCT(LN({_USED}))/sample_size)",
             "0.000",
             GRAVITY,
             "records_ok",
         ),
         cell(
-            "sample_spread",
-            ("Spread", "Escala"),
-            ("The standard deviation of their logarithms.", "La desviación estándar de sus logaritmos."),
+            *words.entry("sample_spread"),
             f"MAX(SQRT(SUMPRODUCT(LN({_USED}/sample_centre)^2)/sample_size),0.000001)",
             "0.000",
             when="records_ok",
         ),
         cell(
-            "highest_level",
-            ("Highest level", "Nivel más alto"),
-            (
-                "Just below where half the records end.",
-                "Justo antes de que termine la mitad de los registros.",
-            ),
+            *words.entry("highest_level"),
             'IF(ida_rows>0,0.999*MIN(collapse_median,sample_centre),"")',
             "0.000",
             GRAVITY,
             "results_ok",
         ),
         cell(
-            "lowest_level",
-            ("Second level", "Segundo nivel"),
-            (
-                "The lowest intensity analysed; the first is half.",
-                "La menor intensidad analizada; el primero es la mitad.",
-            ),
+            *words.entry("lowest_level"),
             f'IF(ida_rows>0,MIN(SUMPRODUCT(MIN({_RUNS}+highest_level*({_RUNS}=0))),highest_level/2),"")',
             "0.000",
             GRAVITY,
             "results_ok",
         ),
-        cell(
-            "demand_levels",
-            ("Levels used", "Niveles usados"),
-            ("Without two, there is no cost.", "Sin dos, no hay costo."),
-            "MAX(demand.rises)",
-        ),
+        cell(*words.entry("demand_levels"), "MAX(demand.rises)"),
     ),
 )
 
-RECORDS_SHEET = Sheet(
-    Text("Records", "Registros"),
-    Text("Where each record collapses", "Dónde colapsa cada registro"),
+RECORDS_SHEET = words.sheet(
+    "records_sheet",
     "result",
     (partly_printed(RECORDS),),
     one_page=True,
     widths=(7.5, 13, 7, 7, 8, 8, 8, *[6.1] * LEVELS),
 )
-FIT_SHEET = Sheet(
-    Text("Fit", "Ajuste"),
-    Text("Fragility, and drift against intensity", "Fragilidad, y distorsión contra intensidad"),
-    "result",
-    (CONSTANTS, DEMAND, NEWTON, partly_printed(SAMPLE)),
-    widths=[18.8] * 7,
+FIT_SHEET = words.sheet(
+    "fit_sheet", "result", (CONSTANTS, DEMAND, NEWTON, partly_printed(SAMPLE)), widths=[18.8] * 7
 )

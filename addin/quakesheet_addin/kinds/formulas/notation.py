@@ -4,22 +4,24 @@ from dataclasses import replace
 
 from quakesheet.text import Text
 from quakesheet_addin.layout import Calculation, Formula, Number, Table, Unit
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import NONE
-from quakesheet_addin.parts.settings import Words
+
+words = Catalogue(__file__)
 
 RATE = "0.000E+00"
 _PAST_EVERY_ROW = 2**21
 
 
-def column(name: str, label: Words, format: str, unit: Unit = NONE) -> Number:
-    return Number(name, Text(*label), Text(*label), unit=unit, format=format)
+def column(name: str, label: Text, format: str, unit: Unit = NONE) -> Number:
+    return Number(name, label, label, unit=unit, format=format)
 
 
 def cell(
-    name: str, label: Words, help: Words, formula: str, format: str = "0", unit: Unit = NONE, when: str = ""
+    name: str, label: Text, help: Text, formula: str, format: str = "0", unit: Unit = NONE, when: str = ""
 ) -> Formula:
     formula = f'IF({when},{formula},"")' if when else formula
-    return Formula(name, Text(*label), Text(*help), formula=formula, format=format, unit=unit)
+    return Formula(name, label, help, formula=formula, format=format, unit=unit)
 
 
 def rows_of(name: str, first: str, last: str) -> str:
@@ -55,8 +57,5 @@ def density(z: str) -> str:
 def partly_printed(table: Calculation) -> Calculation:
     """Its spare rows would print as empty pages."""
     rows = 55
-    note = Text(
-        f"The first {rows} rows print; for more, clear the print area.",
-        f"Se imprimen las primeras {rows} filas; para más, borre el área de impresión.",
-    )
+    note = words.text("first_rows_print", rows=rows)
     return replace(table, help=Text(f"{table.help.en} {note.en}", f"{table.help.es} {note.es}"), printed=rows)

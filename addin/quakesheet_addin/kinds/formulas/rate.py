@@ -1,6 +1,5 @@
 """The failure rate in closed form, one segment of the hazard curve at a time."""
 
-from quakesheet.text import Text
 from quakesheet_addin.kinds.formulas.fit import DISPERSION, MEDIAN
 from quakesheet_addin.kinds.formulas.notation import (
     RATE,
@@ -13,8 +12,10 @@ from quakesheet_addin.kinds.formulas.notation import (
     pasted_at,
 )
 from quakesheet_addin.kinds.formulas.tables import HAZARD, UNITS_PER_G
-from quakesheet_addin.layout import Calculation, Form, Sheet
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
+
+words = Catalogue(__file__)
 
 _NO_END = "1000"
 
@@ -47,25 +48,16 @@ def _row(row: int) -> list[str]:
     ]
 
 
-SEGMENTS = Calculation(
+SEGMENTS = words.calculation(
     "segments",
-    Text("Segments of the hazard curve", "Tramos de la curva de peligro"),
-    Text(
-        "With z = ln(y / median) / β and slope r, a segment adds ν exp(r β z + r² β² / 2) [Φ(z′ + r β) − "
-        "Φ(z + r β)]. The failure rate is their sum, plus ν Φ(z) of the first row. Nothing is counted below "
-        "the first point; after the last, the last falling slope continues.",
-        "Con z = ln(y / mediana) / β y pendiente r, cada tramo aporta ν exp(r β z + r² β² / 2) [Φ(z′ + r β) "
-        "− Φ(z + r β)]. La tasa de falla es su suma, más ν Φ(z) de la primera fila. Nada se cuenta antes del "
-        "primer punto; tras el último se prolonga la última pendiente descendente.",
-    ),
     (
-        column("intensity", ("Intensity y", "Intensidad y"), "0.0000", GRAVITY),
-        column("rate", ("Rate ν", "Tasa ν"), RATE, PER_YEAR),
-        column("slope", ("Slope r", "Pendiente r"), "0.000"),
-        column("falling", ("Last falling slope", "Última pendiente descendente"), "0.000"),
-        column("z", ("z", "z"), "0.000"),
-        column("next_z", ("z′", "z′"), f'[={_NO_END}]"∞";0.000'),
-        column("part", ("Adds", "Aporta"), RATE, PER_YEAR),
+        column(*words.labelled("intensity"), "0.0000", GRAVITY),
+        column(*words.labelled("rate"), RATE, PER_YEAR),
+        column(*words.labelled("slope"), "0.000"),
+        column(*words.labelled("falling"), "0.000"),
+        column(*words.labelled("z"), "0.000"),
+        column(*words.labelled("next_z"), f'[={_NO_END}]"∞";0.000'),
+        column(*words.labelled("part"), RATE, PER_YEAR),
     ),
     [_row(row) for row in range(1, HAZARD.limit + 1)],
     when="pasted_ok",
@@ -84,70 +76,22 @@ _AT_FIRST = f"{_first('rate')}*NORMSDIST({_first('z')})"
 _HALF_RATE, _HALF_Z = f"{_first('rate')}*2^{_first('slope')}", f"({_first('z')}-LN(2)/fitted_dispersion)"
 _BELOW = _segment(_HALF_RATE, f"{_first('slope')}*fitted_dispersion", _HALF_Z, _first("z"), _first("rate"))
 _UNITS = "+".join(f'(hazard_unit="{unit}")*{size:.10g}' for unit, size in UNITS_PER_G.items())
-CONSTANTS = Form(
-    Text("Constants", "Constantes"),
+CONSTANTS = words.form(
+    "constants",
     (
+        cell(*words.entry("hazard_units"), _UNITS, "General"),
+        cell(*words.entry("hazard_points"), f"SUMPRODUCT(--({pasted(HAZARD, 'rate')}>0))", when="pasted_ok"),
+        cell(*words.entry("fitted_median"), f'IFERROR({MEDIAN},"")', "0.0000", GRAVITY, "records_ok"),
+        cell(*words.entry("fitted_dispersion"), f'IFERROR({DISPERSION},"")', "0.0000", when="records_ok"),
+        cell(*words.entry("summed_rate"), f"{_AT_FIRST}+SUM(segments.part)", RATE, PER_YEAR, "fit_ok"),
         cell(
-            "hazard_units",
-            ("Pasted units in 1 g", "Unidades pegadas en 1 g"),
-            ("From the unit on the sheet Hazard.", "Según la unidad de la hoja Peligro."),
-            _UNITS,
-            "General",
-        ),
-        cell(
-            "hazard_points",
-            ("Points", "Puntos"),
-            ("Those whose rate is above zero.", "Los que tienen tasa mayor que cero."),
-            f"SUMPRODUCT(--({pasted(HAZARD, 'rate')}>0))",
-            when="pasted_ok",
-        ),
-        cell(
-            "fitted_median",
-            ("Median", "Mediana"),
-            (
-                "centre × exp(−spread × a / b), from the sheet Fit.",
-                "centro × exp(−escala × a / b), de la hoja Ajuste.",
-            ),
-            f'IFERROR({MEDIAN},"")',
-            "0.0000",
-            GRAVITY,
-            "records_ok",
-        ),
-        cell(
-            "fitted_dispersion",
-            ("Dispersion β", "Dispersión β"),
-            (
-                "spread / b; for n records, times √(n / (n − 1)).",
-                "escala / b; con n registros, por √(n / (n − 1)).",
-            ),
-            f'IFERROR({DISPERSION},"")',
-            "0.0000",
-            when="records_ok",
-        ),
-        cell(
-            "summed_rate",
-            ("Sum", "Suma"),
-            ("The failure rate.", "La tasa de falla."),
-            f"{_AT_FIRST}+SUM(segments.part)",
-            RATE,
-            PER_YEAR,
-            "fit_ok",
-        ),
-        cell(
-            "share_below",
-            ("Left out below the curve", "Omitido antes de la curva"),
-            (
-                "What the first slope would add, down to half the first intensity.",
-                "Lo que aportaría la primera pendiente, hasta la mitad de la primera intensidad.",
-            ),
+            *words.entry("share_below"),
             f'IFERROR(MAX(0,{_BELOW}+{_HALF_RATE}*NORMSDIST({_HALF_Z})-{_AT_FIRST})/summed_rate,"")',
             "0.0%",
             when="fit_ok",
         ),
         cell(
-            "share_beyond",
-            ("From beyond the curve", "Proviene de más allá de la curva"),
-            ("The share that rests on extrapolation.", "La parte que depende de extrapolar."),
+            *words.entry("share_beyond"),
             f'IFERROR(({_last("part")}+{_last("rate")}*NORMSDIST({_last("z")}))/summed_rate,"")',
             "0.0%",
             when="fit_ok",
@@ -156,10 +100,4 @@ CONSTANTS = Form(
 )
 
 
-SHEET = Sheet(
-    Text("Rate", "Tasa"),
-    Text("The failure rate in ordinary formulas", "La tasa de falla con fórmulas comunes"),
-    "result",
-    (CONSTANTS, partly_printed(SEGMENTS)),
-    widths=[18.8] * 7,
-)
+SHEET = words.sheet("rate_sheet", "result", (CONSTANTS, partly_printed(SEGMENTS)), widths=[18.8] * 7)

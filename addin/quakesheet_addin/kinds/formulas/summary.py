@@ -6,21 +6,15 @@ from quakesheet.text import Language, Text
 from quakesheet_addin.kinds.formulas import checks, damage, faults, tables
 from quakesheet_addin.kinds.formulas.charts import FIRST_ROW, SECOND_ROW
 from quakesheet_addin.kinds.formulas.notation import RATE, cell, column, pasted, rows_of
-from quakesheet_addin.layout import (
-    VERDICT,
-    WARNINGS,
-    Calculation,
-    Field,
-    Form,
-    Formula,
-    Sheet,
-    Statement,
-)
+from quakesheet_addin.layout import VERDICT, WARNINGS, Formula, Statement
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.live import FAULTY_ROW
 from quakesheet_addin.layout.units import GRAVITY, MONEY, PER_YEAR, YEARS
 from quakesheet_addin.parts.agreement import AGREES, DIFFERS
 from quakesheet_addin.parts.analysis.check import COST_NAMES
 from quakesheet_addin.parts.settings import AMOUNT
+
+words = Catalogue(__file__)
 
 OK = "results_ok"
 
@@ -35,70 +29,22 @@ def _rounded(value: str) -> str:
 
 
 _COST = "+".join(f"{damage.DRIFTS.name}.{name}" for name in COST_NAMES)
-FIGURES = Form(
-    Text("Key figures", "Cifras principales"),
+FIGURES = words.form(
+    "key_figures",
     (
+        cell(*words.entry("collapse_median"), "fitted_median", "0.000", GRAVITY, OK),
+        cell(*words.entry("collapse_dispersion"), "fitted_dispersion", "0.000", when=OK),
+        cell(*words.entry("failure_rate"), "summed_rate", "0.00E+00", PER_YEAR, OK),
+        cell(*words.entry("return_period"), "1/failure_rate", f"[<100000000]{AMOUNT};0.0E+00", YEARS, OK),
+        cell(*words.entry("failure_probability"), "1-EXP(-failure_rate*service_life)", "0.000%", when=OK),
         cell(
-            "collapse_median",
-            ("Median collapse intensity", "Intensidad mediana de colapso"),
-            ("Of the lognormal fragility.", "De la fragilidad lognormal."),
-            "fitted_median",
-            "0.000",
-            GRAVITY,
-            OK,
-        ),
-        cell(
-            "collapse_dispersion",
-            ("Its dispersion", "Su dispersión"),
-            ("Between records only; none for the model.", "Solo entre registros; nada por el modelo."),
-            "fitted_dispersion",
-            "0.000",
-            when=OK,
-        ),
-        cell(
-            "failure_rate",
-            ("Failure rate", "Tasa de falla"),
-            ("The fragility integrated over the hazard.", "La fragilidad integrada con el peligro."),
-            "summed_rate",
-            "0.00E+00",
-            PER_YEAR,
-            OK,
-        ),
-        cell(
-            "return_period",
-            ("Return period of failure", "Periodo de retorno de la falla"),
-            ("1 / failure rate.", "1 / tasa de falla."),
-            "1/failure_rate",
-            f"[<100000000]{AMOUNT};0.0E+00",
-            YEARS,
-            OK,
-        ),
-        cell(
-            "failure_probability",
-            ("Probability of failure", "Probabilidad de falla"),
-            ("During the service life.", "Durante la vida útil."),
-            "1-EXP(-failure_rate*service_life)",
-            "0.000%",
-            when=OK,
-        ),
-        cell(
-            "damage_cost",
-            ("Expected cost of damage", "Costo esperado de los daños"),
-            ("Over the service life, at present value.", "En la vida útil, en valor presente."),
+            *words.entry("damage_cost"),
             f"check_annuity*SUMPRODUCT({damage.DRIFTS.name}.events*({_COST}))",
             AMOUNT,
             MONEY,
             "has_cost",
         ),
-        cell(
-            "total_cost",
-            ("Life-cycle cost", "Costo del ciclo de vida"),
-            ("The initial cost plus that of damage.", "El costo inicial más el de los daños."),
-            "initial_cost+damage_cost",
-            AMOUNT,
-            MONEY,
-            "has_cost",
-        ),
+        cell(*words.entry("total_cost"), "initial_cost+damage_cost", AMOUNT, MONEY, "has_cost"),
     ),
 )
 
@@ -116,7 +62,7 @@ _LIFECYCLE = (
     f"QS_LIFECYCLE_COST({_DRIFTS},QS_DEMAND_RATE({_CURVE},{_DEMAND},{_DRIFTS},collapse_median,collapse_dispersion),"
     f"yield_drift,collapse_drift,initial_cost,floor_area,service_life,interest_rate,{_CONSTANTS})"
 )
-_NO_ADD_IN = Text("no add-in", "sin complemento")
+_NO_ADD_IN = words.text("no_add_in")
 
 
 def _opinion(name: str, function: str, tolerance: float) -> list[Text | str]:
@@ -132,18 +78,13 @@ def _opinion(name: str, function: str, tolerance: float) -> list[Text | str]:
 
 _ANALYSES = pasted(tables.STRIPES, "analyses")
 _ANY_SIZE = f"[<0.01]{RATE};[<100]0.0000;#,###"
-OPINION = Calculation(
+OPINION = words.calculation(
     "comparison",
-    Text("The same by the add-in's functions", "Lo mismo con las funciones del complemento"),
-    Text(
-        "The QS_ functions need Excel for Windows with the add-in. Nothing else here depends on them.",
-        "Las funciones QS_ requieren Excel para Windows con el complemento. Nada más aquí depende de ellas.",
-    ),
     (
-        Field("figure", Text("Figure", "Cifra"), Text("What is compared.", "Lo que se compara.")),
-        column("ordinary", ("Ordinary formulas", "Fórmulas comunes"), _ANY_SIZE),
-        column("function", ("QS_ functions", "Funciones QS_"), _ANY_SIZE),
-        column("result", ("Within 0.1 %; the cost, 1 %", "Dentro del 0.1 %; el costo, 1 %"), "General"),
+        words.field("figure"),
+        column(*words.labelled("ordinary"), _ANY_SIZE),
+        column(*words.labelled("function"), _ANY_SIZE),
+        column(*words.labelled("result"), "General"),
     ),
     [
         _opinion("collapse_median", _FIT.format(analyses=_ANALYSES, k=1), 0.001),
@@ -162,7 +103,7 @@ def _verdict(language: Language) -> str:
     stopped, failure, cost = (
         text.say(language)
         for text in (
-            Text('"No results. "', '"Sin resultados. "'),
+            words.text("no_results"),
             Text(
                 f'"Collapse is expected once in "&{years}&" years: a probability of "&{chance}&" % in "'
                 '&service_life&" years."',
@@ -181,49 +122,23 @@ def _verdict(language: Language) -> str:
 _EXAMPLE_RATES = sum(row["rate"] * row["intensity"] for row in tables.HAZARD.example)
 _DAMAGED_AT_FIRST = "NORMSDIST(LN(INDEX(check_steps.median,1)/yield_drift)/INDEX(check_steps.dispersion,1))"
 _CAUTIONS = {
-    f"IF(ida_rows>0,{faults.EXAMPLE_ROWS}>0,FALSE)": Text(
-        "The IDA results are the made-up example's.", "Los resultados IDA son los del ejemplo, inventados."
+    f"IF(ida_rows>0,{faults.EXAMPLE_ROWS}>0,FALSE)": words.text("ida_results_are_made_up_example"),
+    f"ABS(SUMPRODUCT(segments.rate,segments.intensity)*hazard_units/{_EXAMPLE_RATES:.15g}-1)<0.000000001": words.text(
+        "hazard_curve_is_made_up_example"
     ),
-    f"ABS(SUMPRODUCT(segments.rate,segments.intensity)*hazard_units/{_EXAMPLE_RATES:.15g}-1)<0.000000001": Text(
-        "The hazard curve is the made-up example's.", "La curva de peligro es la del ejemplo, inventada."
-    ),
-    "SUM(sample.collapsed)<7": Text(
-        "Fewer than seven collapses: the fragility, and so the rate, is very uncertain.",
-        "Menos de siete colapsos: la fragilidad, y con ella la tasa, es muy incierta.",
-    ),
-    "collapse_median>MAX(sample.intensity)": Text(
-        "The median collapse intensity is above every intensity analysed. Analyse higher ones.",
-        "La intensidad mediana de colapso supera todas las analizadas. Analice intensidades mayores.",
-    ),
-    "share_below>0.02": Text(
-        "The hazard curve starts high, so the failure rate is too low. Extend it to lower intensities.",
-        "La curva de peligro empieza muy arriba y la tasa de falla resulta baja. Extiéndala hacia abajo.",
-    ),
-    "share_beyond>0.1": Text(
-        "Over a tenth of the failure rate comes from beyond the hazard curve's last point. Extend it.",
-        "Más de un décimo de la tasa de falla proviene de más allá del último punto del peligro. Extiéndalo.",
-    ),
-    "has_cost=0": Text(
-        "There is no cost: it needs IDA curves, or rising median drifts at two stripes or more.",
-        "No hay costo: requiere curvas IDA, o distorsiones medianas crecientes en dos franjas o más.",
-    ),
-    f"IF(has_cost,{_DAMAGED_AT_FIRST}>0.05,FALSE)": Text(
-        "Damage starts below the hazard curve's first point, so its cost is too low. Extend the curve.",
-        "El daño empieza antes del primer punto del peligro y su costo resulta bajo. Extienda la curva.",
-    ),
-    "IF(has_cost,initial_cost<floor_area,FALSE)": Text(
-        "The initial cost is less than 1 for each m². Is it in thousands?",
-        "El costo inicial es menor que 1 por m². ¿Está en miles?",
-    ),
+    "SUM(sample.collapsed)<7": words.text("fewer_than_seven_collapses"),
+    "collapse_median>MAX(sample.intensity)": words.text("median_collapse_intensity_is_above_every"),
+    "share_below>0.02": words.text("hazard_curve_starts_high"),
+    "share_beyond>0.1": words.text("over_tenth_of_failure_rate_comes"),
+    "has_cost=0": words.text("there_is_no_cost"),
+    f"IF(has_cost,{_DAMAGED_AT_FIRST}>0.05,FALSE)": words.text("damage_starts_below_hazard_curve_first"),
+    "IF(has_cost,initial_cost<floor_area,FALSE)": words.text("initial_cost_is_less_than_1"),
 }
 
 
 def _warnings(language: Language) -> str:
     lines = [f'IF({fails},"• {text.say(language)}\n","")' for fails, text in _CAUTIONS.items()]
-    differs = Text(
-        "The QS_ functions differ from the ordinary formulas: see the table above.",
-        "Las funciones QS_ difieren de las fórmulas comunes: vea la tabla de arriba.",
-    )
+    differs = words.text("qs_functions_differ_from_ordinary_formulas")
     count = f'SUMPRODUCT(--(comparison.result="{DIFFERS.say(language)}"))'
     lines.append(f'IF({count}>0,"• {differs.say(language)}\n","")')
     # A function's sentence does not fit in its own cell.
@@ -237,11 +152,8 @@ def _statement(like: Statement, formula: Callable[[Language], str], lines: int) 
     return Statement(field, lines, like.prominent)
 
 
-SHEET = Sheet(
-    Text("Summary", "Resumen"),
-    Text(
-        "Fragility, failure rate and life-cycle cost", "Fragilidad, tasa de falla y costo del ciclo de vida"
-    ),
+SHEET = words.sheet(
+    "summary_sheet",
     "result",
     (
         _statement(VERDICT, _verdict, 3),

@@ -9,97 +9,89 @@ from numpy.typing import ArrayLike
 from quakesheet.hazard.geometry import mapped
 from quakesheet.studies.hazard import HazardStudy, SourceModel
 from quakesheet.studies.hazard.results import Causes
-from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Note, Series, Sheet
+from quakesheet_addin.layout import Axis, Charts, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 Curve = tuple[ArrayLike, ArrayLike]
 _RAREST = 1e-6
-_SA = Text("Intensity, Sa (g)", "Intensidad, Sa (g)")
-_RATE = Text("Rate of exceedance (1/year)", "Tasa de excedencia (1/año)")
+_SA = words.text("sa")
+_RATE = words.text("rate")
 _RATES = Axis(_RATE, "0E+00", log=True, low=_RAREST)
-_SHARE = Axis(Text("Share of the rate", "Participación en la tasa"), "0%", low=0)
-_IN_DETAIL, _MAIN = Text("In detail", "En detalle"), Text("Main source", "Fuente principal")
-_OTHERS = Text("Other sources", "Otras fuentes")
+_SHARE = Axis(words.text("share_of_rate_axis"), "0%", low=0)
+_IN_DETAIL, _MAIN = words.text("in_detail"), words.text("main_source")
+_OTHERS = words.text("others")
 
-CURVES = Chart(
-    Text("Hazard curves", "Curvas de peligro"),
+CURVES = words.chart(
+    "hazard_curves_chart",
     Axis(_SA, log=True),
     _RATES,
     (
-        Series("other_curves", Text("Other periods", "Otros periodos"), "thin", "grey", 2500),
-        Series("detail_curve", Text("Period in detail", "Periodo del detalle")),
-        Series("detail_point", Text("Key figure", "Cifra principal"), "diamond", "red", 1),
+        words.series("other_curves", "thin", "grey", 2500),
+        words.series("detail_curve"),
+        words.series("detail_point", "diamond", "red", 1),
     ),
 )
-SPECTRA = Chart(
-    Text("Uniform hazard spectra", "Espectros de peligro uniforme"),
-    Axis(Text("Period (s)", "Periodo (s)"), low=0),
+SPECTRA = words.chart(
+    "uniform_hazard_spectra_chart",
+    Axis(words.text("period_s_axis"), low=0),
     Axis(_SA, low=0),
     (
-        Series(
-            "other_spectra", Text("Other return periods", "Otros periodos de retorno"), "thin", "grey", 1000
-        ),
+        words.series("other_spectra", "thin", "grey", 1000),
         Series("detail_spectrum", _IN_DETAIL),
-        Series("detail_ordinate", Text("Key figure", "Cifra principal"), "diamond", "red", 1),
+        words.series("detail_ordinate", "diamond", "red", 1),
     ),
 )
-_MAP = Chart(
-    Text("The sources around the site", "Las fuentes alrededor del sitio"),
-    Axis(Text("East of the site (km)", "Al este del sitio (km)")),
-    Axis(Text("North of the site (km)", "Al norte del sitio (km)")),
+_MAP = words.chart(
+    "sources_around_site_chart",
+    Axis(words.text("east_of_site_km_axis")),
+    Axis(words.text("north_of_site_km_axis")),
     (
-        Series("map_areas", Text("Areas", "Áreas"), "thin", "black", 2500),
+        words.series("map_areas", "thin", "black", 2500),
         Series("map_main", _MAIN, "line", "orange", 300),
-        Series("map_points", Text("Points", "Puntos"), "dots", "black", 1000),
-        Series("map_site", Text("Site", "Sitio"), "diamond", "red", 1),
+        words.series("map_points", "dots", "black", 1000),
+        words.series("map_site", "diamond", "red", 1),
     ),
 )
-_SOURCES = Chart(
-    Text("Hazard by source", "Peligro por fuente"),
+_SOURCES = words.chart(
+    "hazard_by_source_chart",
     Axis(_SA, log=True),
     _RATES,
     (
         Series("source_curves", _OTHERS, "thin", "grey", 2500),
         Series("main_curve", _MAIN, "line", "orange"),
-        Series("total_curve", Text("All sources", "Todas las fuentes")),
+        words.series("total_curve"),
     ),
 )
-_MAGNITUDES = Chart(
-    Text("Magnitudes that exceed the intensity", "Magnitudes que exceden la intensidad"),
-    Axis(Text("Magnitude", "Magnitud"), low=4),
+_MAGNITUDES = words.chart(
+    "magnitudes_that_exceed_intensity_chart",
+    Axis(words.text("magnitude_axis"), low=4),
     _SHARE,
-    (Series("magnitude_shares", Text("Share", "Participación"), points=80),),
+    (words.series("magnitude_shares", points=80),),
 )
-_DISTANCES = Chart(
-    Text("Distances that exceed the intensity", "Distancias que exceden la intensidad"),
-    Axis(Text("Distance (km)", "Distancia (km)"), low=0),
+_DISTANCES = words.chart(
+    "distances_that_exceed_intensity_chart",
+    Axis(words.text("distance_km_axis"), low=0),
     _SHARE,
-    (Series("distance_shares", Text("Share", "Participación"), points=80),),
+    (words.series("distance_shares", points=80),),
 )
-FITS = Chart(
-    Text("The curve and its closed forms", "La curva y sus formas cerradas"),
+FITS = words.chart(
+    "curve_and_its_closed_chart",
     Axis(_SA, log=True),
     Axis(_RATE, "0E+00", log=True),
     (
-        Series("fitted_points", Text("Curve", "Curva"), "dots", "blue", 30),
-        Series("power_law_curve", Text("Power law", "Ley de potencia"), "dashed", "grey", 30),
-        Series("second_order_curve", Text("Second order", "Segundo orden"), "line", "orange", 30),
-        Series("esteva_curve", Text("Esteva", "Esteva"), "dashed", "green", 30),
+        words.series("fitted_points", "dots", "blue", 30),
+        words.series("power_law_curve", "dashed", "grey", 30),
+        words.series("second_order_curve", "line", "orange", 30),
+        words.series("esteva_curve", "dashed", "green", 30),
     ),
 )
-SHEET = Sheet(
-    Text("Charts", "Gráficas"),
-    Text("Where the hazard comes from", "De dónde proviene el peligro"),
+SHEET = words.sheet(
+    "charts_sheet",
     "result",
     (
-        Note(
-            Text(
-                "At the period and return period shown in detail. A bar's share is its height, whatever its "
-                "width.",
-                "En el periodo y el periodo de retorno del detalle. La participación de cada barra es su altura, "
-                "sin importar su ancho.",
-            )
-        ),
+        words.note("at_period_and_return_period_shown"),
         Charts((_MAP, _SOURCES), 285),
         Charts((_MAGNITUDES, _DISTANCES), 255),
     ),

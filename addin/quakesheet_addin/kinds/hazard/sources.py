@@ -19,22 +19,25 @@ from quakesheet.textfile import fold
 from quakesheet_addin.kinds.hazard import outlines, own_models
 from quakesheet_addin.kinds.hazard.outlines import Row, coordinates, fault, refuse_filled
 from quakesheet_addin.kinds.hazard.own_models import KILOMETRE
-from quakesheet_addin.layout import Choice, Field, Number, Sheet, Table
+from quakesheet_addin.layout import Number
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import PER_YEAR, YEARS
-from quakesheet_addin.parts.settings import Words, number
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 MODELS: dict[str, Text | str] = {
     "arroyo_2010": "Arroyo 2010",
     "garcia_2005": "García 2005",
     "jaimes_2020": "Jaimes 2020",
     "sadigh_1997": "Sadigh 1997",
-    "sadigh_1997_reverse": Text("Sadigh 1997 reverse", "Sadigh 1997 inversa"),
+    "sadigh_1997_reverse": words.text("models.sadigh_1997_reverse"),
     **own_models.NAMES,
 }
 
 
-def _optional(name: str, label: Words, help: Words, low: float, high: float, **more: Any) -> Number:
+def _optional(name: str, label: Text, help: Text, low: float, high: float, **more: Any) -> Number:
     return number(name, label, help, low, high, optional=True, **{"width": 10, **more})
 
 
@@ -43,137 +46,23 @@ def _example(name: str, model: str, law: str, depth: float, *numbers: float, **m
     return {"name": name, "model": model, "law": law, "depth": depth, **seismicity, **more}
 
 
-SOURCES = Table(
+SOURCES = words.table(
     "sources",
-    Text("Sources", "Fuentes"),
-    Text(
-        "One source a row. The Gutenberg-Richter laws, cut-off and truncated, need β or b. The characteristic "
-        "law needs a deviation, and its mean or the years elapsed. A point needs its longitude and latitude, "
-        "a circle its radius too, and a polygon its rows on Vertices. The example's sources are made up.",
-        "Una fuente por fila. Las leyes de Gutenberg-Richter, con corte y truncada, requieren β o b. La ley "
-        "característica requiere la desviación, y la media o los años transcurridos. Un punto requiere "
-        "longitud y latitud; un círculo, además el radio; un polígono, sus filas en Vértices. Las fuentes del "
-        "ejemplo son ficticias.",
-    ),
     (
-        Field(
-            "name", Text("Name", "Nombre"), Text("Different for each.", "Distinto para cada una."), width=17
-        ),
-        Choice(
-            "model",
-            Text("Ground-motion model", "Modelo de atenuación"),
-            Text(
-                "Arroyo for the subduction interface, García or Jaimes for the slab, Sadigh for the shallow "
-                "crust, or one of your own.",
-                "Arroyo para sismos interplaca, García o Jaimes para intraplaca de profundidad intermedia, "
-                "Sadigh para corticales, o uno propio.",
-            ),
-            options=MODELS,
-            width=19,
-        ),
-        Choice(
-            "law",
-            Text("Magnitude law", "Ley de magnitudes"),
-            Text(
-                "Cut-off lumps the remaining rate at the largest magnitude; truncated tapers to it.",
-                "Con corte, la tasa restante se concentra en la magnitud máxima; truncada, decae hasta ella.",
-            ),
-            options={
-                "cutoff": Text("cut-off", "con corte"),
-                "truncated": Text("truncated", "truncada"),
-                "characteristic": Text("characteristic", "característica"),
-            },
-            width=14,
-        ),
-        number(
-            "rate",
-            ("Rate λ0", "Tasa λ0"),
-            (
-                "Of earthquakes of the smallest magnitude or more, in the whole source. Not a return period.",
-                "De sismos de magnitud mínima o mayor, en toda la fuente. No es un periodo de retorno.",
-            ),
-            1e-7,
-            200,
-            PER_YEAR,
-            width=10,
-        ),
-        number(
-            "min_magnitude",
-            ("Smallest M0", "M0 mínima"),
-            ("Moment magnitude.", "Magnitud de momento."),
-            3,
-            9.5,
-            width=9,
-        ),
-        number(
-            "max_magnitude",
-            ("Largest Mu", "Mu máxima"),
-            ("Moment magnitude.", "Magnitud de momento."),
-            4,
-            9.6,
-            width=9,
-        ),
-        _optional(
-            "beta",
-            ("Slope β", "Pendiente β"),
-            ("In natural logarithms: 2.303 b.", "En logaritmos naturales: 2.303 b."),
-            0.1,
-            5,
-        ),
-        _optional(
-            "b_value",
-            ("Or slope b", "O pendiente b"),
-            ("In place of β; near 1.", "En lugar de β; cercana a 1."),
-            0.05,
-            2,
-        ),
-        _optional(
-            "mean_magnitude",
-            ("Mean magnitude", "Magnitud media"),
-            ("Of the characteristic law.", "De la ley característica."),
-            4,
-            9.6,
-            width=11,
-        ),
-        _optional(
-            "elapsed_years",
-            ("Or time elapsed", "O tiempo transcurrido"),
-            (
-                "Since the last characteristic earthquake, t. It gives E(M) = 5.36 + 1.43 log10 t.",
-                "Desde el último sismo característico, t. Da E(M) = 5.36 + 1.43 log10 t.",
-            ),
-            1,
-            900,
-            unit=YEARS,
-            width=12,
-        ),
-        _optional(
-            "magnitude_deviation",
-            ("Deviation σ", "Desviación σ"),
-            ("Of the characteristic law's magnitude.", "De la magnitud, en la ley característica."),
-            0.01,
-            1.5,
-            width=11,
-        ),
-        number(
-            "depth",
-            ("Depth", "Profundidad"),
-            ("Of every focus.", "De todos los focos."),
-            1,
-            300,
-            KILOMETRE,
-            width=12,
-        ),
+        words.field("name", width=17),
+        words.choice("model", MODELS, width=19),
+        words.choice("law", ("cutoff", "truncated", "characteristic"), width=14),
+        words.number("rate", 1e-7, 200, PER_YEAR, width=10),
+        words.number("min_magnitude", 3, 9.5, width=9),
+        words.number("max_magnitude", 4, 9.6, width=9),
+        _optional(*words.entry("beta"), 0.1, 5),
+        _optional(*words.entry("b_value"), 0.05, 2),
+        _optional(*words.entry("mean_magnitude"), 4, 9.6, width=11),
+        _optional(*words.entry("elapsed_years"), 1, 900, unit=YEARS, width=12),
+        _optional(*words.entry("magnitude_deviation"), 0.01, 1.5, width=11),
+        words.number("depth", 1, 300, KILOMETRE, width=12),
         *coordinates(optional=True, width=10),
-        _optional(
-            "radius",
-            ("Radius", "Radio"),
-            ("Of a circular area; empty for a point.", "De un área circular; vacío para un punto."),
-            0.1,
-            1000,
-            unit=KILOMETRE,
-            width=8,
-        ),
+        _optional(*words.entry("radius"), 0.1, 1000, unit=KILOMETRE, width=8),
     ),
     example=(
         _example("Costa M5-7", "arroyo_2010", "truncated", 20, 2.0, 5, 7, beta=1.8),
@@ -206,11 +95,7 @@ SOURCES = Table(
     rows=20,
     limit=1000,
 )
-SHEETS = (
-    Sheet(Text("Sources", "Fuentes"), Text("Seismic sources", "Fuentes sísmicas"), "input", (SOURCES,)),
-    outlines.SHEET,
-    own_models.SHEET,
-)
+SHEETS = (words.sheet("sources_sheet", "input", (SOURCES,)), outlines.SHEET, own_models.SHEET)
 
 
 def keeps_the_example(inputs: Inputs) -> bool:
@@ -228,9 +113,7 @@ def read_sources(inputs: Inputs) -> tuple[Source, ...]:
     def source(row: Row) -> Source:
         name = fold(row["name"])
         if name in names:
-            raise fault(
-                "name", "Another source has this name. Change one.", "Otra fuente se llama igual. Cambie una."
-            )
+            raise fault("name", words.text("another_source_has_this_name"))
         names.add(name)
         outline = outlines.outline(row, polygons.get(name))
         return Source(row["name"], outline, row["depth"], _law(row), _model(row, models))
@@ -242,40 +125,24 @@ def _law(row: Row) -> MagnitudeLaw:
     common = row["rate"], row["min_magnitude"], row["max_magnitude"]
     # The whole Earth has about this many.
     if row["rate"] > 10 ** (8 - row["min_magnitude"]):
-        raise fault(
-            "rate",
-            "No source breaks so often with these magnitudes. Give the annual rate: 1 / return period.",
-            "Ninguna fuente produce tantos sismos de estas magnitudes. Dé la tasa anual: 1 / periodo de retorno.",
-        )
-    this_law = Text("this magnitude law", "esta ley de magnitudes")
+        raise fault("rate", words.text("no_source_breaks_so_often"))
+    this_law = words.text("this_magnitude_law")
     if row["law"] != "characteristic":
         refuse_filled(row, ("mean_magnitude", "elapsed_years", "magnitude_deviation"), this_law)
         if (row["beta"] is None) == (row["b_value"] is None):
-            raise fault("beta", "Give either β or b, and only one.", "Dé β o b, solo una de las dos.")
+            raise fault("beta", words.text("give_either_beta_or_b"))
         law = CutOffLaw if row["law"] == "cutoff" else TruncatedLaw
         return law(*common, row["beta"] or row["b_value"] * math.log(10))
     refuse_filled(row, ("beta", "b_value"), this_law)
     if (row["mean_magnitude"] is None) == (row["elapsed_years"] is None):
-        raise fault(
-            "mean_magnitude",
-            "Give either the mean magnitude or the time elapsed, and only one.",
-            "Dé la magnitud media o el tiempo transcurrido, solo uno de los dos.",
-        )
+        raise fault("mean_magnitude", words.text("give_either_mean_magnitude_or_time"))
     if row["magnitude_deviation"] is None:
-        raise fault(
-            "magnitude_deviation",
-            "The characteristic law needs it. Fill it in.",
-            "La ley característica la requiere. Escríbala.",
-        )
+        raise fault("magnitude_deviation", words.text("characteristic_law_needs_it"))
     mean = row["mean_magnitude"] or expected_magnitude(row["elapsed_years"])
     return CharacteristicLaw(*common, mean, row["magnitude_deviation"])
 
 
 def _model(row: Row, models: Mapping[str, GroundMotionModel]) -> GroundMotionModel:
     if row["model"] not in models:
-        raise fault(
-            "model",
-            "This model has no coefficients. Type them on the sheet Own models.",
-            "Este modelo no tiene coeficientes. Escríbalos en la hoja Modelos propios.",
-        )
+        raise fault("model", words.text("this_model_has_no_coefficients"))
     return models[row["model"]]

@@ -4,84 +4,37 @@ from quakesheet.studies.hazard import HazardStudy, SourceModel
 from quakesheet.text import Text
 from quakesheet_addin.kinds.hazard import charts, check
 from quakesheet_addin.kinds.hazard.own_models import KILOMETRE
-from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Field, Findings, Flag, Form, Note, Sheet
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Flag
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, SECOND
-from quakesheet_addin.parts.settings import SHARE, figure
+from quakesheet_addin.parts.settings import SHARE
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.parts.site.hazard_file import ILLUSTRATIVE
 
-KEY = Form(
-    Text(
-        "Key figures, at the return period shown in detail",
-        "Cifras principales, en el periodo de retorno del detalle",
-    ),
+words = Catalogue(__file__)
+
+KEY = words.form(
+    "key_figures_at_return",
     (
-        figure(
-            "reported_period",
-            ("Period", "Periodo"),
-            ("The one chosen, or the spectrum's peak.", "El elegido, o el pico del espectro."),
-            "0.0##",
-            SECOND,
-        ),
-        figure(
-            "hazard_intensity",
-            ("Intensity", "Intensidad"),
-            ("Sa at that period, at 5 % damping.", "Sa en ese periodo, con 5 % de amortiguamiento."),
-            "0.0000",
-            GRAVITY,
-        ),
-        figure(
-            "peak_ground_acceleration",
-            ("Peak ground acceleration", "Aceleración máxima del terreno"),
-            ("If there is a curve at period 0.", "Si hay curva en el periodo 0."),
-            "0.0000",
-            GRAVITY,
-        ),
-        figure(
-            "mean_magnitude",
-            ("Mean magnitude", "Magnitud media"),
-            ("Of the earthquakes that exceed the intensity.", "De los sismos que exceden la intensidad."),
-            "0.00",
-        ),
-        figure(
-            "mean_distance",
-            ("Mean distance", "Distancia media"),
-            ("To their focus, or to a finite rupture.", "A su foco, o a la ruptura si es finita."),
-            "0",
-            KILOMETRE,
-        ),
-        Field(
-            "main_source",
-            Text("Main source", "Fuente principal"),
-            Text("It exceeds the intensity most often.", "La que más veces excede la intensidad."),
-        ),
-        figure("main_share", ("Its share", "Su participación"), ("Of the rate.", "De la tasa."), SHARE),
-        Flag(
-            ILLUSTRATIVE,
-            Text("Only an example", "Solo es un ejemplo"),
-            Text("Yes while a made-up source is in use.", "Sí mientras se use una fuente ficticia."),
-        ),
+        words.figure("reported_period", "0.0##", SECOND),
+        words.figure("hazard_intensity", "0.0000", GRAVITY),
+        words.figure("peak_ground_acceleration", "0.0000", GRAVITY),
+        words.figure("mean_magnitude", "0.00"),
+        words.figure("mean_distance", "0", KILOMETRE),
+        words.field("main_source"),
+        words.figure("main_share", SHARE),
+        Flag(ILLUSTRATIVE, words.text("only_example"), words.text("yes_while_made_up_source")),
         check.OUTCOME,
     ),
     ("mean_magnitude", "mean_distance"),
 )
-SHEET = Sheet(
-    Text("Summary", "Resumen"),
-    Text("Summary of the hazard", "Resumen del peligro sísmico"),
+SHEET = words.sheet(
+    "summary_sheet",
     "result",
     (
         VERDICT,
         KEY,
-        Note(
-            Text(
-                "The intervals hold 90 % of the earthquakes that exceed the intensity. The intensity includes "
-                "the scatter of ground motion, but not doubt about the sources or the models: change them to "
-                "see it.",
-                "Los intervalos abarcan 90 % de los sismos que exceden la intensidad. La intensidad incluye la "
-                "dispersión del movimiento, pero no la incertidumbre de las fuentes ni de los modelos: "
-                "cámbielos para verla.",
-            )
-        ),
+        words.note("intervals_hold_90_percent_of_earthquakes"),
         WARNINGS,
         Charts((charts.CURVES, charts.SPECTRA), 285),
     ),
@@ -118,32 +71,20 @@ def summary_of(study: HazardStudy) -> Findings:
 def _verdict(study: HazardStudy) -> Text:
     detail, origin, years = study.detail, study.inputs.origin, f"{study.detail.return_period:,.10g}"
     if detail.period is None:
-        measure = Text("the intensity", "la intensidad")
+        measure = words.text("intensity")
     elif detail.period == 0:
-        measure = Text("the peak ground acceleration", "la aceleración máxima del terreno")
+        measure = words.text("peak_ground_acceleration")
     else:
-        measure = Text(f"Sa at {detail.period:g} s", f"Sa en {detail.period:g} s")
+        measure = words.text("sa_at_period_s", period=detail.period)
     if detail.intensity is None:
-        return Text(
-            f"The curve for {measure.en} does not reach a return period of {years} years. Choose another on "
-            "the sheet Settings.",
-            f"La curva de {measure.es} no abarca el periodo de retorno de {years} años. Elija otro en la hoja "
-            "Opciones.",
-        )
+        return words.text("curve_for_does_not_reach_return", measure=measure, years=years)
     amplified = bool(study.inputs.amplification.factors)
     if isinstance(origin, SourceModel):
-        where = Text("With no amplification by the soil", "Sin amplificación del suelo")
-        where = (
-            Text("With the soil's amplification", "Con la amplificación del suelo") if amplified else where
-        )
+        where = words.text("with_no_amplification_by_soil")
+        where = words.text("with_soil_amplification") if amplified else where
     else:
-        name, soil = (
-            hazard.site_name(origin),
-            Text(", amplified", ", con amplificación") if amplified else Text("", ""),
-        )
-        where = Text(
-            f"By the imported hazard ({name.en}){soil.en}", f"Según el peligro importado ({name.es}){soil.es}"
-        )
+        name, soil = (hazard.site_name(origin), words.text("amplified") if amplified else Text("", ""))
+        where = words.text("by_imported_hazard", name=name, soil=soil)
     causes = Text("", "")
     if isinstance(origin, SourceModel) and study.causes and detail.main_source is not None:
         source, share = (
@@ -152,13 +93,21 @@ def _verdict(study: HazardStudy) -> Text:
         )
         (m0, m1), (r0, r1) = study.causes.bins[0].magnitudes, study.causes.bins[0].distances
         likeliest = 100 * study.causes.bins[0].contribution.share
-        causes = Text(
-            f" The source {source} gives {share:.0f} % of that rate. The likeliest cause is an earthquake of "
-            f"magnitude {m0:g} to {m1:g}, at {r0:g} to {r1:g} km ({likeliest:.0f} %).",
-            f" La fuente {source} aporta {share:.0f} % de esa tasa. La causa más probable es un sismo de "
-            f"magnitud {m0:g} a {m1:g}, a una distancia de {r0:g} a {r1:g} km ({likeliest:.0f} %).",
+        causes = words.text(
+            "source_gives_percent_of_that_rate",
+            source=source,
+            share=share,
+            m0=m0,
+            m1=m1,
+            r0=r0,
+            r1=r1,
+            likeliest=likeliest,
         )
-    return Text(
-        f"{where.en}, {measure.en} exceeds {detail.intensity:.3g} g once in {years} years on average.{causes.en}",
-        f"{where.es}, {measure.es} excede {detail.intensity:.3g} g una vez cada {years} años en promedio.{causes.es}",
+    return words.text(
+        "exceeds_g_once_in_years",
+        where=where,
+        measure=measure,
+        intensity=detail.intensity,
+        years=years,
+        causes=causes,
     )

@@ -8,27 +8,29 @@ from scipy.special import ndtr
 from quakesheet.reliability.limit_states.sampling import Sampler, samplers
 from quakesheet.studies.limit_state import LimitStateInputs, LimitStateResult
 from quakesheet.studies.limit_state.results import METHODS
-from quakesheet.text import Text
 from quakesheet.units import Array
-from quakesheet_addin.layout import Axis, Chart, Findings, Series
+from quakesheet_addin.layout import Axis, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 _POWERS = "0E+00"
 _FEWEST_BELOW, _POINTS = 20, 80
 
-DISTRIBUTION = Chart(
-    Text("Distribution of g", "Distribución de g"),
-    Axis(Text("g, in the units of the formula", "g, en las unidades de la fórmula")),
-    Axis(Text("Probability of a smaller g", "Probabilidad de una g menor"), _POWERS, log=True, high=1),
+DISTRIBUTION = words.chart(
+    "distribution_of_g_chart",
+    Axis(words.text("g_in_units_axis")),
+    Axis(words.text("probability_of_smaller_g_axis"), _POWERS, log=True, high=1),
     (
         Series("margin_plain", METHODS["monte_carlo"], points=_POINTS),
         Series("margin_weighted", METHODS["importance"], colour="orange", points=_POINTS),
-        Series("margin_failure", Text("Failure", "Falla"), "diamond", "red", points=2),
+        words.series("margin_failure", "diamond", "red", points=2),
     ),
 )
-CONVERGENCE = Chart(
-    Text("Convergence of the sampling", "Convergencia del muestreo"),
-    Axis(Text("Samples", "Muestras"), _POWERS, log=True),
-    Axis(Text("Probability of failure", "Probabilidad de falla"), "0.0E+00", low=0),
+CONVERGENCE = words.chart(
+    "convergence_of_sampling_chart",
+    Axis(words.text("samples_axis"), _POWERS, log=True),
+    Axis(words.text("probability_of_failure_axis"), "0.0E+00", low=0),
     (
         Series("running_plain", METHODS["monte_carlo"]),
         Series("running_weighted", METHODS["importance"], colour="orange"),

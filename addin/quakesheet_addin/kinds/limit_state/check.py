@@ -9,8 +9,10 @@ from quakesheet.reliability.limit_states.variables import DISTRIBUTIONS, Distrib
 from quakesheet.text import Language, Text
 from quakesheet_addin.kinds.limit_state.methods import PRECISE
 from quakesheet_addin.layout import Calculation, Field, Number
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts import agreement
-from quakesheet_addin.parts.settings import Words
+
+words = Catalogue(__file__)
 
 TOLERANCE = 0.001
 _READY = "ISNUMBER(margin_mean)"
@@ -35,12 +37,12 @@ _BELOW: dict[Distribution, str] = {
 }
 
 
-def _column(name: str, label: Words, format: str = "General") -> Number:
+def _column(name: str, label: Text, format: str = "General") -> Number:
     return agreement.column(name, label, format)
 
 
-def _words(name: str, en: str, es: str) -> Field:
-    return Field(name, Text(en, es), Text(en, es))
+def _words(name: str, text: Text) -> Field:
+    return Field(name, text, text)
 
 
 def _distribution_function(language: Language) -> str:
@@ -69,34 +71,29 @@ def _variable_row(row: int) -> list[Text | str]:
 
 VARIABLES = Calculation(
     "check_variables",
-    Text("The design point in the standard space", "El punto de diseño en el espacio estándar"),
-    Text(
-        f"z = Φ⁻¹(F(x)) for each design value x; beyond ±{_FARTHEST_Z}, z is the engine's. Then FORM's "
-        "β = Σ α z / √(Σ α² + 2 Σ ρ0 αi αj).",
-        f"z = Φ⁻¹(F(x)) para cada valor de diseño x; más allá de ±{_FARTHEST_Z}, z es la del programa. Así, la "
-        "β de FORM es Σ α z / √(Σ α² + 2 Σ ρ0 αi αj).",
-    ),
+    words.text("check_variables.title"),
+    words.text("check_variables.help", farthest_z=_FARTHEST_Z),
     (
-        _words("name", "Name", "Nombre"),
-        _words("distribution", "Distribution", "Distribución"),
-        _column("mean", ("Mean μ", "Media μ")),
-        _column("deviation", ("Deviation σ", "Desviación σ")),
-        _column("lower", ("Lower bound, or 0", "Límite inferior, o 0")),
-        _column("value", ("Design value x", "Valor de diseño x"), PRECISE),
-        _column("reduced", ("(x − μ) / σ", "(x − μ) / σ"), "0.0000"),
-        _column("below", ("F(x)", "F(x)"), "0.000000"),
-        _column("normal", ("z", "z"), "0.0000"),
-        _column("projected", ("α z", "α z"), "0.0000"),
+        _words("name", words.text("name")),
+        _words("distribution", words.text("distribution")),
+        _column(*words.labelled("mean")),
+        _column(*words.labelled("deviation")),
+        _column(*words.labelled("lower")),
+        _column(*words.labelled("value"), PRECISE),
+        _column(*words.labelled("reduced"), "0.0000"),
+        _column(*words.labelled("below"), "0.000000"),
+        _column(*words.labelled("normal"), "0.0000"),
+        _column(*words.labelled("projected"), "0.0000"),
     ),
     [_variable_row(row) for row in range(1, MOST_VARIABLES + 1)],
     when="ISNUMBER(form_index)",
 )
 
 
-def _row(label: Words, engine: str, formula: str) -> agreement.Row:
+def _row(label: Text, engine: str, formula: str) -> agreement.Row:
     # A β of almost 0 has no relative difference; its probability is still compared.
     when = f"ABS(N({engine}))>0.001" if engine.endswith("index") else f"ISNUMBER({engine})"
-    return agreement.row(Text(*label), engine, formula, TOLERANCE, when)
+    return agreement.row(label, engine, formula, TOLERANCE, when)
 
 
 def _spread(of_variables: str, correlations: str, of_pairs: str) -> str:
@@ -113,53 +110,26 @@ _SHARE, _TAIL = "(monte_carlo_failures/samples)", "(importance_weights/importanc
 _CORNELL_SPREAD = _spread("marginals.slope", "coefficient", "slopes")
 _FORM_SPREAD = _spread("design_point.sensitivity", "normal_coefficient", "sensitivities")
 COMPARISON = agreement.comparison(
-    Text(
-        f"The two agree if they differ by no more than {TOLERANCE * 100:g} %. A method that gave no figure is "
-        "left empty.",
-        f"Coinciden si no difieren en más de {TOLERANCE * 100:g} %. El método que no dio cifra queda vacío.",
-    ),
+    words.text("two_agree_if_they_differ", tolerance=TOLERANCE * 100),
     (
-        _row(("Cornell's β", "β de Cornell"), "cornell_index", f"margin_mean/{_CORNELL_SPREAD}"),
-        _row(("FORM's β", "β de FORM"), "form_index", f"SUM(check_variables.projected)/{_FORM_SPREAD}"),
-        _row(("FORM's probability", "Probabilidad de FORM"), "form_probability", "NORMSDIST(-form_index)"),
-        _row(("SORM's probability", "Probabilidad de SORM"), "sorm_probability", _of_failure(_BREITUNG)),
-        _row(("Monte Carlo: probability", "Monte Carlo: probabilidad"), "monte_carlo_probability", _SHARE),
+        _row(words.text("cornell_beta"), "cornell_index", f"margin_mean/{_CORNELL_SPREAD}"),
+        _row(words.text("form_beta"), "form_index", f"SUM(check_variables.projected)/{_FORM_SPREAD}"),
+        _row(words.text("form_probability"), "form_probability", "NORMSDIST(-form_index)"),
+        _row(words.text("sorm_probability"), "sorm_probability", _of_failure(_BREITUNG)),
+        _row(words.text("monte_carlo_probability"), "monte_carlo_probability", _SHARE),
+        _row(words.text("monte_carlo_error"), "monte_carlo_error", f"SQRT({_SHARE}*(1-{_SHARE})/samples)"),
+        _row(words.text("importance_probability"), "importance_probability", _of_failure(_TAIL)),
         _row(
-            ("Monte Carlo: error", "Monte Carlo: error"),
-            "monte_carlo_error",
-            f"SQRT({_SHARE}*(1-{_SHARE})/samples)",
-        ),
-        _row(
-            ("Importance: probability", "Importancia: probabilidad"),
-            "importance_probability",
-            _of_failure(_TAIL),
-        ),
-        _row(
-            ("Importance: error", "Importancia: error"),
+            words.text("importance_error"),
             "importance_error",
             f"SQRT((importance_squares/importance_samples-{_TAIL}^2)/importance_samples)",
         ),
-        _row(
-            ("The answer, from its β", "La respuesta, con su β"),
-            "limit_state_probability",
-            "NORMSDIST(-limit_state_index)",
-        ),
+        _row(words.text("answer_from_its_beta"), "limit_state_probability", "NORMSDIST(-limit_state_index)"),
     ),
     _READY,
     PRECISE,
 )
-OUTCOME = agreement.outcome(
-    Text("The sheet Check recomputes each method.", "La hoja Comprobación recalcula cada método."), _READY
-)
+OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_each_method"), _READY)
 SHEET = agreement.sheet(
-    Text(
-        "This sheet starts from the design point, the slopes and curvatures of g, and the sums of the samples, "
-        "and needs no macro or add-in. It does not evaluate g: for that, paste the formula on the sheet Design "
-        "point into a cell.",
-        "Esta hoja parte del punto de diseño, las pendientes y curvaturas de g y las sumas de las muestras, y no "
-        "requiere macros ni complemento. No evalúa g: para ello, pegue en una celda la fórmula de la hoja Punto "
-        "de diseño.",
-    ),
-    (COMPARISON, VARIABLES),
-    (24, *[11.8] * 9),
+    words.text("this_sheet_starts_from_design_point"), (COMPARISON, VARIABLES), (24, *[11.8] * 9)
 )

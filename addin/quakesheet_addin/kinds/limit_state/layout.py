@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from quakesheet.analysis.running import RunOptions
 from quakesheet.studies.limit_state import LimitStateInputs, assess_limit_state
 from quakesheet.studies.limit_state.wording import input_warnings
-from quakesheet.text import Text
 from quakesheet_addin.kinds.limit_state import charts, check, design_point, methods, problem, report
-from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Form, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 
 @dataclass(frozen=True)
@@ -37,12 +39,9 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         prepared.inputs.samples,
         prepared.inputs.importance_samples if result.importance_history else 0,
     )
-    drawn = Text(
-        f"{plain:,} by Monte Carlo, {weighted:,} by importance",
-        f"{plain:,} de Monte Carlo, {weighted:,} por importancia",
-    )
+    drawn = words.text("by_monte_carlo", plain=plain, weighted=weighted)
     return (
-        Findings(warnings=result.warnings, log=[(Text("Samples", "Muestras"), drawn)])
+        Findings(warnings=result.warnings, log=[(words.text("samples"), drawn)])
         | methods.methods_of(result)
         | design_point.design_point_of(result, prepared.units)
         | charts.charts_of(prepared.inputs, result)
@@ -51,38 +50,19 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
 
 LAYOUT = Layout(
     kind="limit-state",
-    title=Text("Reliability of a limit state", "Confiabilidad de un estado límite"),
-    purpose=Text(
-        "Finds the probability that a function of uncertain variables, such as capacity less demand, is "
-        "negative, and which variables matter most. Cornell's index, FORM, SORM, Monte Carlo and importance "
-        "sampling are set side by side.",
-        "Calcula la probabilidad de que una función de variables inciertas, como capacidad menos demanda, sea "
-        "negativa, y qué variables influyen más. Compara el índice de Cornell, FORM, SORM, Monte Carlo y el "
-        "muestreo por importancia.",
-    ),
-    steps=(
-        Text(
-            "Type g, its variables and any correlations in the yellow cells. The example runs as it is.",
-            "Escriba g, sus variables y las correlaciones que haya en las celdas amarillas. El ejemplo funciona "
-            "tal cual.",
-        ),
-        RUN_STEP,
-        Text(
-            "Read Summary and its warnings. Design point shows the likeliest failure and what drives it.",
-            "Lea el Resumen y sus advertencias. Punto de diseño muestra la falla más probable y qué la causa.",
-        ),
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
+    steps=(words.text("type_g_its_variables_and_any"), RUN_STEP, words.text("read_summary_and_its_warnings")),
     sheets=(
         *problem.SHEETS,
-        Sheet(
-            Text("Summary", "Resumen"),
-            Text("Summary of the limit state", "Resumen del estado límite"),
+        words.sheet(
+            "summary_sheet",
             "result",
             (
                 VERDICT,
                 methods.AS_READ,
-                Form(
-                    Text("Key figures", "Cifras principales"),
+                words.form(
+                    "key_figures",
                     (methods.PROBABILITY, methods.RELIABILITY, check.OUTCOME),
                     (methods.PROBABILITY.name, methods.RELIABILITY.name),
                 ),
@@ -94,12 +74,7 @@ LAYOUT = Layout(
             widths=(30, 15, 10, 13, 13, 43),
         ),
         design_point.SHEETS[0],
-        Sheet(
-            Text("Methods", "Métodos"),
-            Text("Each method in detail", "Cada método en detalle"),
-            "result",
-            (methods.APPROXIMATIONS, methods.SAMPLING),
-        ),
+        words.sheet("methods_sheet", "result", (methods.APPROXIMATIONS, methods.SAMPLING)),
         *design_point.SHEETS[1:],
         check.SHEET,
     ),

@@ -10,156 +10,64 @@ from quakesheet.studies.limit_state import LimitStateResult
 from quakesheet.studies.limit_state.results import METHODS
 from quakesheet.studies.limit_state.wording import undefined_probability
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Field, Findings, Form, Number, Statement, Table
-from quakesheet_addin.parts.settings import AMOUNT, RATE, Words, figure
+from quakesheet_addin.layout import Findings, Number, Statement
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.parts.settings import AMOUNT, RATE
+
+words = Catalogue(__file__)
 
 INDEX, PRECISE = "0.000", "0.0000E+00"
 
-AS_READ = Statement(
-    Field(
-        "limit_state_read",
-        Text("g as it was read", "g tal como se leyó"),
-        Text(
-            "With decimal points, and commas between arguments.",
-            "Con punto decimal, y comas entre argumentos.",
-        ),
-    ),
-    lines=3,
-)
-PROBABILITY = figure(
-    "limit_state_probability",
-    ("Probability of failure", "Probabilidad de falla"),
-    ("That g < 0, by the more precise sampling.", "De que g < 0, según el muestreo más preciso."),
-    RATE,
-)
-RELIABILITY = figure(
-    "limit_state_index",
-    ("Reliability index β", "Índice de confiabilidad β"),
-    ("−Φ⁻¹ of that probability.", "−Φ⁻¹ de esa probabilidad."),
-    INDEX,
-)
-_BOUND = ("Of the probability's 90 % interval.", "Del intervalo del 90 % de la probabilidad.")
-TABLE = Table(
+AS_READ = Statement(words.field("limit_state_read"), lines=3)
+PROBABILITY = words.figure("limit_state_probability", RATE)
+RELIABILITY = words.figure("limit_state_index", INDEX)
+_BOUND = words.text("bound")
+TABLE = words.table(
     "methods",
-    Text("The methods side by side", "Comparación de los métodos"),
-    Text(
-        "The intervals cover the error of sampling alone, not that of g or of the distributions.",
-        "Los intervalos solo cubren el error de muestreo, no el de g ni el de las distribuciones.",
-    ),
     (
-        Choice(
-            "method", Text("Method", "Método"), Text("How β was found.", "Cómo se obtuvo β."), options=METHODS
-        ),
-        figure("probability", ("Probability", "Probabilidad"), ("That g < 0.", "De que g < 0."), RATE),
-        figure("index", ("β", "β"), ("The reliability index.", "El índice de confiabilidad."), INDEX),
-        figure("low", ("90 % from", "90 % desde"), _BOUND, RATE),
-        figure("high", ("90 % to", "90 % hasta"), _BOUND, RATE),
-        Field("remark", Text("Remark", "Observación"), Text("What it rests on.", "En qué se basa.")),
+        words.choice("method", METHODS),
+        words.figure("probability", RATE),
+        words.figure("index", INDEX),
+        words.figure("low", RATE, help=_BOUND),
+        words.figure("high", RATE, help=_BOUND),
+        words.field("remark"),
     ),
     rows=len(METHODS),
     grows=False,
 )
 
 
-def _figure(name: str, label: Words, help: Words, format: str) -> Number:
+def _figure(name: str, label: Text, help: Text, format: str) -> Number:
     return figure(name, label, help, format, whole=format == AMOUNT)
 
 
-_NO_INDEX = ("Empty if the search did not converge.", "Vacío si la búsqueda no convergió.")
-_ERROR = ("Of the probability.", "De la probabilidad.")
-APPROXIMATIONS = Form(
-    Text("Cornell, FORM and SORM", "Cornell, FORM y SORM"),
+_NO_INDEX = words.text("no_index")
+_ERROR = words.text("error")
+APPROXIMATIONS = words.form(
+    "cornell_form_and_sorm",
     (
-        _figure(
-            "margin_mean",
-            ("g at the means", "g en las medias"),
-            ("Its mean, to first order.", "Su media, a primer orden."),
-            "General",
-        ),
-        _figure(
-            "margin_deviation",
-            ("Deviation of g", "Desviación de g"),
-            ("To first order.", "A primer orden."),
-            "General",
-        ),
-        _figure(
-            "cornell_index",
-            ("Cornell's β", "β de Cornell"),
-            ("The first over the second.", "El cociente de las dos anteriores."),
-            "0.0000",
-        ),
-        _figure(
-            "margin_median",
-            ("g at the medians", "g en las medianas"),
-            ("Its sign is that of FORM's β.", "Su signo es el de la β de FORM."),
-            "General",
-        ),
-        _figure("form_index", ("FORM's β", "β de FORM"), _NO_INDEX, "0.0000"),
-        _figure(
-            "form_probability", ("FORM's probability", "Probabilidad de FORM"), ("Φ(−β).", "Φ(−β)."), PRECISE
-        ),
-        _figure(
-            "sorm_index",
-            ("SORM's β", "β de SORM"),
-            ("Empty also at a corner.", "Vacío también en una esquina."),
-            "0.0000",
-        ),
-        _figure(
-            "sorm_probability",
-            ("SORM's probability", "Probabilidad de SORM"),
-            ("By Breitung's formula.", "Con la fórmula de Breitung."),
-            PRECISE,
-        ),
+        _figure(*words.entry("margin_mean"), "General"),
+        _figure(*words.entry("margin_deviation"), "General"),
+        _figure(*words.entry("cornell_index"), "0.0000"),
+        _figure(*words.entry("margin_median"), "General"),
+        _figure(*words.labelled("form_index"), _NO_INDEX, "0.0000"),
+        _figure(*words.entry("form_probability"), PRECISE),
+        _figure(*words.entry("sorm_index"), "0.0000"),
+        _figure(*words.entry("sorm_probability"), PRECISE),
     ),
 )
-SAMPLING = Form(
-    Text("Sampling", "Muestreo"),
+SAMPLING = words.form(
+    "sampling",
     (
-        _figure(
-            "monte_carlo_failures",
-            ("Monte Carlo: failures", "Monte Carlo: fallas"),
-            ("Samples with g negative or undefined.", "Muestras con g negativa o sin valor."),
-            AMOUNT,
-        ),
-        _figure(
-            "monte_carlo_probability",
-            ("Monte Carlo: probability", "Monte Carlo: probabilidad"),
-            ("Failures over samples.", "Fallas entre muestras."),
-            PRECISE,
-        ),
-        _figure(
-            "monte_carlo_error", ("Monte Carlo: standard error", "Monte Carlo: error estándar"), _ERROR, RATE
-        ),
-        _figure(
-            "importance_weights",
-            ("Importance: sum of weights", "Importancia: suma de pesos"),
-            (
-                "Of the samples that fail; or of those that stand, if the medians fail.",
-                "De las muestras que fallan; o de las que no, si las medianas fallan.",
-            ),
-            PRECISE,
-        ),
-        _figure(
-            "importance_squares",
-            ("Importance: sum of their squares", "Importancia: suma de sus cuadrados"),
-            ("Of the same weights.", "De los mismos pesos."),
-            PRECISE,
-        ),
-        _figure(
-            "importance_probability",
-            ("Importance: probability", "Importancia: probabilidad"),
-            ("Empty if the search found no failure.", "Vacía si la búsqueda no halló fallas."),
-            PRECISE,
-        ),
-        _figure(
-            "importance_error", ("Importance: standard error", "Importancia: error estándar"), _ERROR, RATE
-        ),
-        _figure(
-            "undefined_probability",
-            ("Probability that g has no value", "Probabilidad de que g no tenga valor"),
-            ("Counted as failure.", "Se cuenta como falla."),
-            RATE,
-        ),
+        _figure(*words.entry("monte_carlo_failures"), AMOUNT),
+        _figure(*words.entry("monte_carlo_probability"), PRECISE),
+        _figure(*words.labelled("monte_carlo_error"), _ERROR, RATE),
+        _figure(*words.entry("importance_weights"), PRECISE),
+        _figure(*words.entry("importance_squares"), PRECISE),
+        _figure(*words.entry("importance_probability"), PRECISE),
+        _figure(*words.labelled("importance_error"), _ERROR, RATE),
+        _figure(*words.entry("undefined_probability"), RATE),
     ),
 )
 
@@ -209,39 +117,30 @@ def _probability(index: float | None) -> float | None:
 
 
 def _rows(result: LimitStateResult) -> Iterator[dict[str, Any]]:
-    lost = Text("The search did not converge", "La búsqueda no convergió")
+    lost = words.text("search_did_not_converge")
     if result.search.converged:
-        lost = Text("The search missed a nearer failure", "La búsqueda omitió una falla más cercana")
-    bent = Text("Does not apply to this surface", "No aplica a esta superficie") if result.form else lost
+        lost = words.text("search_missed_nearer_failure")
+    bent = words.text("does_not_apply_to_this_surface") if result.form else lost
     for method, index, basis, otherwise in (
         (
             "cornell",
             result.cornell.index,
-            Text("Means and deviations only", "Solo medias y desviaciones"),
-            Text("g has no slope at the means", "g no tiene pendiente en las medias"),
+            words.text("means_and_deviations_only"),
+            words.text("g_has_no_slope_at_means"),
         ),
         (
             "form",
             result.form.index if result.form else None,
-            Text("A plane at the nearest design point", "Un plano en el punto de diseño más cercano"),
+            words.text("plane_at_nearest_design_point"),
             lost,
         ),
-        (
-            "sorm",
-            result.sorm_index,
-            Text("With the curvatures there", "Con las curvaturas en ese punto"),
-            bent,
-        ),
+        ("sorm", result.sorm_index, words.text("with_curvatures_there"), bent),
     ):
         remark = otherwise if index is None else basis
         yield {"method": method, "index": index, "probability": _probability(index), "remark": remark}
     yield {"method": "monte_carlo"} | _sampled(result.monte_carlo)
-    nothing = Text("No failure within its reach", "Ninguna falla a su alcance")
-    nothing = (
-        Text("No safe point within its reach", "Ningún punto seguro a su alcance")
-        if result.search.side < 0
-        else nothing
-    )
+    nothing = words.text("no_failure_within_its_reach")
+    nothing = words.text("no_safe_point_within_its_reach") if result.search.side < 0 else nothing
     yield {"method": "importance"} | (
         _sampled(result.importance) if result.importance else {"remark": nothing}
     )
@@ -250,9 +149,9 @@ def _rows(result: LimitStateResult) -> Iterator[dict[str, Any]]:
 def _sampled(estimate: Estimate) -> dict[str, Any]:
     samples, (low, high) = estimate.tally.samples, estimate.interval
     failures = round(estimate.probability * samples)
-    remark = Text(f"{failures:,} of {samples:,} failed", f"Fallaron {failures:,} de {samples:,}")
+    remark = words.text("failures_of_samples_failed", failures=failures, samples=samples)
     if estimate.weighted:
-        remark = Text(f"{samples:,} samples", f"{samples:,} muestras")
+        remark = words.text("samples_samples", samples=samples)
     if not estimate.is_usable:
         return {"low": low, "high": high, "remark": remark}
     error = f"; error {100 * estimate.error / estimate.probability:.1f} %"

@@ -14,10 +14,14 @@ from quakesheet.studies.limit_state import LimitStateInputs
 from quakesheet.studies.limit_state.study import FEWEST_SAMPLES, MOST_SAMPLES
 from quakesheet.text import Text
 from quakesheet_addin.books.book import Value
-from quakesheet_addin.layout import Choice, Dialect, Field, Form, Note, Number, Sheet, Table
+from quakesheet_addin.layout import Dialect, Field, Note, Number
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import RATIO
-from quakesheet_addin.parts.settings import AMOUNT, Words, number
+from quakesheet_addin.parts.settings import AMOUNT
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 _EXAMPLE = (
     ("B", "lognormal", "Error of the model of strength", "Error del modelo de resistencia", "", 1.02, 0.06),
@@ -37,7 +41,7 @@ _EXAMPLE = (
         0.25,
     ),
 )
-_DESCRIPTIONS = {words: Text(en, es) for _, _, en, es, *_ in _EXAMPLE for words in (en, es)}
+_DESCRIPTIONS = {wording: Text(en, es) for _, _, en, es, *_ in _EXAMPLE for wording in (en, es)}
 
 
 @dataclass(frozen=True)
@@ -45,12 +49,7 @@ class _TypedFormula(Field):
     """Text. Excel would take R-S for unknown names, and X1-X2 for two empty cells whose difference is 0."""
 
     def error_cure(self) -> Text:
-        return Text(
-            "g must be text that names the variables, not a formula that Excel calculates. Type it again with "
-            "an apostrophe first, as in '=R-S.",
-            "g debe ser un texto con los nombres de las variables, no una fórmula que Excel calcule. Escríbala "
-            "de nuevo con un apóstrofo al inicio, como '=R-S.",
-        )
+        return words.text("g_must_be_text_that_names")
 
     def parse(self, cell: Value, dialect: Dialect) -> Any:
         if not isinstance(cell, str):
@@ -72,32 +71,16 @@ class _Amount(Number):
     """In the user's own unit, so that no range could catch a slip."""
 
     def allowed(self, dialect: Dialect) -> Text:
-        return (
-            Text("a number", "un número") if self.low else Text("a number, 0 or more", "un número, 0 o más")
-        )
+        return words.text("number") if self.low else words.text("number_0_or_more")
 
 
-def _amount(name: str, label: Words, help: Words, low: float = -LARGEST) -> Number:
-    return _Amount(name, Text(*label), Text(*help), low=low, high=LARGEST, optional=True, width=11)
+def _amount(name: str, label: Text, help: Text, low: float = -LARGEST) -> Number:
+    return _Amount(name, label, help, low=low, high=LARGEST, optional=True, width=11)
 
 
-G = Form(
-    Text("Limit-state function", "Función de estado límite"),
-    (
-        _TypedFormula(
-            "limit_state",
-            Text("g, negative at failure", "g, negativa en la falla"),
-            Text(
-                "Capacity less demand, written as in Excel with the names below in place of cells: R-S. The cell "
-                "holds it as text, with or without a leading =. Keep the units consistent: none is converted. "
-                "As in Excel, -x^2 is (-x)^2.",
-                "Capacidad menos demanda, escrita como en Excel con los nombres de abajo en lugar de celdas: R-S. "
-                "La celda la guarda como texto, con o sin = inicial. Use unidades congruentes: ninguna se "
-                "convierte. Como en Excel, -x^2 es (-x)^2.",
-            ),
-            default="B*As*fy*(d-0.59*As*fy/(fc*bw))/100000-(MD+ML)",
-        ),
-    ),
+G = words.form(
+    "limit_state_function",
+    (_TypedFormula(*words.entry("limit_state"), default="B*As*fy*(d-0.59*As*fy/(fc*bw))/100000-(MD+ML)"),),
 )
 _ALLOWED = Note(
     Text(
@@ -109,95 +92,23 @@ _ALLOWED = Note(
         + ".",
     )
 )
-NAME = Field(
-    "name",
-    Text("Name", "Nombre"),
-    Text(
-        "As it stands in g: letters, digits and _. Capitals make no difference.",
-        "Como aparece en g: letras, dígitos y _. No se distinguen las mayúsculas.",
-    ),
-    width=12,
-)
-DISTRIBUTION = Choice(
-    "distribution",
-    Text("Distribution", "Distribución"),
-    Text(
-        "Gumbel max and Fréchet are of largest values; Gumbel min and Weibull, of smallest.",
-        "Gumbel máx y Fréchet son de máximos; Gumbel mín y Weibull, de mínimos.",
-    ),
-    options=DISTRIBUTIONS,
-    width=14,
-)
-UNIT = Field(
-    "unit",
-    Text("Unit", "Unidad"),
-    Text("For the reader only: nothing is converted.", "Solo para el lector: nada se convierte."),
-    optional=True,
-    width=10,
-)
-MEAN = _amount(
-    "mean",
-    ("Mean", "Media"),
-    ("Of the variable itself, not of its logarithm.", "De la variable misma, no de su logaritmo."),
-)
-DEVIATION = _amount(
-    "deviation",
-    ("Standard deviation", "Desviación estándar"),
-    (
-        "Of the variable itself, not of its logarithm. Give this or the coefficient of variation.",
-        "De la variable misma, no de su logaritmo. Indique esta o el coeficiente de variación.",
-    ),
-    low=0,
-)
-VARIABLES = Table(
+NAME = words.field("name", width=12)
+DISTRIBUTION = words.choice("distribution", DISTRIBUTIONS, width=14)
+UNIT = words.field("unit", optional=True, width=10)
+MEAN = _amount(*words.entry("mean"))
+DEVIATION = _amount(*words.entry("deviation"), low=0)
+VARIABLES = words.table(
     "variables",
-    Text("Variables", "Variables"),
-    Text(
-        "Give the mean, and either the deviation or the coefficient of variation. A uniform variable may have "
-        "its two bounds instead, and a beta variable needs them as well. The example is a concrete beam in "
-        "bending, with made-up figures.",
-        "Indique la media, y la desviación o el coeficiente de variación. Una variable uniforme puede llevar "
-        "en su lugar los dos límites, y una beta los requiere además. El ejemplo es una viga de concreto a "
-        "flexión, con cifras inventadas.",
-    ),
     (
         NAME,
         DISTRIBUTION,
-        _Description(
-            "description",
-            Text("Description", "Descripción"),
-            Text("For the reader only.", "Solo para el lector."),
-            optional=True,
-            width=56,
-        ),
+        _Description(*words.entry("description"), optional=True, width=56),
         UNIT,
         MEAN,
         DEVIATION,
-        number(
-            "variation",
-            ("Coefficient of variation", "Coeficiente de variación"),
-            ("The deviation over the mean: 0.15 for 15 %.", "La desviación entre la media: 0.15 para 15 %."),
-            0,
-            1.99,
-            RATIO,
-            optional=True,
-            width=12,
-        ),
-        _amount(
-            "lower",
-            ("Lower bound", "Límite inferior"),
-            (
-                "Of a uniform or beta variable. Or where a lognormal, gamma, Weibull or Fréchet one starts: 0 if "
-                "empty.",
-                "De una variable uniforme o beta. O donde inicia una lognormal, gamma, Weibull o Fréchet: 0 si se "
-                "deja vacío.",
-            ),
-        ),
-        _amount(
-            "upper",
-            ("Upper bound", "Límite superior"),
-            ("Of a uniform or beta variable.", "De una variable uniforme o beta."),
-        ),
+        words.number("variation", 0, 1.99, RATIO, optional=True, width=12),
+        _amount(*words.entry("lower")),
+        _amount(*words.entry("upper")),
     ),
     example=[
         {
@@ -213,27 +124,12 @@ VARIABLES = Table(
     rows=18,
     limit=MOST_VARIABLES,
 )
-_OF_PAIR = Text("A name from the table of variables.", "Un nombre de la tabla de variables.")
-FIRST = Field("first", Text("First variable", "Primera variable"), _OF_PAIR, width=18)
-SECOND = Field("second", Text("Second variable", "Segunda variable"), _OF_PAIR, width=18)
-COEFFICIENT = number(
-    "coefficient",
-    ("Correlation", "Correlación"),
-    (
-        "Between the variables themselves, not their logarithms.",
-        "Entre las variables mismas, no sus logaritmos.",
-    ),
-    -1,
-    1,
-    width=16,
-)
-CORRELATIONS = Table(
+_OF_PAIR = words.text("of_pair")
+FIRST = words.field("first", width=18, help=_OF_PAIR)
+SECOND = words.field("second", width=18, help=_OF_PAIR)
+COEFFICIENT = words.number("coefficient", -1, 1, width=16)
+CORRELATIONS = words.table(
     "correlations",
-    Text("Correlated pairs", "Pares correlacionados"),
-    Text(
-        "Optional. One row a pair. A pair that is not listed is independent.",
-        "Opcional. Una fila por par. Los pares que no se anotan son independientes.",
-    ),
     (FIRST, SECOND, COEFFICIENT),
     example=({"first": "MD", "second": "ML", "coefficient": 0.3},),
     rows=15,
@@ -241,66 +137,24 @@ CORRELATIONS = Table(
 )
 
 
-def _samples(name: str, label: Words, help: Words) -> Number:
+def _samples(name: str, label: Text, help: Text) -> Number:
     default = getattr(LimitStateInputs, name)
     return number(name, label, help, FEWEST_SAMPLES, MOST_SAMPLES, whole=True, default=default, format=AMOUNT)
 
 
-SETTINGS = Form(
-    Text("Target and sampling", "Objetivo y muestreo"),
+SETTINGS = words.form(
+    "target_and_sampling",
     (
-        number(
-            "target_index",
-            ("Target reliability index β", "Índice de confiabilidad β objetivo"),
-            (
-                "Optional. The least that you accept, over the same span of time as the loads.",
-                "Opcional. El mínimo que usted acepta, en el mismo lapso que las cargas.",
-            ),
-            0.1,
-            10,
-            optional=True,
-        ),
-        _samples(
-            "samples",
-            ("Monte Carlo samples", "Muestras de Monte Carlo"),
-            (
-                "An error of 10 % takes about 100 divided by the probability of failure.",
-                "Un error de 10 % requiere cerca de 100 entre la probabilidad de falla.",
-            ),
-        ),
-        _samples(
-            "importance_samples",
-            ("Importance samples", "Muestras por importancia"),
-            (
-                "Drawn about the design points. 100,000 usually give an error under 1 %.",
-                "Se toman en torno a los puntos de diseño. Con 100,000 el error suele ser menor que 1 %.",
-            ),
-        ),
-        number(
-            "seed",
-            ("Seed", "Semilla"),
-            ("The same seed gives the same samples.", "La misma semilla da las mismas muestras."),
-            0,
-            1e9,
-            whole=True,
-            default=LimitStateInputs.seed,
-        ),
+        words.number("target_index", 0.1, 10, optional=True),
+        _samples(*words.entry("samples")),
+        _samples(*words.entry("importance_samples")),
+        words.number("seed", 0, 1e9, whole=True, default=LimitStateInputs.seed),
     ),
 )
 SHEETS = (
-    Sheet(
-        Text("Limit state", "Estado límite"),
-        Text("The limit state and its variables", "El estado límite y sus variables"),
-        "input",
-        (G, _ALLOWED, VARIABLES),
-    ),
-    Sheet(
-        Text("Correlations", "Correlaciones"),
-        Text("Correlations between variables", "Correlaciones entre variables"),
-        "input",
-        (CORRELATIONS,),
-    ),
-    Sheet(Text("Settings", "Opciones"), Text("Settings", "Opciones"), "input", (SETTINGS,)),
+    words.sheet("limit_state_sheet", "input", (G, _ALLOWED, VARIABLES)),
+    words.sheet("correlations_sheet", "input", (CORRELATIONS,)),
+    words.sheet("settings_sheet", "input", (SETTINGS,)),
 )
 
 

@@ -7,226 +7,90 @@ from typing import Any
 from quakesheet.studies import LoadFactorStudy
 from quakesheet.text import Text
 from quakesheet_addin.kinds.load_factors.cost_charts import cost_charts_of
-from quakesheet_addin.layout import Choice, Field, Findings, Flag, Number, Table, Unit
+from quakesheet_addin.layout import Findings, Number, Unit
 from quakesheet_addin.layout.blocks import Tone
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import MONEY, PER_YEAR, SECOND, TONNE, VOLUME
 from quakesheet_addin.parts.analysis.figures import ends
-from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE, Words, figure
+from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE
 
-_NUMBER = figure(
-    "combination",
-    ("No.", "Núm."),
-    ("The row of the table of load factors, from 1.", "La fila de la tabla de factores de carga, desde 1."),
-    "0",
-    whole=True,
-    width=6,
-)
+words = Catalogue(__file__)
+
+_NUMBER = words.figure("combination", "0", whole=True, width=6)
 _FACTORS = tuple(
-    figure(name, label, ("Load factor.", "Factor de carga."), "0.0#", width=8)
+    figure(name, label, words.text("load_factor"), "0.0#", width=8)
     for name, label in (
-        ("dead", ("Dead", "Muerta")),
-        ("live", ("Live", "Viva")),
-        ("seismic", ("Seismic", "Sismo")),
+        ("dead", words.text("dead")),
+        ("live", words.text("live")),
+        ("seismic", words.text("seismic")),
     )
 )
 _COSTS = (
-    figure(
-        "initial_cost",
-        ("Initial cost", "Costo inicial"),
-        ("Of the structure.", "De la estructura."),
-        AMOUNT,
-        MONEY,
-        width=15,
-    ),
-    figure(
-        "damage_cost",
-        ("Cost of damage", "Costo de daños"),
-        ("Expected present value.", "Valor presente esperado."),
-        AMOUNT,
-        MONEY,
-        width=15,
-    ),
-    figure(
-        "total_cost",
-        ("Total cost", "Costo total"),
-        ("The two together.", "La suma de ambos."),
-        AMOUNT,
-        MONEY,
-        width=15,
-    ),
+    words.figure("initial_cost", AMOUNT, MONEY, width=15),
+    words.figure("damage_cost", AMOUNT, MONEY, width=15),
+    words.figure("total_cost", AMOUNT, MONEY, width=15),
 )
 
 
-def _interval(name: str, label: Words, format: str, unit: Unit, width: float) -> Iterator[Number]:
+def _interval(name: str, label: Text, format: str, unit: Unit, width: float) -> Iterator[Number]:
     for end, english, spanish in (
         ("low", "lower end", "límite inferior"),
         ("high", "upper end", "límite superior"),
     ):
-        words = (f"{label[0]}, {english}", f"{label[1]}, {spanish}")
-        about = ("Of its 90 % interval.", "De su intervalo del 90 %.")
-        yield figure(f"{name}_{end}", words, about, format, unit, width=width)
+        wording = Text(f"{label.en}, {english}", f"{label.es}, {spanish}")
+        about = words.text("of_its_90_percent_interval")
+        yield figure(f"{name}_{end}", wording, about, format, unit, width=width)
 
 
-_TOTAL_INTERVAL = tuple(_interval("total_cost", ("Total", "Total"), AMOUNT, MONEY, 15))
-_RATE_INTERVAL = tuple(_interval("failure_rate", ("Rate", "Tasa"), RATE, PER_YEAR, 10.5))
-_RELATIVE = figure(
-    "relative_cost",
-    ("Relative cost", "Costo relativo"),
-    (
-        "The total cost over the initial cost under the code's combination.",
-        "El costo total entre el costo inicial con la combinación del reglamento.",
-    ),
-    "0.000",
-    width=9,
-)
-_ADMISSIBLE = Flag(
-    "admissible",
-    Text("Admissible", "Admisible"),
-    Text(
-        "No failure rate exceeds that under the code's combination.",
-        "Ninguna tasa de falla excede la de la combinación del reglamento.",
-    ),
-    width=10.5,
-)
-_STATUS = Choice(
-    "status",
-    Text("Status", "Estado"),
-    Text("How the combination stands.", "La situación de la combinación."),
-    options={
-        "optimal": Text("optimal", "óptima"),
-        "admissible": Text("admissible", "admisible"),
-        "inadmissible": Text("less safe", "menos segura"),
-        "failed": Text("no result", "sin resultado"),
-    },
-    width=12.5,
-)
-_REASON = Field(
-    "reason",
-    Text("Reason", "Motivo"),
-    Text("Why it is not admissible.", "Por qué no es admisible."),
-    width=46,
-)
+_TOTAL_INTERVAL = tuple(_interval(*words.labelled("total_interval.total_cost"), AMOUNT, MONEY, 15))
+_RATE_INTERVAL = tuple(_interval(*words.labelled("failure_rate"), RATE, PER_YEAR, 10.5))
+_RELATIVE = words.figure("relative_cost", "0.000", width=9)
+_ADMISSIBLE = words.flag("admissible", width=10.5)
+_STATUS = words.choice("status", ("optimal", "admissible", "inadmissible", "failed"), width=12.5)
+_REASON = words.field("reason", width=46)
 _MARKS: Sequence[tuple[str, str, Tone]] = (
     ("status", "optimal", "good"),
     ("status", "inadmissible", "muted"),
     ("status", "failed", "bad"),
 )
 
-COMBINATIONS = Table(
+COMBINATIONS = words.table(
     "combinations",
-    Text("All the buildings together", "Todos los edificios en conjunto"),
-    Text(
-        "Costs are summed over the buildings, each times how many there are. A combination is admissible if "
-        "no building fails more often than under the first. The chances are shares of the draws of the "
-        "records.",
-        "Los costos se suman sobre los edificios, cada uno por su cantidad. Una combinación es admisible si "
-        "ningún edificio falla más seguido que con la primera. Las probabilidades son fracciones de los "
-        "remuestreos de los registros.",
-    ),
     (
         _NUMBER,
         *_FACTORS,
         *_COSTS,
         *_TOTAL_INTERVAL,
         _RELATIVE,
-        figure(
-            "failure_rate",
-            ("Mean failure rate", "Tasa de falla media"),
-            (
-                "Weighted by how many buildings there are of each.",
-                "Ponderada por la cantidad de edificios de cada tipo.",
-            ),
-            RATE,
-            PER_YEAR,
-            width=11,
-        ),
+        words.figure("combinations.failure_rate", RATE, PER_YEAR, width=11),
         *_RATE_INTERVAL,
         _ADMISSIBLE,
-        figure(
-            "chance_admissible",
-            ("Chance admissible", "Prob. de ser admisible"),
-            ("Among the draws.", "Entre los remuestreos."),
-            "0%",
-            width=11,
-        ),
-        figure(
-            "chance_best",
-            ("Chance best", "Prob. de ser óptima"),
-            ("Among the draws.", "Entre los remuestreos."),
-            "0%",
-            width=10,
-        ),
+        words.figure("chance_admissible", "0%", width=11),
+        words.figure("chance_best", "0%", width=10),
         _STATUS,
         _REASON,
     ),
     marks=_MARKS,
     lines=2,
 )
-DESIGNS = Table(
+DESIGNS = words.table(
     "designs",
-    Text("Each building under each combination", "Cada edificio con cada combinación"),
-    Text(
-        "Costs are of one building. The optimum marked is that of the whole group. Drifts are means.",
-        "Los costos son de un solo edificio. La óptima señalada es la del conjunto. Las distorsiones son "
-        "medias.",
-    ),
     (
-        Field("building", Text("Building", "Edificio"), Text("Its name.", "Su nombre."), width=15),
+        words.field("building", width=15),
         _NUMBER,
         *_FACTORS,
-        figure("period", ("Period", "Periodo"), ("The first.", "El fundamental."), "0.000", SECOND, width=8),
-        figure(
-            "concrete_volume",
-            ("Concrete", "Concreto"),
-            ("Slabs, beams and columns.", "Losas, vigas y columnas."),
-            "#,##0.0",
-            VOLUME,
-            width=9.5,
-        ),
-        figure(
-            "steel_mass",
-            ("Steel", "Acero"),
-            ("With hoops and laps.", "Con estribos y traslapes."),
-            "#,##0.0",
-            TONNE,
-            width=9,
-        ),
-        figure(
-            "yield_drift",
-            ("Yield drift", "Distorsión de fluencia"),
-            ("The mean.", "La media."),
-            DRIFT,
-            width=10.5,
-        ),
-        figure(
-            "collapse_drift",
-            ("Near-collapse drift", "Distorsión de colapso incipiente"),
-            ("The mean.", "La media."),
-            DRIFT,
-            width=10.5,
-        ),
-        figure(
-            "failure_rate",
-            ("Failure rate", "Tasa de falla"),
-            ("Of near collapse, by drift.", "De colapso incipiente, por distorsión."),
-            RATE,
-            PER_YEAR,
-            width=10.5,
-        ),
+        words.figure("period", "0.000", SECOND, width=8),
+        words.figure("concrete_volume", "#,##0.0", VOLUME, width=9.5),
+        words.figure("steel_mass", "#,##0.0", TONNE, width=9),
+        words.figure("yield_drift", DRIFT, width=10.5),
+        words.figure("collapse_drift", DRIFT, width=10.5),
+        words.figure("designs.failure_rate", RATE, PER_YEAR, width=10.5),
         *_RATE_INTERVAL,
         *_COSTS,
         *_TOTAL_INTERVAL,
         _RELATIVE,
-        figure(
-            "unresolved_share",
-            ("Unresolved", "Sin resolver"),
-            (
-                "The share of histories in which the solver failed.",
-                "La fracción de historias en las que falló el cálculo.",
-            ),
-            SHARE,
-            width=11,
-        ),
+        words.figure("unresolved_share", SHARE, width=11),
         _STATUS,
         _REASON,
     ),
@@ -270,10 +134,7 @@ def _combinations(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
 
 
 def _designs(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:
-    less_safe = Text(
-        "Not shown to be as safe as with the code's combination.",
-        "No resulta tan seguro como con la combinación del reglamento.",
-    )
+    less_safe = words.text("not_shown_to_be_as_safe")
     for at, group in enumerate(study.inputs.buildings):
         for index, each in enumerate(study.combinations):
             case = each.cases[at]

@@ -4,6 +4,9 @@ from typing import Any
 
 from quakesheet.text import Text
 from quakesheet_addin.layout import Axis, Chart, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 MOST_COMBINATIONS = 200
 
@@ -12,14 +15,12 @@ def _chart(name: str, title: Text, x: Axis) -> Chart:
     return Chart(
         title,
         x,
-        Axis(Text("Total cost / code's initial cost", "Costo total / inicial del reglamento"), "0.00"),
+        Axis(words.text("total_cost_code_initial_axis"), "0.00"),
         (
-            Series(f"{name}_optimal", Text("Optimal", "Óptima"), "diamond", "green", 1),
-            Series(f"{name}_admissible", Text("Admissible", "Admisible"), "dots", "blue", MOST_COMBINATIONS),
-            Series(
-                f"{name}_inadmissible", Text("Less safe", "Menos segura"), "dots", "grey", MOST_COMBINATIONS
-            ),
-            Series(f"{name}_code", Text("Code", "Reglamento"), "squares", "orange", 1),
+            Series(f"{name}_optimal", words.text("optimal"), "diamond", "green", 1),
+            Series(f"{name}_admissible", words.text("admissible"), "dots", "blue", MOST_COMBINATIONS),
+            Series(f"{name}_inadmissible", words.text("less_safe"), "dots", "grey", MOST_COMBINATIONS),
+            Series(f"{name}_code", words.text("code"), "squares", "orange", 1),
         ),
     )
 
@@ -27,25 +28,13 @@ def _chart(name: str, title: Text, x: Axis) -> Chart:
 CHARTS = {
     name: _chart(name, title, axis)
     for name, title, axis in (
-        (
-            "dead",
-            Text("Cost against the dead load factor", "Costo contra el factor de carga muerta"),
-            Axis(Text("Dead load factor", "Factor de carga muerta")),
-        ),
-        (
-            "live",
-            Text("Cost against the live load factor", "Costo contra el factor de carga viva"),
-            Axis(Text("Live load factor", "Factor de carga viva")),
-        ),
-        (
-            "seismic",
-            Text("Cost against the seismic factor", "Costo contra el factor de sismo"),
-            Axis(Text("Seismic factor", "Factor de sismo")),
-        ),
+        ("dead", words.text("cost_against_dead_load_factor"), Axis(words.text("dead_load_factor_axis"))),
+        ("live", words.text("cost_against_live_load_factor"), Axis(words.text("live_load_factor_axis"))),
+        ("seismic", words.text("cost_against_seismic_factor"), Axis(words.text("seismic_factor_axis"))),
         (
             "failure_rate",
-            Text("Cost against the failure rate", "Costo contra la tasa de falla"),
-            Axis(Text("Mean failure rate (1/year)", "Tasa de falla media (1/año)"), "0E+00", log=True),
+            words.text("cost_against_failure_rate"),
+            Axis(words.text("mean_failure_rate_1_axis"), "0E+00", log=True),
         ),
     )
 }

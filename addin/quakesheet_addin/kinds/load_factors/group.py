@@ -5,56 +5,20 @@ from dataclasses import replace
 from typing import Any
 
 from quakesheet.structure import Building, Storey
-from quakesheet.studies import (
-    BuildingGroup,
-)
-from quakesheet.text import Text
-from quakesheet_addin.layout import (
-    Field,
-    Sheet,
-    Table,
-)
+from quakesheet.studies import BuildingGroup
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.building import building
-from quakesheet_addin.parts.settings import number
 from quakesheet_addin.trip import Inputs
 
+words = Catalogue(__file__)
+
 _PLAN = {field.name: getattr(building.EXAMPLE, field.name) for field in building.PLAN_FIELDS}
-BUILDINGS = Table(
+BUILDINGS = words.table(
     "buildings",
-    Text("Buildings", "Edificios"),
-    Text(
-        "One row for each kind of building. Each is designed and analysed under every combination.",
-        "Una fila por tipo de edificio. Cada uno se diseña y se analiza con todas las combinaciones.",
-    ),
     (
-        Field(
-            "name",
-            Text("Name", "Nombre"),
-            Text("Optional; it labels the results.", "Opcional; identifica los resultados."),
-            optional=True,
-            width=20,
-        ),
-        number(
-            "count",
-            ("How many", "Cantidad"),
-            (
-                "Such buildings in the group; 1 if empty.",
-                "De edificios como este en el conjunto; 1 si se deja vacía.",
-            ),
-            0.001,
-            1e7,
-            default=BuildingGroup.count,
-            width=11,
-        ),
-        number(
-            "storeys",
-            ("Storeys", "Pisos"),
-            ("Above the ground.", "Sobre el terreno."),
-            1,
-            building.MOST_STOREYS,
-            whole=True,
-            width=10,
-        ),
+        words.field("name", optional=True, width=20),
+        words.number("count", 0.001, 1e7, default=BuildingGroup.count, width=11),
+        words.number("storeys", 1, building.MOST_STOREYS, whole=True, width=10),
         building.HEIGHT,
         *building.PLAN_FIELDS,
     ),
@@ -66,15 +30,9 @@ BUILDINGS = Table(
     limit=50,
 )
 SHEETS = (
-    Sheet(
-        Text("Buildings", "Edificios"),
-        Text("The group of buildings", "El conjunto de edificios"),
-        "input",
-        (BUILDINGS,),
-    ),
-    Sheet(
-        Text("Loads", "Cargas"),
-        Text("Loads and materials of all the buildings", "Cargas y materiales de todos los edificios"),
+    words.sheet("buildings_sheet", "input", (BUILDINGS,)),
+    words.sheet(
+        "loads_sheet",
         "input",
         (
             *building.FLOOR_LOADS.forms,

@@ -13,38 +13,22 @@ from quakesheet.studies import (
 )
 from quakesheet.text import Text
 from quakesheet_addin.kinds.load_factors import comparison, cost_charts, group, sensitivity
-from quakesheet_addin.layout import (
-    VERDICT,
-    WARNINGS,
-    Charts,
-    Findings,
-    Form,
-    Layout,
-    Note,
-    Sheet,
-    Study,
-    Table,
-    Workload,
-)
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Note, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import MONEY
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates
 from quakesheet_addin.parts.building import schedule
 from quakesheet_addin.parts.codes import code
-from quakesheet_addin.parts.settings import AMOUNT, SHARE, figure, number
+from quakesheet_addin.parts.settings import AMOUNT, SHARE
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
 
-FACTORS = Table(
+words = Catalogue(__file__)
+
+FACTORS = words.table(
     "load_factors",
-    Text("Combinations to compare", "Combinaciones por comparar"),
-    Text(
-        "The factors of dead + instantaneous live load + earthquake. The first row is the code's own: no "
-        "other may make a building fail more often than it does. The results number the filled rows from 1.",
-        "Los factores de carga muerta + viva instantánea + sismo. La primera fila es la del reglamento: "
-        "ninguna otra puede hacer que un edificio falle más seguido. Los resultados numeran desde 1 las "
-        "filas con datos.",
-    ),
     code.factor_fields(),
     example=[
         asdict(LoadFactors(*factors))
@@ -53,81 +37,23 @@ FACTORS = Table(
     rows=32,
     limit=cost_charts.MOST_COMBINATIONS,
 )
-DETAIL = Form(
-    Text("The design shown in detail", "El diseño que se muestra en detalle"),
+DETAIL = words.form(
+    "design_shown_in_detail",
     (
-        number(
-            "detail_building",
-            ("Building in detail", "Edificio en detalle"),
-            ("Its row in the table of buildings, from 1.", "Su fila en la tabla de edificios, desde 1."),
-            1,
-            group.BUILDINGS.limit,
-            whole=True,
-            default=1,
-        ),
-        number(
-            "detail_combination",
-            ("Combination in detail", "Combinación en detalle"),
-            (
-                "Its row in the table of factors. Empty for the optimal one.",
-                "Su fila en la tabla de factores. Vacía para la óptima.",
-            ),
-            1,
-            cost_charts.MOST_COMBINATIONS,
-            whole=True,
-            optional=True,
-        ),
+        words.number("detail_building", 1, group.BUILDINGS.limit, whole=True, default=1),
+        words.number("detail_combination", 1, cost_charts.MOST_COMBINATIONS, whole=True, optional=True),
     ),
 )
-OPTIMUM = Form(
-    Text("The optimum", "El óptimo"),
+OPTIMUM = words.form(
+    "optimum",
     (
-        figure(
-            "optimal_combination",
-            ("Optimal combination", "Combinación óptima"),
-            ("Its row in the table of factors, from 1.", "Su fila en la tabla de factores, desde 1."),
-            "0",
-            whole=True,
-        ),
-        *(
-            figure(
-                f"optimal_{f.name}",
-                (f.label.en, f.label.es),
-                ("Of that combination.", "De esa combinación."),
-                "0.0#",
-            )
-            for f in FACTORS.columns
-        ),
-        figure(
-            "optimal_cost",
-            ("Total cost", "Costo total"),
-            ("Initial cost and damage, of all the buildings.", "Inicial y de daños, de todos los edificios."),
-            AMOUNT,
-            MONEY,
-        ),
-        figure(
-            "code_cost",
-            ("Total cost under the code", "Costo total con el reglamento"),
-            ("With the first combination.", "Con la primera combinación."),
-            AMOUNT,
-            MONEY,
-        ),
-        figure(
-            "saving",
-            ("Saving", "Ahorro"),
-            ("Over the total cost under the code.", "Sobre el costo total con el reglamento."),
-            SHARE,
-        ),
-        figure(
-            "optimal_chance",
-            ("Chance of being the best", "Probabilidad de ser la mejor"),
-            ("Among the draws of the records.", "Entre los remuestreos de los registros."),
-            "0%",
-        ),
-        replace(
-            figures.UNRESOLVED,
-            help=Text("Among the designs that have a result.", "En los diseños que tienen resultado."),
-        ),
+        words.figure("optimal_combination", "0", whole=True),
+        *(figure(f"optimal_{f.name}", f.label, words.text("optimal.help"), "0.0#") for f in FACTORS.columns),
+        words.figure("optimal_cost", AMOUNT, MONEY),
+        words.figure("code_cost", AMOUNT, MONEY),
+        words.figure("saving", SHARE),
+        words.figure("optimal_chance", "0%"),
+        replace(figures.UNRESOLVED, help=words.text("unresolved.help")),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
@@ -158,7 +84,7 @@ def _read_detail(inputs: Inputs) -> tuple[int, int | None]:
     for name, table in (("detail_building", group.BUILDINGS), ("detail_combination", FACTORS)):
         rows = len(inputs[table.name])
         if 0 < rows < (inputs[name] or 0):
-            text = Text(f"The table ends at row {rows}.", f"La tabla termina en la fila {rows}.")
+            text = words.text("table_ends_at_row", rows=rows)
             raise InputError(Problem(text, name))
     return inputs["detail_building"] - 1, inputs["detail_combination"] and inputs["detail_combination"] - 1
 
@@ -196,7 +122,7 @@ def _cautions(study: LoadFactorStudy) -> Findings:
 
 def _design_name(study: LoadFactorStudy, at: int, index: int) -> Text:
     name = study.inputs.buildings[at].building.name
-    return Text(f"Building {name}, combination {index + 1}", f"Edificio {name}, combinación {index + 1}")
+    return words.text("building_name_combination_index", name=name, index=index + 1)
 
 
 def _optimum(study: LoadFactorStudy) -> Findings:
@@ -237,46 +163,19 @@ def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
     )
 
 
-_IN_DETAIL = Text(
-    "The design in detail, on this sheet and the next ones",
-    "El diseño en detalle, en esta hoja y las siguientes",
-)
+_IN_DETAIL = words.text("in_detail")
 LAYOUT = Layout(
     kind="load-factors",
-    title=Text("Optimal load factors", "Factores de carga óptimos"),
-    purpose=Text(
-        "Finds the dead, live and seismic load factors that make a group of reinforced-concrete frame "
-        "buildings cheapest over their life, with none less safe than under the code. Each building is "
-        "designed with each combination, and shaken by each record at rising intensities; its response is "
-        "combined with the site's hazard.",
-        "Busca los factores de carga muerta, viva y de sismo con los que un conjunto de edificios de marcos "
-        "de concreto reforzado cuesta menos en su vida útil, sin que ninguno sea menos seguro que con el "
-        "reglamento. Cada edificio se diseña con cada combinación y se somete a cada registro con "
-        "intensidades crecientes; su respuesta se combina con el peligro del sitio.",
-    ),
-    steps=(
-        Text(
-            "Describe the buildings, the combinations, the records and the hazard in the yellow cells. The "
-            "example runs as it is.",
-            "Describa los edificios, las combinaciones, los registros y el peligro en las celdas amarillas. "
-            "El ejemplo funciona tal cual.",
-        ),
-        RUN_STEP,
-        Text(
-            "Read Summary and its warnings, then Combinations. The sheets from Detail to Check follow one "
-            "design.",
-            "Lea el Resumen y sus advertencias, y luego Combinaciones. Las hojas de Detalle a Comprobación "
-            "siguen un solo diseño.",
-        ),
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
+    steps=(words.text("describe_buildings"), RUN_STEP, words.text("read_summary_and_its_warnings")),
     sheets=(
         *group.SHEETS,
-        Sheet(Text("Factors", "Factores"), Text("Load factors", "Factores de carga"), "input", (FACTORS,)),
+        words.sheet("factors_sheet", "input", (FACTORS,)),
         *code.SHEETS,
         *conditions.sheets(DETAIL),
-        Sheet(
-            Text("Summary", "Resumen"),
-            Text("Summary of the comparison", "Resumen de la comparación"),
+        words.sheet(
+            "summary_sheet",
             "result",
             (
                 VERDICT,
@@ -288,22 +187,11 @@ LAYOUT = Layout(
             one_page=True,
             widths=figures.WIDTHS,
         ),
-        Sheet(
-            Text("Combinations", "Combinaciones"),
-            Text("Costs of each combination", "Costos de cada combinación"),
-            "result",
-            (comparison.COMBINATIONS,),
-        ),
-        Sheet(
-            Text("Designs", "Diseños"),
-            Text("Results by building", "Resultados por edificio"),
-            "result",
-            (comparison.DESIGNS,),
-        ),
+        words.sheet("combinations_sheet", "result", (comparison.COMBINATIONS,)),
+        words.sheet("designs_sheet", "result", (comparison.DESIGNS,)),
         sensitivity.SHEET,
-        Sheet(
-            Text("Detail", "Detalle"),
-            Text("One design in detail", "Un diseño en detalle"),
+        words.sheet(
+            "detail_sheet",
             "result",
             (
                 replace(figures.SUBJECT, field=replace(figures.SUBJECT.field, label=_IN_DETAIL)),
@@ -315,12 +203,8 @@ LAYOUT = Layout(
             one_page=True,
             widths=figures.WIDTHS,
         ),
-        Sheet(
-            Text("Charts", "Gráficas"),
-            Text(
-                "Charts of the design in detail, and of the other factors",
-                "Gráficas del diseño en detalle y de los otros factores",
-            ),
+        words.sheet(
+            "charts_sheet",
             "result",
             (
                 Charts((frame_charts.SPECTRA, frame_charts.HAZARD)),

@@ -4,60 +4,33 @@ from dataclasses import asdict, replace
 
 from quakesheet.studies import LoadFactorStudy
 from quakesheet.studies.sensitivity import INTEREST_MULTIPLES, LIFE_MULTIPLES
-from quakesheet.text import Text
 from quakesheet_addin.kinds.load_factors.comparison import COMBINATIONS, DESIGNS
-from quakesheet_addin.layout import Findings, Sheet, Table
+from quakesheet_addin.layout import Findings
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import MONEY
-from quakesheet_addin.parts.settings import AMOUNT, SHARE, figure
+from quakesheet_addin.parts.settings import AMOUNT, SHARE
+
+words = Catalogue(__file__)
 
 _OPTIMUM = (
-    replace(COMBINATIONS.column("combination"), label=Text("Optimum", "Óptima"), width=10),
+    replace(COMBINATIONS.column("combination"), label=words.text("optimum.label"), width=10),
     *(COMBINATIONS.column(name) for name in ("dead", "live", "seismic", "total_cost")),
-    figure(
-        "saving",
-        ("Saving", "Ahorro"),
-        ("Over the total cost under the code.", "Sobre el costo total con el reglamento."),
-        SHARE,
-        width=9,
-    ),
+    words.figure("saving", SHARE, width=9),
 )
-SCENARIOS = Table(
+SCENARIOS = words.table(
     "sensitivity",
-    Text("Other interest rates and costs of a life", "Otras tasas de interés y costos de una vida"),
-    Text(
-        "The optimum of the whole group, from the same analyses. Injuries keep their cost.",
-        "La óptima del conjunto, con los mismos análisis. Las lesiones conservan su costo.",
-    ),
     (
-        figure("interest_rate", ("Interest rate", "Tasa de interés"), ("A year.", "Anual."), SHARE, width=10),
-        figure(
-            "life_value",
-            ("Cost of a life", "Costo de una vida"),
-            ("Of one.", "De cada una."),
-            AMOUNT,
-            MONEY,
-            width=15,
-        ),
+        words.figure("interest_rate", SHARE, width=10),
+        words.figure("life_value", AMOUNT, MONEY, width=15),
         *_OPTIMUM,
     ),
     rows=len(INTEREST_MULTIPLES) * len(LIFE_MULTIPLES),
     grows=False,
 )
-ALONE = Table(
-    "building_optima",
-    Text("Each building by itself", "Cada edificio por separado"),
-    Text(
-        "The cheapest combination that is admissible for that building, whatever it does to the others.",
-        "La combinación más barata que es admisible para ese edificio, sin atender a los demás.",
-    ),
-    (DESIGNS.column("building"), DESIGNS.column("failure_rate"), *_OPTIMUM),
+ALONE = words.table(
+    "building_optima", (DESIGNS.column("building"), DESIGNS.column("failure_rate"), *_OPTIMUM)
 )
-SHEET = Sheet(
-    Text("Sensitivity", "Sensibilidad"),
-    Text("How the optimum moves", "Cómo cambia la óptima"),
-    "result",
-    (SCENARIOS, ALONE),
-)
+SHEET = words.sheet("sensitivity_sheet", "result", (SCENARIOS, ALONE))
 
 
 def sensitivity_of(study: LoadFactorStudy) -> Findings:

@@ -4,11 +4,13 @@ from quakesheet.studies.oscillator.estimates import ENOUGH_HISTORIES
 from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.kinds.oscillator.frame_details import BANDS
-from quakesheet_addin.layout import Calculation, Form, Formula, Unit
+from quakesheet_addin.layout import Formula, Unit
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, NONE, SECOND, STIFFNESS
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
-from quakesheet_addin.parts.settings import Words
+
+words = Catalogue(__file__)
 
 CLOSE, SUMMED = 0.001, 0.02
 _NOISE, _FRAMES = "ISNUMBER(peak_deviation)", "ISNUMBER(failure_probability)"
@@ -44,83 +46,31 @@ def _crossings() -> str:
 
 
 def _constant(
-    name: str, label: Words, help: Words, when: str, formula: str, format: str, unit: Unit = NONE
+    name: str, label: Text, help: Text, when: str, formula: str, format: str, unit: Unit = NONE
 ) -> Formula:
-    return Formula(
-        f"check_{name}",
-        Text(*label),
-        Text(*help),
-        formula=f'IF({when},{formula},"")',
-        format=format,
-        unit=unit,
-    )
+    return Formula(f"check_{name}", label, help, formula=f'IF({when},{formula},"")', format=format, unit=unit)
 
 
 _MEAN, _VARIATION = (f"INDEX(ductility_capacities.{name},1)" for name in ("mean", "variation"))
-CONSTANTS = Form(
-    Text("Intermediate figures", "Cifras intermedias"),
+CONSTANTS = words.form(
+    "intermediate_figures",
     (
         _constant(
-            "threshold",
-            ("Threshold b", "Umbral b"),
-            ("Of the critical storey.", "Del entrepiso crítico."),
+            *words.entry("threshold"),
             _NOISE,
             "INDEX(storey_response.threshold,critical_storey)",
             "0.00",
             CENTIMETRE,
         ),
+        _constant(*words.entry("step"), _NOISE, "MIN(variances.time)", "0.000", SECOND),
+        _constant(*words.entry("crossings"), _NOISE, _crossings(), _SMALL),
         _constant(
-            "step",
-            ("Time step", "Paso de tiempo"),
-            ("Of the table of variances.", "De la tabla de varianzas."),
-            _NOISE,
-            "MIN(variances.time)",
-            "0.000",
-            SECOND,
+            *words.entry("stiffness"), _ONE_STOREY, _stiffness("stationary_deviation"), "#,##0.0##", STIFFNESS
         ),
         _constant(
-            "crossings",
-            ("Expected crossings N", "Cruces esperados N"),
-            (
-                "Rice's rate, from the variances and the correlation, summed over time.",
-                "La tasa de Rice, con las varianzas y la correlación, sumada en el tiempo.",
-            ),
-            _NOISE,
-            _crossings(),
-            _SMALL,
+            *words.entry("dispersion"), _FRAMES, f"SQRT(LN(1+({_MEAN}*{_VARIATION}/({_MEAN}-1))^2))", "0.0000"
         ),
-        _constant(
-            "stiffness",
-            ("Stationary stiffness ke", "Rigidez estacionaria ke"),
-            (
-                "k + 3 α σ², or k √π s exp(s²) erfc(s) with s = √2 fu / (π k σ). For one elastic storey "
-                "under white noise.",
-                "k + 3 α σ², o k √π s exp(s²) erfc(s) con s = √2 fu / (π k σ). Para un piso elástico con ruido blanco.",
-            ),
-            _ONE_STOREY,
-            _stiffness("stationary_deviation"),
-            "#,##0.0##",
-            STIFFNESS,
-        ),
-        _constant(
-            "dispersion",
-            ("Dispersion of δ", "Dispersión de δ"),
-            (
-                "√ln(1 + (m V / (m − 1))²), with the first scatter.",
-                "√ln(1 + (m V / (m − 1))²), con la primera variación.",
-            ),
-            _FRAMES,
-            f"SQRT(LN(1+({_MEAN}*{_VARIATION}/({_MEAN}-1))^2))",
-            "0.0000",
-        ),
-        _constant(
-            "median",
-            ("Median of δ", "Mediana de δ"),
-            ("(m − 1) exp(−dispersion² / 2).", "(m − 1) exp(−dispersión² / 2)."),
-            _FRAMES,
-            f"({_MEAN}-1)*EXP(-(check_dispersion^2)/2)",
-            "0.0000",
-        ),
+        _constant(*words.entry("median"), _FRAMES, f"({_MEAN}-1)*EXP(-(check_dispersion^2)/2)", "0.0000"),
     ),
 )
 
@@ -144,72 +94,60 @@ def _band_row(band: int) -> list[str | float]:
     ]
 
 
-STEPS = Calculation(
+STEPS = words.calculation(
     "check_bands",
-    Text("Bands of ductility", "Bandas de ductilidad"),
-    Text(
-        "Direct: the probability of a demand in the band, times that of a capacity below its mean. Fit: the "
-        "probability of a capacity in the band, times that of a demand above its middle.",
-        "Directa: la probabilidad de una demanda en la banda, por la de una capacidad menor que su media. Ajuste: la "
-        "probabilidad de una capacidad en la banda, por la de una demanda mayor que su centro.",
-    ),
     (
-        column("start", ("From ductility", "Desde la ductilidad"), "0.0000"),
-        column("score", ("Normal score of the capacity", "Valor normal de la capacidad"), "0.000"),
-        column("exceedance", ("Exceedance", "Excedencia"), _SMALL),
-        column("direct", ("Part of the direct estimate", "Parte de la estimación directa"), _SMALL),
-        column("middle", ("Middle ductility", "Ductilidad central"), "0.0000"),
-        column("reduced", ("−ln F of the law", "−ln F de la ley"), _SMALL),
-        column("fitted", ("Part of the fit", "Parte del ajuste"), _SMALL),
+        column(*words.labelled("start"), "0.0000"),
+        column(*words.labelled("score"), "0.000"),
+        column(*words.labelled("exceedance"), _SMALL),
+        column(*words.labelled("direct"), _SMALL),
+        column(*words.labelled("middle"), "0.0000"),
+        column(*words.labelled("reduced"), _SMALL),
+        column(*words.labelled("fitted"), _SMALL),
     ),
     [_band_row(band) for band in range(1, BANDS + 2)],
     when=_FRAMES,
 )
 COMPARISON = agreement.comparison(
-    Text(
-        f"The two probabilities of failure agree within {SUMMED * 100:g} %, and the rest within {CLOSE * 100:g} %. A "
-        "row that does not apply to the last run is empty.",
-        f"Las dos probabilidades de falla coinciden si no difieren más de {SUMMED * 100:g} %, y lo demás, de "
-        f"{CLOSE * 100:g} %. Una fila que no aplica a la última ejecución queda vacía.",
-    ),
+    words.text("two_probabilities_of_failure_agree_within", summed=SUMMED * 100, close=CLOSE * 100),
     (
         agreement.row(
-            Text("Equivalent stiffness at the peak", "Rigidez equivalente en el máximo"),
+            words.text("equivalent_stiffness_at_peak"),
             "equivalent_stiffness",
             _stiffness("peak_deviation"),
             CLOSE,
             _ELASTIC,
         ),
         agreement.row(
-            Text("Stationary deviation", "Desviación estacionaria"),
+            words.text("stationary_deviation"),
             "stationary_deviation",
             f"100*{_spring('weight')}/{G}*SQRT(noise_intensity/({_spring('dashpot')}*check_stiffness))",
             CLOSE,
             _ONE_STOREY,
         ),
         agreement.row(
-            Text("Linearized first passage", "Primer paso linealizado"),
+            words.text("linearized_first_passage"),
             "first_passage",
             "IF(check_crossings<0.000001,check_crossings,1-EXP(-check_crossings))",
             CLOSE,
             f"IF({_NOISE},MAX(first_passage,check_crossings)>1E-100,FALSE)",
         ),
         agreement.row(
-            Text("Mean ductility capacity", "Capacidad media de ductilidad"),
+            words.text("mean_ductility_capacity"),
             _MEAN,
             f"1+(nominal_ductility-1)*EXP(2*{_MEAN}*{_VARIATION}/({_MEAN}-1))",
             CLOSE,
             _FRAMES,
         ),
         agreement.row(
-            Text("Failure, direct estimate", "Falla, estimación directa"),
+            words.text("failure_direct_estimate"),
             "direct_probability",
             "SUM(check_bands.direct)",
             SUMMED,
             f"N(direct_failures)>={ENOUGH_HISTORIES}",
         ),
         agreement.row(
-            Text("Failure, extreme-value fit", "Falla, ajuste de extremos"),
+            words.text("failure_extreme_value_fit"),
             "fitted_probability",
             "SUM(check_bands.fitted)",
             SUMMED,
@@ -219,22 +157,7 @@ COMPARISON = agreement.comparison(
     _READY,
     f"[<0.1]{_SMALL};#,##0.0000",
 )
-OUTCOME = agreement.outcome(
-    Text(
-        "The sheet Check recomputes the main figures.",
-        "La hoja Comprobación recalcula las cifras principales.",
-    ),
-    _READY,
-)
+OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_main_figures"), _READY)
 SHEET = agreement.sheet(
-    Text(
-        "This sheet starts from the springs, the table of variances and the bands of demand, and needs no macro or "
-        "add-in. It checks the closed forms and the integrals. The simulation checks the variances, and OpenSees "
-        "the histories.",
-        "Esta hoja parte de los resortes, la tabla de varianzas y las bandas de demanda, y no requiere macros ni "
-        "complemento. Comprueba las fórmulas cerradas y las integrales. La simulación verifica las varianzas, y "
-        "OpenSees, las historias.",
-    ),
-    (COMPARISON, CONSTANTS, STEPS),
-    (32, *[15] * 6),
+    words.text("this_sheet_starts_from_springs"), (COMPARISON, CONSTANTS, STEPS), (32, *[15] * 6)
 )

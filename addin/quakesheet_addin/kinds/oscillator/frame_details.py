@@ -12,205 +12,105 @@ from quakesheet.text import Text
 from quakesheet.units import Array, G
 from quakesheet_addin.kinds.oscillator import exposure_inputs, frame_inputs
 from quakesheet_addin.kinds.oscillator.frame_results import FRAME, HISTORIES, PERIOD, VARIATION, YEARS
-from quakesheet_addin.layout import Beside, Choice, Field, Findings, Form, Number, Sheet, Table
+from quakesheet_addin.layout import Beside, Findings, Number, Table
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import VELOCITY
 from quakesheet_addin.parts.analysis import curves
-from quakesheet_addin.parts.settings import Words, figure
+
+words = Catalogue(__file__)
 
 BANDS = 120
-_RECORD = Field("record", Text("Record", "Registro"), Text("Its name.", "Su nombre."), width=26)
+_RECORD = words.field("record", width=26)
 _STIFFNESS, _STRENGTH, *_VARIATIONS = frame_inputs.PROPERTIES
 
 
-def _velocity(name: str, label: Words, help: Words) -> Number:
+def _velocity(name: str, label: Text, help: Text) -> Number:
     return figure(name, label, help, "0.0", VELOCITY, width=11)
 
 
-def _ductility(name: str, label: Words, help: Words) -> Number:
+def _ductility(name: str, label: Text, help: Text) -> Number:
     return figure(name, label, help, "0.000", width=12)
 
 
-PROPERTIES = Table(
+PROPERTIES = words.table(
     "frame_properties",
-    Text("Frames", "Marcos"),
-    Text("Means, as typed or from the section.", "Medias, dadas o calculadas con la sección."),
     (
         FRAME,
         PERIOD,
         _STIFFNESS,
         _STRENGTH,
         *(replace(each, format="0.000", width=12) for each in _VARIATIONS),
-        figure(
-            "strength_ratio",
-            ("Strength / weight", "Resistencia / peso"),
-            ("Mean.", "Media."),
-            "0.000",
-            width=12,
-        ),
-        _ductility(
-            "greatest_demand",
-            ("Greatest ductility", "Ductilidad máxima"),
-            ("Of all its histories.", "De todas sus historias."),
-        ),
+        words.figure("strength_ratio", "0.000", width=12),
+        _ductility(*words.entry("greatest_demand")),
     ),
 )
-_EXCESS = ("δ is the ductility capacity less 1.", "δ es la capacidad de ductilidad menos 1.")
-CAPACITIES = Table(
+_EXCESS = words.text("excess")
+CAPACITIES = words.table(
     "ductility_capacities",
-    Text("Ductility capacity", "Capacidad de ductilidad"),
-    Text("δ = μ − 1 is lognormal.", "δ = μ − 1 es lognormal."),
     (
         VARIATION,
-        _ductility(
-            "mean",
-            ("Mean ductility", "Ductilidad media"),
-            ("m, from the nominal one.", "m, a partir de la nominal."),
-        ),
-        _ductility("log_mean", ("Mean of ln δ", "Media de ln δ"), _EXCESS),
-        _ductility("dispersion", ("Dispersion", "Dispersión"), _EXCESS),
+        _ductility(*words.entry("mean")),
+        _ductility(*words.labelled("log_mean"), _EXCESS),
+        _ductility(*words.labelled("dispersion"), _EXCESS),
     ),
 )
-INTENSITIES = Table(
-    "exposure_velocities",
-    Text("The strongest motion in each time", "El mayor movimiento en cada tiempo"),
-    Text("Its Sv, by probability of not being exceeded.", "Su Sv, por probabilidad de no excederse."),
-    (
-        YEARS,
-        _velocity(
-            "median",
-            ("Median", "Mediana"),
-            ("Exceeded with probability 0.5.", "Se excede con probabilidad 0.5."),
-        ),
-        _velocity(
-            "rare", ("95 %", "95 %"), ("Exceeded with probability 0.05.", "Se excede con probabilidad 0.05.")
-        ),
-    ),
+INTENSITIES = words.table(
+    "exposure_velocities", (YEARS, _velocity(*words.entry("median")), _velocity(*words.entry("rare")))
 )
-PEAKS = Table(
+PEAKS = words.table(
     "record_velocities",
-    Text("Records", "Registros"),
-    Text(
-        "The peak of each one's pseudo-velocity spectrum, at 10 % damping.",
-        "El máximo del espectro de seudovelocidad de cada uno, con 10 % de amortiguamiento.",
-    ),
     (
         _RECORD,
-        _velocity("velocity", ("Peak Sv", "Sv máxima"), ("Before scaling.", "Antes de escalar.")),
-        replace(PERIOD, help=Text("Of the peak.", "Del máximo.")),
-        figure(
-            "scale",
-            ("Greatest scale", "Escala máxima"),
-            ("To reach Sv1.", "Para llegar a Sv1."),
-            "0.0",
-            width=11,
-        ),
-        figure(
-            "probability",
-            ("Failure of the critical frame", "Falla del marco crítico"),
-            (
-                "The direct estimate under this record alone. Shown for three records or more.",
-                "La estimación directa solo con este registro. Se muestra con tres registros o más.",
-            ),
-            "0.0E+00",
-            width=13,
-        ),
+        _velocity(*words.entry("velocity")),
+        replace(PERIOD, help=words.text("period.help")),
+        words.figure("scale", "0.0", width=11),
+        words.figure("probability", "0.0E+00", width=13),
     ),
 )
-_X = (
-    "x is the ductility for Gumbel, and its logarithm for Fréchet.",
-    "x es la ductilidad con Gumbel, y su logaritmo con Fréchet.",
-)
-TAIL = Form(
-    Text("The fitted law: F = exp(−exp(−(x − u) / s))", "La ley ajustada: F = exp(−exp(−(x − u) / s))"),
+_X = words.text("x")
+TAIL = words.form(
+    "fitted_law",
     (
-        Choice("fitted_law", Text("Law", "Ley"), Text(*_X), options=exposure_inputs.TAIL_LAWS),
-        _ductility("tail_location", ("Location u", "Posición u"), _X),
-        _ductility("tail_scale", ("Scale s", "Escala s"), _X),
-        _ductility(
-            "tail_start",
-            ("From the ductility", "Desde la ductilidad"),
-            ("Below it, the histories themselves are used.", "Por debajo se usan las propias historias."),
-        ),
+        words.choice("fitted_law", exposure_inputs.TAIL_LAWS, help=_X),
+        _ductility(*words.labelled("tail_location"), _X),
+        _ductility(*words.labelled("tail_scale"), _X),
+        _ductility(*words.entry("tail_start")),
         replace(HISTORIES, name="direct_failures"),
     ),
 )
-DEMAND = Table(
+DEMAND = words.table(
     "demand_bands",
-    Text("Demand, where it meets the capacity", "La demanda, donde alcanza a la capacidad"),
-    Text(
-        "For the critical frame, in the first exposure time. Check starts from it.",
-        "Del marco crítico, en el primer tiempo de exposición. De ella parte la Comprobación.",
-    ),
     (
-        _ductility(
-            "ductility",
-            ("From ductility", "Desde la ductilidad"),
-            ("Where the band starts.", "Donde empieza la banda."),
-        ),
-        figure(
-            "exceedance",
-            ("Probability of exceedance", "Probabilidad de excedencia"),
-            ("By the histories.", "Según las historias."),
-            "0.000E+00",
-        ),
-        _ductility(
-            "mean",
-            ("Mean in the band", "Media en la banda"),
-            ("The last band has no end.", "La última banda no tiene fin."),
-        ),
+        _ductility(*words.entry("ductility")),
+        words.figure("exceedance", "0.000E+00"),
+        _ductility(*words.entry("demand_bands.mean")),
     ),
 )
-_DRAWN = Text("As drawn for this history.", "La simulada para esta historia.")
-_PEAK = ("Peak over yield displacement.", "Desplazamiento máximo entre el de fluencia.")
+_DRAWN = words.text("drawn")
+_PEAK = words.text("peak")
 AUDIT = Table(
     "frame_audit",
     curves.AUDIT.title,
-    Text(
-        f"Each frame's greatest demand, and then lesser ones. They agree within {TOLERANCE * 100:g} %.",
-        f"La mayor demanda de cada marco, y después otras menores. Coinciden si no difieren más de "
-        f"{TOLERANCE * 100:g} %.",
-    ),
+    words.text("frame_audit.help", tolerance=TOLERANCE * 100),
     (
         FRAME,
         _RECORD,
-        _velocity(
-            "velocity", ("Sv", "Sv"), ("The record was scaled to it.", "A ella se escaló el registro.")
-        ),
+        _velocity(*words.entry("frame_audit.velocity")),
         replace(_STIFFNESS, help=_DRAWN),
         replace(_STRENGTH, help=_DRAWN),
-        _ductility("fast", ("Ductility, fast solver", "Ductilidad, solucionador rápido"), _PEAK),
-        _ductility("opensees", ("Ductility, OpenSees", "Ductilidad, OpenSees"), _PEAK),
-        replace(curves.AUDIT.column("difference"), help=Text("Relative.", "Relativa.")),
+        _ductility(*words.labelled("fast"), _PEAK),
+        _ductility(*words.labelled("opensees"), _PEAK),
+        replace(curves.AUDIT.column("difference"), help=words.text("relative")),
         curves.AUDIT.column("agrees"),
     ),
     marks=curves.AUDIT.marks,
 )
 SHEETS = (
-    Sheet(
-        Text("Properties", "Propiedades"),
-        Text("Stiffness, strength and capacity", "Rigidez, resistencia y capacidad"),
-        "result",
-        (Beside((PROPERTIES, CAPACITIES)),),
-    ),
-    Sheet(
-        Text("Intensity", "Intensidad"),
-        Text("Spectral velocities", "Velocidades espectrales"),
-        "result",
-        (Beside((PEAKS, INTENSITIES)),),
-    ),
-    Sheet(
-        Text("Demand", "Demanda"),
-        Text("Ductility demand of the critical frame", "Demanda de ductilidad del marco crítico"),
-        "result",
-        (TAIL, DEMAND),
-        widths=(26, 19, 14, 60),
-    ),
-    Sheet(
-        Text("Audit", "Auditoría"),
-        Text("Audit of the fast solver", "Auditoría del solucionador rápido"),
-        "result",
-        (AUDIT,),
-    ),
+    words.sheet("properties_sheet", "result", (Beside((PROPERTIES, CAPACITIES)),)),
+    words.sheet("intensity_sheet", "result", (Beside((PEAKS, INTENSITIES)),)),
+    words.sheet("demand_sheet", "result", (TAIL, DEMAND), widths=(26, 19, 14, 60)),
+    words.sheet("audit_sheet", "result", (AUDIT,)),
 )
 
 
@@ -262,7 +162,7 @@ def details_of(inputs: FrameInputs, found: FrameFailures) -> Findings:
         "direct_failures": worst.estimates[0].histories,
         curves.AUDIT_DIFFERENCE.name: max(differences, default=None),
     }
-    count = (Text("Histories of frames", "Historias de marcos"), f"{inputs.all_histories:,}")
+    count = (words.text("histories_of_frames"), f"{inputs.all_histories:,}")
     return Findings(values, tables, log=[count])
 
 

@@ -12,156 +12,76 @@ from quakesheet.studies.oscillator.frames import FrameFailures
 from quakesheet.studies.resampling import Interval
 from quakesheet.text import Text
 from quakesheet_addin.kinds.oscillator import exposure_inputs, frame_inputs
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Choice,
-    Field,
-    Findings,
-    Form,
-    Number,
-    Series,
-    Sheet,
-    Table,
-)
+from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Number, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import SECOND
-from quakesheet_addin.parts.settings import Words, figure
+
+words = Catalogue(__file__)
 
 _LOWEST_SHOWN = 1e-10
 _CHANCE = "0.0E+00"
-_DIRECT, _FIT = ("Direct estimate", "Estimación directa"), ("Extreme-value fit", "Ajuste de extremos")
+_DIRECT, _FIT = words.text("direct_estimate"), words.text("extreme_value_fit")
 
 
-def _chance(name: str, label: Words, help: Words) -> Number:
+def _chance(name: str, label: Text, help: Text) -> Number:
     return figure(name, label, help, _CHANCE, width=10)
 
 
-def _ends(name: str, en: str, es: str) -> tuple[Number, Number]:
-    help = ("Of the 90 % interval.", "Del intervalo del 90 %.")
-    return _chance(f"{name}_low", (f"{en}, from", f"{es}, desde"), help), _chance(
-        f"{name}_high", (f"{en}, to", f"{es}, hasta"), help
+def _ends(name: str, text: Text) -> tuple[Number, Number]:
+    help = words.text("ends.help")
+    return _chance(f"{name}_low", words.text("text_from", text=text), help), _chance(
+        f"{name}_high", words.text("text_to", text=text), help
     )
 
 
 FRAME = replace(frame_inputs.NAME, name="frame", width=12)
-PERIOD = figure(
-    "period",
-    ("Period", "Periodo"),
-    ("With the mean stiffness.", "Con la rigidez media."),
-    "0.00",
-    SECOND,
-    width=9,
-)
+PERIOD = words.figure("period", "0.00", SECOND, width=9)
 YEARS = replace(exposure_inputs.EXPOSURES.columns[0], width=11)
 VARIATION = replace(exposure_inputs.VARIATIONS.columns[0], width=11)
-BASIS = Choice(
+BASIS = words.choice(
     "basis",
-    Text("Basis", "Sustento"),
-    Text(
-        f"An extrapolation if worth fewer than {ENOUGH_HISTORIES} failures.",
-        f"Es extrapolación si equivale a menos de {ENOUGH_HISTORIES} fallas.",
-    ),
-    options={"direct": Text("direct", "directo"), "extrapolation": Text("extrapolation", "extrapolación")},
+    ("direct", "extrapolation"),
     width=14,
+    help=words.text("basis.help", enough_histories=ENOUGH_HISTORIES),
 )
-DIRECT = _chance("direct", _DIRECT, ("From the histories alone.", "Solo con las historias."))
-FITTED = _chance(
-    "fitted",
-    _FIT,
-    ("With a law fitted to the greatest demands.", "Con una ley ajustada a las demandas mayores."),
-)
-HISTORIES = figure(
-    "failures",
-    ("Worth in failures", "Fallas equivalentes"),
+DIRECT = _chance("direct", _DIRECT, words.text("from_histories_alone"))
+FITTED = _chance("fitted", _FIT, words.text("with_law_fitted_to_greatest_demands"))
+HISTORIES = words.figure("failures", "#,##0", width=13)
+KEY = words.form(
+    "uncertain_frames",
     (
-        "The equal failures that would make the direct estimate as precise.",
-        "Las fallas iguales que darían a la estimación directa la misma precisión.",
-    ),
-    "#,##0",
-    width=13,
-)
-KEY = Form(
-    Text("Uncertain frames", "Marcos inciertos"),
-    (
-        Field(
-            "critical_frame",
-            Text("Critical frame", "Marco crítico"),
-            Text("In the first exposure time and scatter.", "Con el primer tiempo y la primera variación."),
-        ),
-        _chance(
-            "failure_probability",
-            ("Probability of failure", "Probabilidad de falla"),
-            ("The direct estimate, or else the fit.", "La estimación directa, o si no, el ajuste."),
-        ),
+        words.field("critical_frame"),
+        _chance(*words.entry("failure_probability")),
         replace(BASIS, name="failure_basis"),
         replace(DIRECT, name="direct_probability"),
         replace(FITTED, name="fitted_probability"),
-        figure(
-            "reliability_index",
-            ("Reliability index β", "Índice de confiabilidad β"),
-            ("In that time; none if extrapolated.", "En ese tiempo; vacío si es extrapolación."),
-            "0.00",
-        ),
+        words.figure("reliability_index", "0.00"),
     ),
     ("failure_probability", "direct_probability", "fitted_probability"),
 )
-CASES = Table(
+CASES = words.table(
     "frame_failures",
-    Text(
-        "Every frame, exposure time and scatter of capacity",
-        "Cada marco, tiempo de exposición y variación de la capacidad",
-    ),
-    Text(
-        "Grey rows are only extrapolations, and may be wrong by orders of magnitude; there, the direct interval "
-        "ends at what the histories rule out. The 90 % intervals hold the choice of records and the sampling, not "
-        "errors of the model, the hazard or the fitted law. Where failures are common the fit repeats the direct "
-        "estimate, since the law replaces only the greatest demands.",
-        "Las filas grises son solo extrapolaciones y pueden errar por órdenes de magnitud; en ellas, el intervalo "
-        "directo llega hasta lo que las historias descartan. Los intervalos del 90 % incluyen la elección de "
-        "registros y el muestreo, no los errores del modelo, del peligro ni de la ley ajustada. Si las fallas son "
-        "frecuentes, el ajuste repite la estimación directa, pues la ley solo sustituye a las demandas mayores.",
-    ),
     (
-        figure("case", ("Case", "Caso"), ("Its number.", "Su número."), "0", whole=True, width=7),
+        words.figure("case", "0", whole=True, width=7),
         FRAME,
         PERIOD,
         YEARS,
         VARIATION,
-        replace(
-            _chance(
-                "probability",
-                ("Probability of failure", "Probabilidad de falla"),
-                ("Direct, or else fitted.", "La directa, o si no, la ajustada."),
-            ),
-            width=13,
-        ),
+        replace(_chance(*words.entry("probability")), width=13),
         BASIS,
         replace(DIRECT, width=11),
-        *_ends("direct", "Direct", "Directa"),
-        _chance(
-            "sampling_error",
-            ("Sampling error", "Error de muestreo"),
-            ("One standard error, for these very records.", "Un error estándar, con estos mismos registros."),
-        ),
+        *_ends("direct", words.text("direct")),
+        _chance(*words.entry("sampling_error")),
         HISTORIES,
         FITTED,
-        *_ends("fitted", "Fit", "Ajuste"),
-        figure(
-            "beyond",
-            ("Fit beyond the histories", "Ajuste fuera de las historias"),
-            (
-                "The share of the fit that needs a demand greater than any simulated.",
-                "La parte del ajuste que requiere una demanda mayor que todas las simuladas.",
-            ),
-            "0%",
-            width=11,
-        ),
+        *_ends("fitted", words.text("fitted")),
+        words.figure("beyond", "0%", width=11),
     ),
     marks=(("basis", "extrapolation", "muted"),),
 )
-_FAILURE = Axis(Text("Probability of failure", "Probabilidad de falla"), "0E+00", log=True)
-_ONLY = Text("Only extrapolated", "Solo extrapolada")
+_FAILURE = Axis(words.text("probability_of_failure_axis"), "0E+00", log=True)
+_ONLY = words.text("only")
 
 
 def _chart(name: str, title: Text, x: Axis) -> Chart:
@@ -170,51 +90,31 @@ def _chart(name: str, title: Text, x: Axis) -> Chart:
         x,
         _FAILURE,
         (
-            Series(f"{name}_fitted", Text(*_FIT), "dashed", "orange", 200),
-            Series(f"{name}_interval", Text("90 % interval", "Intervalo del 90 %"), "thin", "blue", 600),
-            Series(f"{name}_direct", Text(*_DIRECT), "dots", "blue", 200),
+            Series(f"{name}_fitted", _FIT, "dashed", "orange", 200),
+            Series(f"{name}_interval", words.text("90_percent_interval"), "thin", "blue", 600),
+            Series(f"{name}_direct", _DIRECT, "dots", "blue", 200),
             Series(f"{name}_extrapolated", _ONLY, "squares", "grey", 200),
         ),
     )
 
 
-PERIOD_CHART = _chart(
-    "by_period",
-    Text("Failure by period (above 1E-10)", "Falla por periodo (mayor que 1E-10)"),
-    Axis(PERIOD, low=0),
-)
-_YEARS_CHART = _chart(
-    "by_years",
-    Text("Critical frame, by exposure time", "Marco crítico, por tiempo de exposición"),
-    Axis(YEARS, low=0),
-)
-_SCATTER_CHART = _chart(
-    "by_scatter",
-    Text("Critical frame, by scatter of capacity", "Marco crítico, por variación de la capacidad"),
-    Axis(VARIATION, low=0),
-)
-_TAIL_CHART = Chart(
-    Text("Demand on the critical frame", "Demanda del marco crítico"),
-    Axis(Text("Ductility demand", "Demanda de ductilidad"), low=0),
-    Axis(Text("Probability of exceedance", "Probabilidad de excedencia"), "0E+00", log=True, high=1),
+PERIOD_CHART = _chart(*words.labelled("by_period"), Axis(PERIOD, low=0))
+_YEARS_CHART = _chart(*words.labelled("by_years"), Axis(YEARS, low=0))
+_SCATTER_CHART = _chart(*words.labelled("by_scatter"), Axis(VARIATION, low=0))
+_TAIL_CHART = words.chart(
+    "demand_on_critical_frame_chart",
+    Axis(words.text("ductility_demand_axis"), low=0),
+    Axis(words.text("probability_of_exceedance_axis"), "0E+00", log=True, high=1),
     (
-        Series("demand_direct", Text("Histories", "Historias")),
-        Series("demand_fitted", Text(*_FIT), "dashed", "orange"),
-        Series("mean_capacity", Text("Mean capacity", "Capacidad media"), "thin", "black", 3),
+        words.series("demand_direct"),
+        Series("demand_fitted", _FIT, "dashed", "orange"),
+        words.series("mean_capacity", "thin", "black", 3),
     ),
 )
 SHEETS = (
-    Sheet(
-        Text("Failure", "Falla"),
-        Text("Probabilities of failure", "Probabilidades de falla"),
-        "result",
-        (CASES,),
-    ),
-    Sheet(
-        Text("Charts", "Gráficas"),
-        Text("The critical frame", "El marco crítico"),
-        "result",
-        (Charts((_YEARS_CHART, _SCATTER_CHART), 270), Charts((_TAIL_CHART,), 290)),
+    words.sheet("failure_sheet", "result", (CASES,)),
+    words.sheet(
+        "charts_sheet", "result", (Charts((_YEARS_CHART, _SCATTER_CHART), 270), Charts((_TAIL_CHART,), 290))
     ),
 )
 

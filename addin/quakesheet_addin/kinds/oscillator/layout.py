@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from quakesheet.studies import RunOptions
 from quakesheet.studies.oscillator import OscillatorInputs, plan_oscillators, study_oscillators
-from quakesheet.text import Text
 from quakesheet_addin.kinds.oscillator import (
     check,
     exposure_inputs,
@@ -16,50 +15,20 @@ from quakesheet_addin.kinds.oscillator import (
     noise_inputs,
     noise_results,
 )
-from quakesheet_addin.layout import (
-    VERDICT,
-    WARNINGS,
-    Charts,
-    Choice,
-    Findings,
-    Form,
-    Layout,
-    Sheet,
-    Study,
-    Workload,
-)
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.analysis import curves, figures
-from quakesheet_addin.parts.settings import number
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.trip import Inputs
 
-CHOICE = Form(
-    Text("What to run", "Qué ejecutar"),
+words = Catalogue(__file__)
+
+CHOICE = words.form(
+    "what_to_run",
     (
-        Choice(
-            "study",
-            Text("Study", "Estudio"),
-            Text(
-                "Random vibration reads Storeys and Noise. Uncertain frames reads the sheets from Frames to Pasted.",
-                "La vibración aleatoria lee Entrepisos y Ruido. Los marcos inciertos leen de Marcos a Pegados.",
-            ),
-            options={
-                "both": Text("both", "ambos"),
-                "vibration": Text("random vibration", "vibración aleatoria"),
-                "frames": Text("uncertain frames", "marcos inciertos"),
-            },
-            default="both",
-        ),
-        number(
-            "seed",
-            ("Seed", "Semilla"),
-            ("The same seed gives the same simulations.", "La misma semilla da las mismas simulaciones."),
-            0,
-            1e9,
-            whole=True,
-            default=1,
-        ),
+        words.choice("study", ("both", "vibration", "frames"), default="both"),
+        words.number("seed", 0, 1e9, whole=True, default=1),
     ),
 )
 
@@ -101,43 +70,15 @@ def run(inputs: OscillatorInputs, options: RunOptions) -> Findings:
 
 LAYOUT = Layout(
     kind="oscillator",
-    title=Text("Oscillators under random shaking", "Osciladores con excitación aleatoria"),
-    purpose=Text(
-        "Two quick methods, for a first estimate or to check a larger analysis. Random vibration gives the "
-        "variances and the first passage of a nonlinear shear building under noise. Uncertain frames gives the "
-        "probability that elastoplastic one-storey frames run out of ductility in a span of years.",
-        "Dos métodos rápidos, para una primera estimación o para verificar un análisis mayor. La vibración "
-        "aleatoria da las varianzas y el primer paso de un edificio de cortante no lineal sometido a ruido. Los "
-        "marcos inciertos dan la probabilidad de que marcos elastoplásticos de un piso agoten su ductilidad en "
-        "cierto número de años.",
-    ),
-    steps=(
-        Text(
-            "Choose one study or both on Analysis, and fill in the yellow cells of its sheets. The "
-            "example runs as it is.",
-            "Elija un estudio o ambos en Análisis y llene las celdas amarillas de sus hojas. El ejemplo "
-            "funciona tal cual.",
-        ),
-        RUN_STEP,
-        Text(
-            "Read Summary and its warnings. Vibration and Failure have every storey and frame, and Check repeats the "
-            "main figures in ordinary formulas.",
-            "Lea el Resumen y sus advertencias. Vibración y Falla tienen todos los entrepisos y marcos, y "
-            "Comprobación repite las cifras principales con fórmulas ordinarias.",
-        ),
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
+    steps=(words.text("choose_one_study_or_both"), RUN_STEP, words.text("read_summary_and_its_warnings")),
     sheets=(
-        Sheet(
-            Text("Analysis", "Análisis"),
-            Text("The studies and their methods", "Los estudios y sus métodos"),
-            "input",
-            (CHOICE, noise_inputs.OPTIONS, exposure_inputs.OPTIONS),
-        ),
+        words.sheet("analysis_sheet", "input", (CHOICE, noise_inputs.OPTIONS, exposure_inputs.OPTIONS)),
         *noise_inputs.SHEETS,
         *exposure_inputs.SHEETS,
-        Sheet(
-            Text("Summary", "Resumen"),
-            Text("Summary of the oscillators", "Resumen de los osciladores"),
+        words.sheet(
+            "summary_sheet",
             "result",
             (
                 VERDICT,

@@ -5,88 +5,44 @@ from dataclasses import replace
 from quakesheet.text import Text
 from quakesheet_addin.kinds.oscillator import storey_inputs
 from quakesheet_addin.kinds.oscillator.units import PER_SECOND, VARIANCE, VELOCITY_VARIANCE
-from quakesheet_addin.layout import Axis, Chart, Charts, Form, Number, Series, Sheet, Table
+from quakesheet_addin.layout import Axis, Chart, Charts, Number, Series
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import CENTIMETRE, GRAVITY, HERTZ, SECOND, STIFFNESS
-from quakesheet_addin.parts.settings import CHANCE, RATE, Words, figure
+from quakesheet_addin.parts.settings import CHANCE, RATE
+
+words = Catalogue(__file__)
 
 _FINE = "[<0.01]0.00E+00;0.000"
-_LINEARIZED, _SIMULATED = Text("Linearized", "Linealizada"), Text("Simulated", "Simulada")
-_EXACT = (
-    "Known if linear, or for one elastic storey under white noise.",
-    "Se conoce si es lineal, o con un piso elástico y ruido blanco.",
-)
-_RICE = ("Of the threshold, either way.", "Del umbral, en cualquier sentido.")
+_LINEARIZED, _SIMULATED = words.text("linearized"), words.text("simulated")
+_EXACT = words.text("exact")
+_RICE = words.text("rice")
 
 
-def _deviation(name: str, label: Words, help: Words) -> Number:
+def _deviation(name: str, label: Text, help: Text) -> Number:
     return figure(name, label, help, _FINE, CENTIMETRE)
 
 
-STOREY = figure(
-    "storey",
-    ("Storey", "Entrepiso"),
-    ("From the ground up.", "De abajo hacia arriba."),
-    "0",
-    whole=True,
-    width=10,
-)
-TIME = figure(
-    "time", ("Time", "Tiempo"), ("At the step's end.", "Al final del paso."), "0.00", SECOND, width=9
-)
-PEAK = _deviation(
-    "peak_deviation",
-    ("Peak standard deviation", "Desviación estándar máxima"),
-    ("Of the displacement, by linearization.", "Del desplazamiento, por linealización."),
-)
-SIMULATED = _deviation(
-    "simulated_deviation",
-    ("Simulated deviation", "Desviación simulada"),
-    ("At the same instant.", "En el mismo instante."),
-)
-PASSAGE = figure(
-    "first_passage",
-    ("Linearized first passage", "Primer paso linealizado"),
-    ("The probability of ever passing the threshold.", "La probabilidad de rebasar el umbral alguna vez."),
-    CHANCE,
-)
-SIMULATED_PASSAGE = figure(
-    "simulated_first_passage",
-    ("Simulated first passage", "Primer paso simulado"),
-    ("The share of the simulations that did.", "La fracción de las simulaciones que lo rebasó."),
-    CHANCE,
-)
-STATIONARY = _deviation(
-    "stationary_deviation",
-    ("Stationary deviation", "Desviación estacionaria"),
-    ("Linearized, if the full noise never ended.", "Linealizada, si el ruido pleno no terminara."),
-)
-EXACT = _deviation(
-    "exact_deviation", ("Exact stationary deviation", "Desviación estacionaria exacta"), _EXACT
-)
-FREQUENCY = figure(
-    "equivalent_frequency",
-    ("Equivalent frequency", "Frecuencia equivalente"),
-    ("Of the first mode, at the peak.", "Del primer modo, en el máximo."),
-    "0.000",
-    HERTZ,
-)
-EQUIVALENT = figure(
-    "equivalent_stiffness",
-    ("Equivalent stiffness", "Rigidez equivalente"),
-    ("For a Bouc-Wen spring, its mean tangent.", "En un resorte de Bouc-Wen, su tangente media."),
-    "#,##0.0##",
-    STIFFNESS,
-)
-CROSSINGS = figure("expected_crossings", ("Expected crossings", "Cruces esperados"), _RICE, _FINE)
-CROSSING_RATE = figure("crossing_rate", ("Crossing rate", "Tasa de cruces"), _RICE, RATE, PER_SECOND)
-KEY = Form(
-    Text("Random vibration", "Vibración aleatoria"),
+STOREY = words.figure("storey", "0", whole=True, width=10)
+TIME = words.figure("time", "0.00", SECOND, width=9)
+PEAK = _deviation(*words.entry("peak_deviation"))
+SIMULATED = _deviation(*words.entry("simulated_deviation"))
+PASSAGE = words.figure("first_passage", CHANCE)
+SIMULATED_PASSAGE = words.figure("simulated_first_passage", CHANCE)
+STATIONARY = _deviation(*words.entry("stationary_deviation"))
+EXACT = _deviation(*words.labelled("exact_deviation"), _EXACT)
+FREQUENCY = words.figure("equivalent_frequency", "0.000", HERTZ)
+EQUIVALENT = words.figure("equivalent_stiffness", "#,##0.0##", STIFFNESS)
+CROSSINGS = words.figure("expected_crossings", _FINE, help=_RICE)
+CROSSING_RATE = words.figure("crossing_rate", RATE, PER_SECOND, help=_RICE)
+KEY = words.form(
+    "random_vibration",
     (
         replace(
             STOREY,
             name="critical_storey",
-            label=Text("Critical storey", "Entrepiso crítico"),
-            help=Text("The most likely to pass its threshold.", "El más propenso a rebasar su umbral."),
+            label=words.text("critical_storey.label"),
+            help=words.text("critical_storey.help"),
         ),
         PEAK,
         SIMULATED,
@@ -98,156 +54,79 @@ KEY = Form(
     ),
     (SIMULATED.name, SIMULATED_PASSAGE.name),
 )
-AT_PEAK = Form(
-    Text("The critical storey, and the ground", "El entrepiso crítico y el terreno"),
+AT_PEAK = words.form(
+    "critical_storey",
     (
-        replace(
-            EQUIVALENT, label=Text("Equivalent stiffness at the peak", "Rigidez equivalente en el máximo")
-        ),
+        replace(EQUIVALENT, label=words.text("equivalent.label")),
         CROSSINGS,
-        figure(
-            "initial_frequency",
-            ("Initial frequency", "Frecuencia inicial"),
-            ("Of the building's first mode, at rest.", "Del primer modo del edificio, en reposo."),
-            "0.000",
-            HERTZ,
-        ),
-        figure(
-            "ground_deviation",
-            ("Deviation of the ground's acceleration", "Desviación de la aceleración del terreno"),
-            (
-                "Stationary, above a soil layer. White noise has none.",
-                "Estacionaria, sobre un estrato de suelo. El ruido blanco no la tiene.",
-            ),
-            "0.000",
-            GRAVITY,
-        ),
+        words.figure("initial_frequency", "0.000", HERTZ),
+        words.figure("ground_deviation", "0.000", GRAVITY),
     ),
 )
-_ERROR = ("One standard error of the simulation.", "Un error estándar de la simulación.")
-_END = ("Of the simulated first passage's 90 % interval.", "Del intervalo del 90 % del primer paso simulado.")
-BY_STOREY = Table(
+_ERROR = words.text("error")
+_END = words.text("end")
+BY_STOREY = words.table(
     "storey_response",
-    Text("Storey by storey", "Por entrepiso"),
-    Text(
-        "The first passage takes the displacement as Gaussian and its crossings as independent. The simulation "
-        "takes neither.",
-        "El primer paso supone desplazamiento gaussiano y cruces independientes. La simulación no supone nada de eso.",
-    ),
     (
         STOREY,
         PEAK,
-        replace(TIME, help=Text("Of the peak.", "Del máximo.")),
+        replace(TIME, help=words.text("storey_response.time.help")),
         SIMULATED,
-        _deviation("simulated_error", ("Its error", "Su error"), _ERROR),
+        _deviation(*words.labelled("simulated_error"), _ERROR),
         storey_inputs.THRESHOLD,
         CROSSINGS,
         PASSAGE,
         SIMULATED_PASSAGE,
-        figure("low", ("From", "Desde"), _END, CHANCE, width=9),
-        figure("high", ("To", "Hasta"), _END, CHANCE, width=9),
+        words.figure("low", CHANCE, width=9, help=_END),
+        words.figure("high", CHANCE, width=9, help=_END),
     ),
 )
-STEADY = Table(
+STEADY = words.table(
     "stationary",
-    Text("The springs, and their stationary response", "Los resortes y su respuesta estacionaria"),
-    Text(
-        "As if the noise kept its full intensity for ever. The exact answer is known for a linear building, and for "
-        "one elastic storey under white noise.",
-        "Como si el ruido conservara siempre toda su intensidad. La respuesta exacta se conoce para un edificio "
-        "lineal, y para un piso elástico con ruido blanco.",
-    ),
     (
         STOREY,
         storey_inputs.LAW,
         storey_inputs.WEIGHT,
         *storey_inputs.SPRING,
-        figure(
-            "variance",
-            ("Linearized variance", "Varianza linealizada"),
-            ("Of the displacement.", "Del desplazamiento."),
-            _FINE,
-            VARIANCE,
-        ),
-        figure("exact_variance", ("Exact variance", "Varianza exacta"), _EXACT, _FINE, VARIANCE),
+        words.figure("variance", _FINE, VARIANCE),
+        words.figure("exact_variance", _FINE, VARIANCE, help=_EXACT),
         CROSSING_RATE,
-        figure(
-            "exact_crossing_rate", ("Exact crossing rate", "Tasa de cruces exacta"), _EXACT, RATE, PER_SECOND
-        ),
+        words.figure("exact_crossing_rate", RATE, PER_SECOND, help=_EXACT),
     ),
 )
-IN_TIME = Table(
+IN_TIME = words.table(
     "variances",
-    Text("Step by step", "Paso a paso"),
-    Text(
-        "Each storey in turn, from rest at time 0.",
-        "Cada entrepiso por turno, desde el reposo en el tiempo 0.",
-    ),
     (
         STOREY,
-        figure("step", ("Step", "Paso"), ("Its number.", "Su número."), "0", whole=True, width=7),
+        words.figure("step", "0", whole=True, width=7),
         TIME,
-        figure(
-            "variance",
-            ("Variance", "Varianza"),
-            ("Of the displacement.", "Del desplazamiento."),
-            _FINE,
-            VARIANCE,
-            width=11,
-        ),
-        figure(
-            "simulated_variance",
-            ("Simulated variance", "Varianza simulada"),
-            ("By Monte Carlo.", "Por Monte Carlo."),
-            _FINE,
-            VARIANCE,
-            width=11,
-        ),
-        figure("simulated_error", ("Its error", "Su error"), _ERROR, _FINE, VARIANCE, width=11),
-        figure(
-            "velocity_variance",
-            ("Variance of velocity", "Varianza de la velocidad"),
-            ("Between floors.", "Relativa, entre pisos."),
-            _FINE,
-            VELOCITY_VARIANCE,
-            width=11,
-        ),
-        figure(
-            "correlation",
-            ("Correlation", "Correlación"),
-            ("Of displacement and velocity.", "Entre desplazamiento y velocidad."),
-            "0.000",
-            width=12,
-        ),
+        words.figure("variances.variance", _FINE, VARIANCE, width=11),
+        words.figure("simulated_variance", _FINE, VARIANCE, width=11),
+        words.figure("simulated_error", _FINE, VARIANCE, width=11, help=_ERROR),
+        words.figure("velocity_variance", _FINE, VELOCITY_VARIANCE, width=11),
+        words.figure("correlation", "0.000", width=12),
         EQUIVALENT,
-        replace(FREQUENCY, help=Text("Of the first mode.", "Del primer modo.")),
-        figure(
-            "zero_crossing_rate",
-            ("Zero crossings", "Cruces por cero"),
-            ("Upward.", "Ascendentes."),
-            "0.000",
-            PER_SECOND,
-            width=10,
-        ),
+        replace(FREQUENCY, help=words.text("frequency.help")),
+        words.figure("zero_crossing_rate", "0.000", PER_SECOND, width=10),
         replace(CROSSING_RATE, width=11),
-        replace(PASSAGE, help=Text("Up to this time.", "Hasta este tiempo."), width=12),
+        replace(PASSAGE, help=words.text("passage.help"), width=12),
     ),
 )
 _TIME = Axis(TIME, "0", low=0)
-DEVIATION_CHART = Chart(
-    Text("Displacement of the critical storey", "Desplazamiento del entrepiso crítico"),
+DEVIATION_CHART = words.chart(
+    "displacement_of_critical_storey_chart",
     _TIME,
-    Axis(replace(PEAK, label=Text("Standard deviation", "Desviación estándar")), low=0),
+    Axis(replace(PEAK, label=words.text("peak.label")), low=0),
     (
         Series("simulated_deviations", _SIMULATED, "thin", "orange", 400),
         Series("deviations", _LINEARIZED, points=400),
-        Series("exact_deviations", Text("Exact, stationary", "Exacta, estacionaria"), "dashed", "green", 3),
+        words.series("exact_deviations", "dashed", "green", 3),
     ),
 )
-_PASSAGE_CHART = Chart(
-    Text("First passage of the critical storey", "Primer paso del entrepiso crítico"),
+_PASSAGE_CHART = words.chart(
+    "first_passage_of_critical_chart",
     _TIME,
-    Axis(Text("Probability", "Probabilidad"), low=0),
+    Axis(words.text("probability_axis"), low=0),
     (
         Series("passages", _LINEARIZED, points=400),
         Series("simulated_passages", _SIMULATED, "line", "orange", 400),
@@ -257,22 +136,9 @@ _FREQUENCY_CHART = Chart(
     FREQUENCY.label, _TIME, Axis(FREQUENCY, "0.00"), (Series("frequencies", _LINEARIZED, points=400),)
 )
 SHEETS = (
-    Sheet(
-        Text("Vibration", "Vibración"),
-        Text("Response to the noise", "Respuesta al ruido"),
-        "result",
-        (Charts((_PASSAGE_CHART, _FREQUENCY_CHART), 250), AT_PEAK, BY_STOREY),
+    words.sheet(
+        "vibration_sheet", "result", (Charts((_PASSAGE_CHART, _FREQUENCY_CHART), 250), AT_PEAK, BY_STOREY)
     ),
-    Sheet(
-        Text("Stationary", "Estacionaria"),
-        Text("Stationary response", "Respuesta estacionaria"),
-        "result",
-        (STEADY,),
-    ),
-    Sheet(
-        Text("Variances", "Varianzas"),
-        Text("Variances in time", "Varianzas en el tiempo"),
-        "result",
-        (IN_TIME,),
-    ),
+    words.sheet("stationary_sheet", "result", (STEADY,)),
+    words.sheet("variances_sheet", "result", (IN_TIME,)),
 )

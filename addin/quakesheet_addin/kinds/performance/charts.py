@@ -12,32 +12,17 @@ from quakesheet.studies.performance_levels.results import LevelResult
 from quakesheet.studies.performance_levels.study import worst_of
 from quakesheet.text import Text
 from quakesheet_addin.kinds.performance import columns as c
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Field,
-    Findings,
-    Number,
-    Series,
-    Sheet,
-    Statement,
-    Unit,
-)
+from quakesheet_addin.layout import Axis, Charts, Findings, Number, Series, Statement, Unit
 from quakesheet_addin.layout.blocks import Colour
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 Curves = dict[str, list[Any]]
 _COLOURS: tuple[Colour, ...] = ("green", "blue", "red")
 _STOREY = Axis(c.STOREY, "General", low=0)
-_BETA = Axis(
-    Text(
-        f"β of the peaks ({LARGEST_BETA:g}: beyond the data)",
-        f"β de los máximos ({LARGEST_BETA:g}: fuera de los datos)",
-    ),
-    "0",
-    high=LARGEST_BETA,
-)
-_TARGET, _RECORDS, _LIMIT = Text("Target", "Meta"), Text("Records", "Registros"), Text("Limits", "Límites")
+_BETA = Axis(words.text("beta_of_peaks_axis", largest_beta=LARGEST_BETA), "0", high=LARGEST_BETA)
+_TARGET, _RECORDS, _LIMIT = words.text("target"), words.text("records"), words.text("limits")
 _PER_CENT = Unit("%", 0.01)
 
 
@@ -53,19 +38,19 @@ def _by_earthquake(name: str, style: Any, points: int) -> list[Series]:
     ]
 
 
-SPECTRA = Chart(
-    Text("Scaled records against each target", "Registros escalados y espectros objetivo"),
-    Axis(Text("Period (s)", "Periodo (s)"), "0.0#", low=0),
-    Axis(Text("Sa (g)", "Sa (g)"), log=True),
+SPECTRA = words.chart(
+    "scaled_records_against_chart",
+    Axis(words.text("period_s_axis"), "0.0#", low=0),
+    Axis(words.text("sa_g_axis"), log=True),
     (
         Series("scaled_spectra", _RECORDS, "thin", "grey", 1700),
         *_by_earthquake("target", "line", 50),
-        Series("mean_spectra", Text("Mean of the records", "Media de los registros"), "dashed", "black", 155),
+        words.series("mean_spectra", "dashed", "black", 155),
     ),
 )
-PROFILES = Chart(
-    Text("Peak drifts and their median", "Distorsiones máximas y su mediana"),
-    _in_per_cent(Text("Drift", "Distorsión"), log=True),
+PROFILES = words.chart(
+    "peak_drifts_and_their_chart",
+    _in_per_cent(words.text("drift"), log=True),
     _STOREY,
     (
         Series("drift_profiles", _RECORDS, "thin", "grey", 2100),
@@ -73,55 +58,45 @@ PROFILES = Chart(
         Series("drift_limits", _LIMIT, "dashed", "black", 9),
     ),
 )
-HISTOGRAM = Chart(
-    Text("One history and its best fit", "Una historia y su mejor ajuste"),
-    _in_per_cent(Text("Signed drift", "Distorsión con signo")),
-    Axis(Text("Density, per 1 % of drift", "Densidad, por 1 % de distorsión"), "General", low=0),
+HISTOGRAM = words.chart(
+    "one_history_chart",
+    _in_per_cent(words.text("signed_drift")),
+    Axis(words.text("density_per_1_percent_axis"), "General", low=0),
     (
-        Series("drift_histogram", Text("Histogram", "Histograma"), "thin", "blue", 1000),
-        Series("histogram_fit", Text("Best fit", "Mejor ajuste"), "line", "orange", 201),
+        words.series("drift_histogram", "thin", "blue", 1000),
+        words.series("histogram_fit", "line", "orange", 201),
     ),
 )
-PEAKS = Chart(
-    Text("The peaks behind the verdict", "Los máximos que deciden"),
-    _in_per_cent(Text("Peak drift", "Distorsión máxima"), low=0),
-    Axis(Text("Cumulative probability", "Probabilidad acumulada"), "0.0", low=0, high=1),
+PEAKS = words.chart(
+    "peaks_behind_verdict_chart",
+    _in_per_cent(words.text("peak_drift"), low=0),
+    Axis(words.text("cumulative_probability_axis"), "0.0", low=0, high=1),
     (
-        Series("peak_points", Text("Peaks", "Máximos"), "dots", "blue", 200),
-        Series(
-            "spread_peaks", Text("With the least dispersion", "Con dispersión mínima"), "squares", "grey", 200
-        ),
-        Series("peak_fit", Text("Fit used", "Ajuste usado"), "line", "orange", 101),
-        Series("peak_limit", Text("Limit", "Límite"), "dashed", "black", 2),
+        words.series("peak_points", "dots", "blue", 200),
+        words.series("spread_peaks", "squares", "grey", 200),
+        words.series("peak_fit", "line", "orange", 101),
+        words.series("peak_limit", "dashed", "black", 2),
     ),
 )
-BY_STOREY = Chart(
-    Text("β by storey and earthquake", "β por piso y sismo"),
+BY_STOREY = words.chart(
+    "beta_by_storey_chart",
     _BETA,
     _STOREY,
     (*_by_earthquake("storey_betas", "line", 120), Series("storey_target", _TARGET, "dashed", "black", 2)),
 )
-BY_CASE = Chart(
-    Text("β of each case, with its 90 % interval", "β de cada caso, con su intervalo del 90 %"),
+BY_CASE = words.chart(
+    "beta_of_each_case_chart",
     _BETA,
     Axis(c.CASE, "General", low=0),
     (
         *_by_earthquake("case_betas", "dots", 200),
-        Series("case_intervals", Text("Interval", "Intervalo"), "thin", "grey", 1800),
+        words.series("case_intervals", "thin", "grey", 1800),
         Series("case_target", _TARGET, "dashed", "black", 2),
     ),
 )
-CAPTION = Statement(
-    Field(
-        "charted",
-        Text("What is drawn", "Qué se dibuja"),
-        Text("The case, storey and record.", "El caso, el piso y el registro."),
-    ),
-    lines=3,
-)
-SHEET = Sheet(
-    Text("Charts", "Gráficas"),
-    Text("Spectra, drifts and fits of one case", "Espectros, distorsiones y ajustes de un caso"),
+CAPTION = Statement(words.field("charted"), lines=3)
+SHEET = words.sheet(
+    "charts_sheet",
     "result",
     (CAPTION, Charts((SPECTRA, PROFILES), 300), Charts((HISTOGRAM, PEAKS), 280)),
     one_page=True,
@@ -195,7 +170,7 @@ def _histogram(level: LevelResult) -> tuple[Curves, Text]:
     """Of the worst storey, under the record that drifted it most."""
     storey = level.worst_storey
     if not storey.histories:
-        return {}, Text("No history stood.", "Ninguna historia quedó en pie.")
+        return {}, words.text("no_history_stood")
     at = int(storey.peaks.peaks.argmax())
     names = [
         chosen.record.name
@@ -205,26 +180,21 @@ def _histogram(level: LevelResult) -> tuple[Curves, Text]:
     history = storey.histories[at]
     heights = [y for density in _PER_CENT.size * history.densities for y in (0, density, density)]
     curves: Curves = {"drift_histogram": [(np.repeat(history.edges, 3)[1:-1], [*heights, 0])]}
-    law = Text("none", "ninguno")
+    law = words.text("none")
     if best := history.ranking.best:
         drifts, law = np.linspace(history.edges[0], history.edges[-1], 201), LAWS[best.law].name
         curves["histogram_fit"] = [(drifts, _PER_CENT.size * best.density(drifts))]
-    return curves, Text(
-        f"The history is that of storey {storey.number} under {names[at]}; its best fit: {law.en}.",
-        f"La historia es la del piso {storey.number} con {names[at]}; su mejor ajuste: {law.es}.",
-    )
+    return curves, words.text("history_is_that_of_storey_under", number=storey.number, at=names[at], law=law)
 
 
 def _caption(level: LevelResult, history: Text) -> Text:
     case, years = level.case, f"{level.objective.return_period:g}"
-    made_up = (
-        Text(", with ILLUSTRATIVE spectra", ", con espectros ILUSTRATIVOS")
-        if case.site.illustrative
-        else Text("", "")
-    )
-    return Text(
-        f"Case {case.number}: {case.name}{made_up.en}. The lower charts show its worst earthquake, of {years} "
-        f"years. {history.en}",
-        f"Caso {case.number}: {case.name}{made_up.es}. Las gráficas inferiores son de su peor sismo, el de "
-        f"{years} años. {history.es}",
+    made_up = words.text("with_illustrative_spectra") if case.site.illustrative else Text("", "")
+    return words.text(
+        "case_lower_charts_show_its_worst",
+        number=case.number,
+        name=case.name,
+        made_up=made_up,
+        years=years,
+        history=history,
     )

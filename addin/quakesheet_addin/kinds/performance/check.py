@@ -6,48 +6,27 @@ from quakesheet.studies.performance_levels import LevelStudy
 from quakesheet.text import Text
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.kinds.performance import fits, levels
-from quakesheet_addin.layout import Calculation, Field, Findings, Form
+from quakesheet_addin.layout import Findings
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.analysis import curves
-from quakesheet_addin.parts.settings import figure
+
+words = Catalogue(__file__)
 
 TOLERANCE = 1e-4
 _READY = "ISNUMBER(governing_case)"
-STARTING = Form(
-    Text("Figures of the objective on Summary", "Cifras del objetivo del Resumen"),
+STARTING = words.form(
+    "figures_of_objective",
     (
-        c.count(
-            "histories_lost",
-            ("Histories lost", "Historias perdidas"),
-            ("Collapsed or unresolved.", "Con colapso o sin resolver."),
-        ),
+        c.count(*words.entry("histories_lost")),
         replace(c.MEDIAN, name="envelope_median"),
         replace(c.DISPERSION, name="envelope_dispersion"),
-        figure(
-            "least_dispersion_used",
-            ("Least dispersion", "Dispersión mínima"),
-            ("0 where it does not apply.", "0 si no aplica."),
-            "0.000",
-        ),
-        figure(
-            "target_beta_used",
-            ("Target β", "β meta"),
-            ("At the last run.", "En la última ejecución."),
-            "0.000",
-        ),
-        c.count(
-            "lognormal_fits",
-            ("Lognormal fits", "Ajustes lognormales"),
-            (
-                "Of the two below. Only these are recomputed.",
-                "De los dos siguientes. Solo estos se recalculan.",
-            ),
-        ),
+        words.figure("least_dispersion_used", "0.000"),
+        words.figure("target_beta_used", "0.000"),
+        c.count(*words.entry("lognormal_fits")),
         levels.ENVELOPE_BETA,
         levels.STOREY_BETA,
-        replace(
-            c.INSTANT_BETA, name="storey_instant_beta", help=Text("Of the worst storey.", "Del peor piso.")
-        ),
+        replace(c.INSTANT_BETA, name="storey_instant_beta", help=words.text("storey_instant_beta.help")),
     ),
 )
 
@@ -68,30 +47,19 @@ def _sample(label: Text, table: str, own: str) -> list[Text | str]:
     ]
 
 
-SAMPLES = Calculation(
+SAMPLES = words.calculation(
     "check_peaks",
-    Text("Lognormal fits of the peaks", "Ajustes lognormales de los máximos"),
-    Text(
-        "Pf is the share of histories lost, plus the share that stood times Φ(ln(median / limit) / dispersion). With "
-        "fewer than three standing, their exceedances are counted.",
-        "Pf es la fracción de historias perdidas, más la que quedó en pie por Φ(ln(mediana / límite) / dispersión). "
-        "Con menos de tres en pie, se cuentan sus excedencias.",
+    (
+        words.field("sample", width=30),
+        agreement.column(*words.labelled("histories"), "0"),
+        agreement.column(*words.labelled("stood"), "0"),
+        agreement.column(*words.labelled("median"), "0.00000"),
+        agreement.column(*words.labelled("dispersion"), "0.0000"),
+        agreement.column(*words.labelled("pf"), "0.000E+00"),
     ),
     (
-        Field("sample", Text("Peaks", "Máximos"), Text("Which are fitted.", "Cuáles se ajustan."), width=30),
-        agreement.column("histories", ("Histories", "Historias"), "0"),
-        agreement.column("stood", ("Stood", "En pie"), "0"),
-        agreement.column("median", ("Median", "Mediana"), "0.00000"),
-        agreement.column("dispersion", ("Dispersion", "Dispersión"), "0.0000"),
-        agreement.column("pf", ("Pf", "Pf"), "0.000E+00"),
-    ),
-    (
-        _sample(Text("Largest of each history", "Mayor de cada historia"), fits.HISTORIES.name, ""),
-        _sample(
-            Text("Of the worst storey", "Del peor piso"),
-            fits.PEAKS.name,
-            "*(storey_peaks.storey=MAX(worst_storey,1))",
-        ),
+        _sample(words.text("largest_of_each_history"), fits.HISTORIES.name, ""),
+        _sample(words.text("of_worst_storey"), fits.PEAKS.name, "*(storey_peaks.storey=MAX(worst_storey,1))"),
     ),
     when=_READY,
 )
@@ -112,12 +80,7 @@ def _same(label: Text, name: str, formula: str) -> agreement.Row:
 
 
 COMPARISON = agreement.comparison(
-    Text(
-        f"They agree within {TOLERANCE * 100:g} %. A row is empty where its figure is beyond the data, or "
-        "does not come from the lognormal.",
-        f"Coinciden si no difieren más de {TOLERANCE * 100:g} %. Una fila queda vacía si su cifra está fuera de los "
-        "datos, o no proviene de la lognormal.",
-    ),
+    words.text("they_agree_within_percent", tolerance=TOLERANCE * 100),
     (
         _same(
             STARTING.fields[0].label,
@@ -128,19 +91,19 @@ COMPARISON = agreement.comparison(
         _same(c.DISPERSION.label, "envelope_dispersion", "INDEX(check_peaks.dispersion,1)"),
         _beta(levels.ENVELOPE_BETA.label, "envelope_beta", "INDEX(check_peaks.pf,1)"),
         _beta(levels.STOREY_BETA.label, "storey_beta", "INDEX(check_peaks.pf,2)"),
-        _beta(Text("β of the building", "β del edificio"), "building_beta", "MAX(check_peaks.pf)"),
+        _beta(words.text("beta_of_building"), "building_beta", "MAX(check_peaks.pf)"),
         agreement.row(
-            Text("Pf", "Pf"), "building_pf", "NORMSDIST(-building_beta)", TOLERANCE, "ISNUMBER(building_beta)"
+            words.text("pf"), "building_pf", "NORMSDIST(-building_beta)", TOLERANCE, "ISNUMBER(building_beta)"
         ),
         agreement.row(
-            Text("β at an instant, worst storey", "β en un instante, peor piso"),
+            words.text("beta_at_instant"),
             "storey_instant_beta",
             _INSTANTS % "1,storey_peaks.instant_beta" + "/INDEX(check_peaks.histories,2)",
             TOLERANCE,
             f"AND(ISNUMBER(storey_instant_beta),{_INSTANTS % 'ISTEXT(storey_peaks.instant_beta)'}=0)",
         ),
         _same(
-            Text("Objectives met", "Objetivos cumplidos"),
+            words.text("objectives_met"),
             "objectives_met",
             "SUMPRODUCT((level_results.case>0)*(level_results.pf<=NORMSDIST(-target_beta_used)))",
         ),
@@ -148,18 +111,9 @@ COMPARISON = agreement.comparison(
     _READY,
     "0.000000",
 )
-OUTCOME = agreement.outcome(
-    Text("The sheet Check recomputes the figures above.", "La hoja Comprobación recalcula estas cifras."),
-    _READY,
-)
+OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_figures_above"), _READY)
 SHEET = agreement.sheet(
-    Text(
-        "This sheet starts from the sheets Histories and Peaks, and needs no macro or add-in. It checks the arithmetic "
-        "of the worst objective, and the count of those met; not the structural analysis, nor the fits of "
-        "the histories.",
-        "Esta hoja parte de las hojas Historias y Máximos, y no requiere macros ni complemento. Comprueba los cálculos "
-        "del peor objetivo y el conteo de los cumplidos; no el análisis estructural ni los ajustes de las historias.",
-    ),
+    words.text("this_sheet_starts_from_sheets_histories"),
     (COMPARISON, SAMPLES, STARTING),
     (32, 17, 14, 16, 16, 16),
 )

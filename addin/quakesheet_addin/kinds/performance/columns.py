@@ -9,21 +9,21 @@ from quakesheet.studies.performance_levels.inputs import EARTHQUAKES, LEVELS
 from quakesheet.studies.performance_levels.results import LevelResult
 from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Dialect, Field, Number
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import YEARS
-from quakesheet_addin.parts.settings import CHANCE, DRIFT, Words, figure
+from quakesheet_addin.parts.settings import CHANCE, DRIFT
+
+words = Catalogue(__file__)
 
 EARTHQUAKE_NAMES = dict(
-    zip(
-        EARTHQUAKES,
-        (Text("frequent", "frecuente"), Text("rare", "raro"), Text("very rare", "muy raro")),
-        strict=True,
-    )
+    zip(EARTHQUAKES, (words.text("frequent"), words.text("rare"), words.text("very_rare")), strict=True)
 )
 LAW_NAMES = {key: law.name for key, law in LAWS.items()}
-BEYOND = Text("beyond the data", "fuera de los datos")
-BOUNDED = Text("bounded: Pf = 0", "acotada: Pf = 0")
-CERTAIN = Text("certain failure", "falla segura")
-LOST = Text("histories lost", "historias perdidas")
+BEYOND = words.text("beyond")
+BOUNDED = words.text("bounded")
+CERTAIN = words.text("certain")
+LOST = words.text("lost")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,121 +38,47 @@ class Beta(Number):
         )
 
 
-def beta(name: str, label: Words, help: Words) -> Beta:
-    return Beta(name, Text(*label), Text(*help), format="0.00", width=17)
+def beta(name: str, label: Text, help: Text) -> Beta:
+    return Beta(name, label, help, format="0.00", width=17)
 
 
-def count(name: str, label: Words, help: Words, width: float = 11) -> Number:
+def count(name: str, label: Text, help: Text, width: float = 11) -> Number:
     return figure(name, label, help, "0", whole=True, width=width)
 
 
-def law(name: str, label: Words, help: Words) -> Choice:
-    return Choice(name, Text(*label), Text(*help), options=LAW_NAMES, width=25)
+def law(name: str, label: Text, help: Text) -> Choice:
+    return Choice(name, label, help, options=LAW_NAMES, width=25)
 
 
-CASE = count("case", ("Case", "Caso"), ("A frame at a site.", "Un marco en un sitio."), 6)
-FRAME = Field("frame_name", Text("Frame", "Marco"), Text("Its name.", "Su nombre."), width=14)
-SITE = Field("site", Text("Site", "Sitio"), Text("Its name.", "Su nombre."), width=16)
-RETURN_PERIOD = figure(
-    "return_period",
-    ("Return period", "Periodo de retorno"),
-    ("Of the earthquake.", "Del sismo."),
-    "0",
-    YEARS,
-    whole=True,
-    width=10,
-)
-STOREY = count("storey", ("Storey", "Piso"), ("From 1, at the ground.", "Desde 1, en la planta baja."), 7)
-LEVEL = Choice(
-    "level",
-    Text("Performance level", "Nivel de desempeño"),
-    Text(
-        "What the frame's importance asks in this earthquake.",
-        "El que pide la importancia del marco en este sismo.",
-    ),
-    options=LEVELS,
-    width=22,
-)
-LIMIT = figure(
-    "drift_limit",
-    ("Drift limit", "Distorsión límite"),
-    ("Either way.", "En ambos sentidos."),
-    DRIFT,
-    width=11,
-)
-MEDIAN = figure(
-    "median_drift",
-    ("Median peak drift", "Mediana de la distorsión máxima"),
-    ("The geometric mean, over the histories that stood.", "La media geométrica de las historias en pie."),
-    "0.00000",
-)
-DISPERSION = figure(
-    "dispersion",
-    ("Dispersion", "Dispersión"),
-    ("Of the peaks' logarithms.", "Del logaritmo de los máximos."),
-    "0.000",
-    width=11,
-)
-DISPERSION_USED = figure(
-    "dispersion_used",
-    ("Dispersion used", "Dispersión usada"),
-    (
-        "No less than the least dispersion, where that applies.",
-        "No menor que la dispersión mínima, si esta aplica.",
-    ),
-    "0.000",
-    width=11,
-)
-BETA = beta(
-    "beta",
-    ("β of the peaks", "β de los máximos"),
-    ("Of passing the limit during the earthquake.", "De rebasar el límite durante el sismo."),
-)
-INSTANT_BETA = beta(
-    "instant_beta",
-    ("β at an instant", "β en un instante"),
-    (
-        "As published, from the whole signed histories. It gives no verdict.",
-        "Como se publicó, de las historias completas con signo. No decide el cumplimiento.",
-    ),
-)
-ENDS = (
-    beta(
-        "beta_low",
-        ("β, lower end", "β, límite inferior"),
-        ("Of its 90 % interval.", "De su intervalo del 90 %."),
-    ),
-    beta(
-        "beta_high",
-        ("β, upper end", "β, límite superior"),
-        ("Of its 90 % interval.", "De su intervalo del 90 %."),
-    ),
-)
+CASE = count(*words.entry("case"), 6)
+FRAME = words.field("frame_name", width=14)
+SITE = words.field("site", width=16)
+RETURN_PERIOD = words.figure("return_period", "0", YEARS, whole=True, width=10)
+STOREY = count(*words.entry("storey"), 7)
+LEVEL = words.choice("level", LEVELS, width=22)
+LIMIT = words.figure("drift_limit", DRIFT, width=11)
+MEDIAN = words.figure("median_drift", "0.00000")
+DISPERSION = words.figure("dispersion", "0.000", width=11)
+DISPERSION_USED = words.figure("dispersion_used", "0.000", width=11)
+BETA = beta(*words.entry("beta"))
+INSTANT_BETA = beta(*words.entry("instant_beta"))
+ENDS = (beta(*words.entry("beta_low")), beta(*words.entry("beta_high")))
 
 
-def chance(prefix: str, en: str, es: str) -> tuple[Number, Number]:
+def chance(prefix: str, text: Text) -> tuple[Number, Number]:
     return (
-        figure(
-            f"{prefix}pf",
-            (f"Pf{en}", f"Pf{es}"),
-            ("Empty beyond the data.", "Vacía fuera de los datos."),
-            CHANCE,
-            width=11,
-        ),
+        figure(f"{prefix}pf", Text(f"Pf{text.en}", f"Pf{text.es}"), words.text("pf.help"), CHANCE, width=11),
         figure(
             f"{prefix}log_pf",
-            (f"log₁₀ Pf{en}", f"log₁₀ Pf{es}"),
-            (
-                "By the fitted distribution, however far it is carried.",
-                "Según la distribución ajustada, por mucho que se extrapole.",
-            ),
+            Text(f"log₁₀ Pf{text.en}", f"log₁₀ Pf{text.es}"),
+            words.text("log_pf.help"),
             "General",
             width=11,
         ),
     )
 
 
-CHANCES, INSTANT_CHANCES = chance("", "", ""), chance("instant_", " at an instant", " en un instante")
+CHANCES, INSTANT_CHANCES = chance("", Text("", "")), chance("instant_", words.text("instant_"))
 
 
 def chances(found: Exceedance | None, prefix: str = "") -> dict[str, float | None]:

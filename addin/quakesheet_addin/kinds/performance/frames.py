@@ -12,46 +12,27 @@ from quakesheet.studies.performance_levels.inputs import IMPORTANCES
 from quakesheet.text import Text
 from quakesheet.units import CM2, KGF
 from quakesheet_addin.kinds.performance import sites
-from quakesheet_addin.layout import Choice, Field, Sheet, Table
+from quakesheet_addin.layout import Sheet, Table
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import plain
 from quakesheet_addin.parts.building import building, members, model, steel
 from quakesheet_addin.trip import Inputs
 
+words = Catalogue(__file__)
+
 Rows = dict[int, Mapping[str, Any]]
 """A frame's rows of a table, by their place in it."""
 _STEEL, _CONCRETE = "S7", "C7"
-NAME = Field(
-    "frame_name",
-    Text("Frame's name", "Nombre del marco"),
-    Text("As in the table of frames.", "Como en la tabla de marcos."),
-    width=16,
-)
-IMPORTANCE = Choice(
-    "importance_class",
-    Text("Importance", "Importancia"),
-    Text(
-        "Essential buildings must do one level better in each earthquake, and safety-critical ones two.",
-        "Los edificios esenciales deben cumplir un nivel más en cada sismo, y los de seguridad crítica, dos.",
-    ),
-    options=IMPORTANCES,
-    default="ordinary",
-    width=19,
-)
+NAME = words.field("frame_name", width=16)
+IMPORTANCE = words.choice("importance_class", IMPORTANCES, default="ordinary", width=19)
 _DAMPING = next(field for field in model.MODEL.forms[0].fields if field.name == "damping")
-_OWN = Text("Empty for that of the whole workbook.", "Vacío para usar el de todo el libro.")
+_OWN = words.text("own")
 _PLAN = {"bays": 3, "bay_width": 7.5, "cross_bays": 3, "cross_bay_width": 7.5, "slab_thickness": 0.12}
-FRAMES = Table(
+FRAMES = words.table(
     "frames",
-    Text("Frames", "Marcos"),
-    Text(
-        "One row a building. The next sheets give its storeys, and its members of steel or else of concrete, under "
-        "the same name. The last three columns override the sheets Objectives and Analysis.",
-        "Una fila por edificio. Las hojas siguientes dan sus pisos, y sus elementos de acero o bien de concreto, con "
-        "el mismo nombre. Las tres últimas columnas prevalecen sobre las hojas Objetivos y Análisis.",
-    ),
     (
-        replace(NAME, help=Text("Any short name.", "Cualquier nombre corto.")),
-        replace(sites.SITE, help=Text("Empty for every site.", "Vacío para todos los sitios."), width=16),
+        replace(NAME, help=words.text("name.help")),
+        replace(sites.SITE, help=words.text("site.help"), width=16),
         *building.PLAN_FIELDS,
         *(
             replace(field, help=_OWN, default=None, optional=True, width=18)
@@ -67,12 +48,7 @@ _EXAMPLE = (replace(_FLOOR, height=5.5), *[_FLOOR] * 5, replace(building.ROOF, h
 STOREYS = replace(
     building.STOREYS,
     name="frame_storeys",
-    help=Text(
-        "One row for each storey, with the loads on the floor above it; the last is the roof. Rows with no name "
-        "serve every frame that has none of its own.",
-        "Una fila por piso, con las cargas de la losa que lo cubre; la última es la azotea. Las filas sin nombre "
-        "sirven a todos los marcos que no tengan las suyas.",
-    ),
+    help=words.text("storeys.help"),
     columns=(replace(NAME, optional=True), *building.STOREYS.columns),
     example=[{"storey": n} | asdict(storey) for n, storey in enumerate(_EXAMPLE, 1)],
     rows=20,
@@ -95,17 +71,8 @@ def _named(table: Table, title: Text, help: Text, name: str, rows: Sequence[Mapp
     )
 
 
-_SHAPES = Text(
-    "Each storey of each steel frame needs one row. Name a W shape, or give the four dimensions of a welded I section.",
-    "Cada piso de cada marco de acero requiere una fila. Nombre un perfil W, o dé las cuatro dimensiones de una "
-    "sección I soldada.",
-)
-_BARS = Text(
-    "Each storey of each concrete frame needs one row, with the steel and hoops, or else with the hinge's moments "
-    "and rotations.",
-    "Cada piso de cada marco de concreto requiere una fila, con el acero y los estribos, o bien con los momentos y "
-    "rotaciones de la articulación.",
-)
+_SHAPES = words.text("shapes")
+_BARS = words.text("bars")
 STEEL = tuple(
     _named(table, table.title, _SHAPES, _STEEL, [{"shape": shape} for shape in shapes.split()])
     for table, shapes in ((steel.BEAMS, "W24x76 W21x68 W21x57"), (steel.COLUMNS, "W18x175 W18x119 W18x86"))
@@ -113,7 +80,7 @@ STEEL = tuple(
 CONCRETE = (
     _named(
         members.BEAMS,
-        Text("Concrete beams", "Vigas de concreto"),
+        words.text("concrete_beams"),
         _BARS,
         _CONCRETE,
         [
@@ -124,7 +91,7 @@ CONCRETE = (
     ),
     _named(
         members.COLUMNS,
-        Text("Concrete columns", "Columnas de concreto"),
+        words.text("concrete_columns"),
         _BARS,
         _CONCRETE,
         [
@@ -137,12 +104,12 @@ CONCRETE = (
 SHEETS = tuple(
     Sheet(table.title, title, "input", (table,))
     for title, table in (
-        (Text("The buildings to compare", "Los edificios que se comparan"), FRAMES),
-        (Text("Heights and loads", "Alturas y cargas"), STOREYS),
-        (Text("Beams of the steel frames", "Vigas de los marcos de acero"), STEEL[0]),
-        (Text("Columns of the steel frames", "Columnas de los marcos de acero"), STEEL[1]),
-        (Text("Beams of the concrete frames", "Vigas de los marcos de concreto"), CONCRETE[0]),
-        (Text("Columns of the concrete frames", "Columnas de los marcos de concreto"), CONCRETE[1]),
+        (words.text("buildings_to_compare"), FRAMES),
+        (words.text("heights_and_loads"), STOREYS),
+        (words.text("beams_of_steel_frames"), STEEL[0]),
+        (words.text("columns_of_steel_frames"), STEEL[1]),
+        (words.text("beams_of_concrete_frames"), CONCRETE[0]),
+        (words.text("columns_of_concrete_frames"), CONCRETE[1]),
     )
 )
 
@@ -161,10 +128,7 @@ def read_frames(inputs: Inputs, site_names: Sequence[str]) -> tuple[LevelFrame, 
     sites.require_distinct(names, FRAMES.name, NAME.name)
     # A misspelt name would hand a frame the unnamed storeys in silence.
     if strays := _strays(inputs, STOREYS):
-        text = Text(
-            "The table of frames has no such name. Spell it alike in both, or delete this frame's rows.",
-            "La tabla de marcos no tiene este nombre. Escríbalo igual en ambas, o borre las filas de este marco.",
-        )
+        text = words.text("table_of_frames_has_no_such")
         raise InputError(*(Problem(text, STOREYS.name, at, NAME.name) for at in strays.values()))
     options, known = (
         steel.with_model(inputs, model.read_model(inputs)),
@@ -183,10 +147,7 @@ def about_strays(inputs: Inputs) -> Iterator[Text]:
     if names := ", ".join(
         dict.fromkeys(name for table in (*STEEL, *CONCRETE) for name in _strays(inputs, table))
     ):
-        yield Text(
-            f"These names have members but are not in the table of frames, and were not analysed: {names}.",
-            f"Estos nombres tienen elementos pero no están en la tabla de marcos, y no se analizaron: {names}.",
-        )
+        yield words.text("these_names_have_members", names=names)
 
 
 def _strays(inputs: Inputs, table: Table) -> dict[str, int]:
@@ -210,12 +171,7 @@ def _frame(inputs: Inputs, row: Mapping[str, Any], options: ModelOptions, site: 
     kinds: list[tuple[ModuleType, Sequence[Table]]] = [(steel, STEEL), (members, CONCRETE)]
     given = [(part, tables) for part, tables in kinds if any(_rows(inputs, table, name) for table in tables)]
     if len(given) != 1:
-        text = Text(
-            "List this frame's beams and columns under its name: in the tables of steel or in those of concrete, "
-            "but not in both.",
-            "Anote las vigas y columnas de este marco con su nombre: en las tablas de acero o en las de concreto, "
-            "pero no en ambas.",
-        )
+        text = words.text("list_this_frame_beams_and_columns")
         raise InputError(Problem(text, column=NAME.name))
     ((part, (beams, columns)),) = given
     storeys, *every = inputs.gather(
@@ -261,10 +217,7 @@ def _storeys(inputs: Inputs, name: str) -> tuple[Storey, ...]:
     order = sorted(rows, key=lambda at: rows[at]["storey"])
     wrong = [at for number, at in enumerate(order, 1) if rows[at]["storey"] != number]
     if wrong or not rows:
-        text = Text(
-            f"Number the storeys of “{name}” 1, 2, 3 and so on, each once.",
-            f"Numere los pisos de “{name}” 1, 2, 3, etcétera, una vez cada uno.",
-        )
+        text = words.text("number_storeys_of_1", name=name)
         raise InputError(Problem(text, STOREYS.name, _at(wrong, 0), "storey"))
     sizes = (building.HEIGHT, *building.LOADS)
     every = inputs.each_row(

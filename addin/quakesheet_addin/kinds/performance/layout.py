@@ -2,7 +2,6 @@
 
 from quakesheet.studies import RunOptions
 from quakesheet.studies.performance_levels import LevelInputs, assess_levels, plan_levels
-from quakesheet.text import Text
 from quakesheet_addin.kinds.performance import (
     charts,
     check,
@@ -16,10 +15,13 @@ from quakesheet_addin.kinds.performance import (
 )
 from quakesheet_addin.kinds.performance.options import Prepared
 from quakesheet_addin.layout import Findings, Layout, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.analysis import conditions
 from quakesheet_addin.parts.building import member_models
 from quakesheet_addin.parts.site import records
+
+words = Catalogue(__file__)
 
 
 def plan(prepared: Prepared, running: RunOptions) -> Workload:
@@ -55,27 +57,12 @@ def describe_frames(inputs: LevelInputs) -> Findings:
 
 LAYOUT = Layout(
     kind="performance",
-    title=Text("Performance levels of frames", "Niveles de desempeño de marcos"),
-    purpose=Text(
-        "Finds how reliably steel and concrete frames keep to immediate occupancy, life safety and collapse "
-        "prevention, at one site or several. Each earthquake gets its own records, and each storey's drifts are "
-        "fitted with eleven distributions.",
-        "Calcula con qué confiabilidad cumplen los marcos de acero y de concreto la ocupación inmediata, la seguridad "
-        "de vida y la prevención del colapso, en uno o varios sitios. Cada sismo tiene sus propios registros, y las "
-        "distorsiones de cada piso se ajustan con once distribuciones.",
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
     steps=(
-        Text(
-            "Give the sites with their spectra, the frames, and your records in the yellow cells. The example has "
-            "two seven-storey frames in one city, on illustrative spectra, and runs as it is.",
-            "Dé los sitios con sus espectros, los marcos y sus registros en las celdas amarillas. El ejemplo tiene dos "
-            "marcos de siete pisos en una ciudad, con espectros ilustrativos, y funciona tal cual.",
-        ),
+        words.text("give_sites_with_their_spectra"),
         RUN_STEP,
-        Text(
-            "Read Summary and its warnings. Levels sets every frame and site side by side.",
-            "Lea el Resumen y sus advertencias. Niveles compara todos los marcos y sitios.",
-        ),
+        words.text("read_summary_and_its_warnings"),
     ),
     sheets=(
         options.OBJECTIVES_SHEET,

@@ -10,78 +10,32 @@ from quakesheet.studies.performance_levels import CITIES, LevelSite, illustrativ
 from quakesheet.studies.performance_levels.inputs import EARTHQUAKES
 from quakesheet.text import Text
 from quakesheet_addin.kinds.performance.columns import EARTHQUAKE_NAMES
-from quakesheet_addin.layout import Choice, Field, Sheet, Table
-from quakesheet_addin.layout.fields import plain
+from quakesheet_addin.layout import Sheet
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number, plain
 from quakesheet_addin.layout.units import GRAVITY, SECOND
-from quakesheet_addin.parts.settings import number
 from quakesheet_addin.trip import Inputs
 
-SITE = Field(
-    "site",
-    Text("Site", "Sitio"),
-    Text("Any name. Empty for the city's.", "Cualquier nombre. Vacío para usar el de la ciudad."),
-    optional=True,
-    width=26,
-)
-SITES = Table(
+words = Catalogue(__file__)
+
+SITE = words.field("site", optional=True, width=26)
+SITES = words.table(
     "sites",
-    Text("Sites", "Sitios"),
-    Text(
-        "One row a site. A city gives only its seismic zone and ILLUSTRATIVE spectra, made up for that zone and "
-        "not for design. Spectra pasted on the next sheet replace them.",
-        "Una fila por sitio. Una ciudad solo aporta su zona sísmica y espectros ILUSTRATIVOS, inventados para esa "
-        "zona y no aptos para diseño. Los espectros que se peguen en la hoja siguiente los sustituyen.",
-    ),
-    (
-        SITE,
-        Choice(
-            "city",
-            Text("City", "Ciudad"),
-            Text(
-                "May be empty if the site's spectra are pasted.",
-                "Puede quedar vacía si se pegan los espectros del sitio.",
-            ),
-            options={city: city for city in CITIES},
-            optional=True,
-            width=22,
-        ),
-    ),
+    (SITE, words.choice("city", {city: city for city in CITIES}, optional=True, width=22)),
     example=[{"city": "Guadalajara"}],
     rows=12,
     limit=100,
 )
-SPECTRA = Table(
+SPECTRA = words.table(
     "site_spectra",
-    Text("Spectra", "Espectros"),
-    Text(
-        "Elastic, at 5 % damping, in g: divide cm/s² by 981. Name the site in its first row, and list the next site "
-        "below. A site needs all three spectra; leave a cell empty where one has no value at that period. They "
-        "are taken as straight between points in log-log.",
-        "Elásticos, con 5 % de amortiguamiento, en g: divida los cm/s² entre 981. Anote el sitio en su primera fila, "
-        "y el siguiente sitio debajo. Cada sitio requiere los tres espectros; deje vacía la celda si uno no tiene "
-        "valor en ese periodo. Se toman rectos entre puntos en escala doble logarítmica.",
-    ),
     (
-        replace(
-            SITE,
-            help=Text(
-                "As in the table of sites. Empty for that of the row above.",
-                "Como en la tabla de sitios. Vacío para usar el de la fila anterior.",
-            ),
-        ),
-        number(
-            "period",
-            ("Period", "Periodo"),
-            ("Rising, within each site.", "Creciente, en cada sitio."),
-            0,
-            100,
-            SECOND,
-        ),
+        replace(SITE, help=words.text("site_spectra.site.help")),
+        words.number("period", 0, 100, SECOND),
         *(
             number(
                 key,
-                (f"Sa, {name.en}", f"Sa, {name.es}"),
-                (f"Of the {name.en} earthquake.", f"Del sismo {name.es}."),
+                Text(f"Sa, {name.en}", f"Sa, {name.es}"),
+                words.text("of_name_earthquake", name=name),
                 1e-6,
                 10,
                 GRAVITY,
@@ -95,26 +49,15 @@ SPECTRA = Table(
     limit=100_000,
 )
 SHEETS = (
-    Sheet(SITES.title, Text("Where the frames stand", "Dónde están los marcos"), "input", (SITES,)),
-    Sheet(
-        SPECTRA.title,
-        Text("Each site's own spectra", "Los espectros propios de cada sitio"),
-        "input",
-        (SPECTRA,),
-    ),
+    Sheet(SITES.title, words.text("where_frames_stand"), "input", (SITES,)),
+    Sheet(SPECTRA.title, words.text("each_site_own_spectra"), "input", (SPECTRA,)),
 )
-UNKNOWN = Text(
-    "The table of sites has no such name. Spell it alike in both.",
-    "La tabla de sitios no tiene este nombre. Escríbalo igual en ambas.",
-)
+UNKNOWN = words.text("unknown")
 
 
 def require_distinct(names: Sequence[str], table: str, column: str) -> None:
     keys = list(map(plain, names))
-    text = Text(
-        "An earlier row has this name. Give each its own.",
-        "Una fila anterior tiene este nombre. Dé uno distinto.",
-    )
+    text = words.text("earlier_row_has_this_name")
     if repeated := [at for at, key in enumerate(keys) if key in keys[:at]]:
         raise InputError(*(Problem(text, table, at, column) for at in repeated))
 
@@ -129,10 +72,7 @@ def read_sites(inputs: Inputs, return_periods: Sequence[float]) -> tuple[LevelSi
         if rows := pasted.get(plain(name)):
             return LevelSite(name, inputs.at(SPECTRA.name, _spectra, rows), CITIES.get(city))
         if city is None:
-            text = Text(
-                "Choose a city, or paste this site's spectra.",
-                "Elija una ciudad, o pegue los espectros del sitio.",
-            )
+            text = words.text("choose_city")
             raise InputError(Problem(text, column="city"))
         return replace(illustrative_site(city, return_periods), name=name)
 
@@ -151,7 +91,7 @@ def _rows_by_site(
     for at, row in enumerate(rows):
         site = row["site"] or site
         if site is None or plain(site) not in found:
-            whose = Text("Name the site of these spectra.", "Anote el sitio de estos espectros.")
+            whose = words.text("name_site_of_these_spectra")
             raise InputError(Problem(UNKNOWN if site else whose, SPECTRA.name, at, "site"))
         found[plain(site)][at] = row
     return found

@@ -8,14 +8,17 @@ from quakesheet.motions import Record
 from quakesheet.motions.kinematics import integral
 from quakesheet.text import Text
 from quakesheet.units import G
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Form, Formula, Series, units
+from quakesheet_addin.layout import Axis, Charts, Findings, Formula, units
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import series_name
 from quakesheet_addin.parts import agreement
+
+words = Catalogue(__file__)
 
 _CYCLES, _STEPS_A_CYCLE = 24, 60
 _DAMPING = 0.05
 _READY = "ISNUMBER(target_intensity)"
-_WINDOW = Series("check_window", Text("Ground", "Terreno"), "thin", "blue", _CYCLES * _STEPS_A_CYCLE)
+_WINDOW = words.series("check_window", "thin", "blue", _CYCLES * _STEPS_A_CYCLE)
 _TIME, _GROUND = (f"INDEX({series_name(_WINDOW.name)},0,{column})" for column in (1, 2))
 _ROOT = f"SQRT(1-{_DAMPING}^2)"
 
@@ -28,31 +31,18 @@ def _misfit(column: str) -> str:
     return f"SQRT(SUMPRODUCT(LN(selection_spectra.{column}/selection_spectra.target)^2)/ROWS(selection_spectra.target))"
 
 
-CONSTANTS = Form(
-    Text("Working", "Cálculo"),
+CONSTANTS = words.form(
+    "working",
     (
+        _constant(*words.entry("check_omega"), "2*PI()/period", units.Unit("rad/s")),
         _constant(
-            "check_omega",
-            Text("Frequency ω", "Frecuencia ω"),
-            Text("2π / T1.", "2π / T1."),
-            "2*PI()/period",
-            units.Unit("rad/s"),
-        ),
-        _constant(
-            "check_sa",
-            Text("Sa(T1) of the best record", "Sa(T1) del mejor registro"),
-            Text(
-                "Duhamel's integral at 5 % damping, summed over the accelerations of the chart below.",
-                "La integral de Duhamel con 5 % de amortiguamiento, sumada sobre las aceleraciones de la gráfica.",
-            ),
+            *words.entry("check_sa"),
             f"ABS(SUMPRODUCT({_GROUND}*EXP({_DAMPING}*check_omega*{_TIME})*SIN({_ROOT}*check_omega*{_TIME})))"
             f"*2*PI()/{_STEPS_A_CYCLE}/{_ROOT}",
             units.GRAVITY,
         ),
         _constant(
-            "check_quantile",
-            Text("Quantile K", "Cuantil K"),
-            Text("Of the confidence, two-sided.", "De la confianza, bilateral."),
+            *words.entry("check_quantile"),
             "IF(ISNUMBER(median_confidence),NORMSINV((1+median_confidence)/2),1)",
         ),
     ),
@@ -60,43 +50,27 @@ CONSTANTS = Form(
 _EXACT, _STEPPED = 1e-4, 0.01
 _FIRST = "INDEX(chosen_scaling.%s,1)"
 COMPARISON = agreement.comparison(
-    Text(
-        "The first two agree within 1 %, since the integral is a plain sum; the others, within 0.01 %.",
-        "Las dos primeras coinciden si difieren menos de 1 %, pues la integral es una suma simple; las demás, 0.01 %.",
-    ),
+    words.text("first_two_agree_within_1_percent"),
     (
+        agreement.row(words.text("best_record_sa_t1_in_g"), _FIRST % "sa", "check_sa", _STEPPED),
         agreement.row(
-            Text("Best record: Sa(T1), in g", "Mejor registro: Sa(T1), en g"),
-            _FIRST % "sa",
-            "check_sa",
-            _STEPPED,
-        ),
-        agreement.row(
-            Text("Best record: scale factor", "Mejor registro: factor de escala"),
+            words.text("best_record_scale_factor"),
             _FIRST % "scale_factor",
             "target_intensity/check_sa",
             _STEPPED,
         ),
         agreement.row(
-            Text("Best record: 1 + misfit", "Mejor registro: 1 + desajuste"),
-            "1+" + _FIRST % "misfit",
-            "1+" + _misfit("best"),
-            _EXACT,
+            words.text("best_record_1_misfit"), "1+" + _FIRST % "misfit", "1+" + _misfit("best"), _EXACT
         ),
         agreement.row(
-            Text("Best record: 1 + score", "Mejor registro: 1 + puntaje"),
+            words.text("best_record_1_score"),
             "1+MIN(chosen_scaling.score)",
             f"1+{_misfit('best')}^2+factor_weight*LN({_FIRST % 'scale_factor'})^2",
             _EXACT,
         ),
+        agreement.row(words.text("mean_spectrum_1_misfit"), "1+mean_misfit", "1+" + _misfit("mean"), _EXACT),
         agreement.row(
-            Text("Mean spectrum: 1 + misfit", "Espectro medio: 1 + desajuste"),
-            "1+mean_misfit",
-            "1+" + _misfit("mean"),
-            _EXACT,
-        ),
-        agreement.row(
-            Text("Most records needed", "Máximo de registros necesarios"),
+            words.text("most_records_needed"),
             "MAX(scaling_measures.records_needed)",
             "(check_quantile*MAX(scaling_measures.dispersion)/median_error)^2",
             _EXACT,
@@ -106,32 +80,18 @@ COMPARISON = agreement.comparison(
     _READY,
     "0.0000",
 )
-OUTCOME = agreement.outcome(
-    Text(
-        "The sheet Check recomputes the best record's Sa, the fit and the records needed.",
-        "La hoja Comprobación recalcula el Sa del mejor registro, el ajuste y los registros necesarios.",
-    ),
-    _READY,
-)
+OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_best_record_sa"), _READY)
 SHEET = agreement.sheet(
-    Text(
-        "This sheet starts from the best record's accelerations and from the sheets Fit and Measures, and needs no "
-        "macro or add-in. It does not check the reading of the files, the other candidates, or the inelastic analyses.",
-        "Esta hoja parte de las aceleraciones del mejor registro y de las hojas Ajuste y Medidas, y no requiere macros "
-        "ni complemento. No comprueba la lectura de los archivos, los demás candidatos ni los análisis inelásticos.",
-    ),
+    words.text("this_sheet_starts_from_best_record"),
     (
         COMPARISON,
         CONSTANTS,
         Charts(
             (
-                Chart(
-                    Text(
-                        "The best record, up to the oscillator's peak",
-                        "El mejor registro, hasta el máximo del oscilador",
-                    ),
-                    Axis(Text("Time from the peak (s)", "Tiempo respecto al máximo (s)"), high=0),
-                    Axis(Text("Acceleration (g)", "Aceleración (g)")),
+                words.chart(
+                    "best_record_chart",
+                    Axis(words.text("time_from_peak_s_axis"), high=0),
+                    Axis(words.text("acceleration_g_axis")),
                     (_WINDOW,),
                 ),
             )

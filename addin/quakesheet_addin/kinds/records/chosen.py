@@ -12,56 +12,31 @@ from quakesheet.text import Text
 from quakesheet.units import Array
 from quakesheet_addin.kinds.records import shared
 from quakesheet_addin.kinds.records.saving import Places, Row, Saved
-from quakesheet_addin.layout import Chart, Field, Findings, Series, Sheet, Table, units
-from quakesheet_addin.parts.settings import figure
+from quakesheet_addin.layout import Findings, units
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.parts.site.selection import FACTOR, MISFIT
 
-LIST = Table(
+words = Catalogue(__file__)
+
+LIST = words.table(
     "chosen_records",
-    Text("Chosen records, the best first", "Registros elegidos, del mejor al peor"),
-    Text(
-        "Copy these rows into the table of records of any other workbook, which scales them itself. If it is in "
-        "another folder, take the full paths from the next sheet, which also has the names and factors.",
-        "Copie estas filas en la tabla de registros de cualquier otro libro, que las escala por su cuenta. Si está "
-        "en otra carpeta, tome las rutas completas de la hoja siguiente, que también tiene los nombres y factores.",
-    ),
     [replace(column, width=70) if column.name == "file" else column for column in records.RECORDS.columns],
 )
-SCALING = Table(
+SCALING = words.table(
     "chosen_scaling",
-    Text("Scaling and fit", "Escalamiento y ajuste"),
-    Text(
-        "In the order of the chosen list, after any processing.",
-        "En el orden de la lista de elegidos, ya procesados.",
-    ),
     (
-        figure("rank", ("Rank", "Lugar"), ("By score.", "Según el puntaje."), "0", whole=True, width=8),
+        words.figure("rank", "0", whole=True, width=8),
         replace(shared.NAME, width=36),
-        replace(shared.SA, label=Text("Own Sa at T1", "Sa propia en T1")),
+        replace(shared.SA, label=words.text("sa.label")),
         FACTOR,
         MISFIT,
-        figure(
-            "score",
-            ("Score", "Puntaje"),
-            ("Misfit² + weight × ln²(factor).", "Desajuste² + peso × ln²(factor)."),
-            "0.0000",
-        ),
-        Field(
-            "full_path",
-            Text("Full path", "Ruta completa"),
-            Text("For a workbook in another folder.", "Para un libro que esté en otra carpeta."),
-            width=70,
-        ),
+        words.figure("score", "0.0000"),
+        words.field("full_path", width=70),
     ),
 )
-SPECTRA = Table(
+SPECTRA = words.table(
     "selection_spectra",
-    Text("Spectra at the periods compared", "Espectros en los periodos comparados"),
-    Text(
-        "Scaled, at 5 % damping. The mean is geometric.",
-        "Escalados, con 5 % de amortiguamiento. La media es geométrica.",
-    ),
     (
         shared.PERIOD,
         *(
@@ -79,76 +54,31 @@ SPECTRA = Table(
     grows=False,
 )
 SHEETS = (
-    Sheet(Text("Chosen", "Elegidos"), Text("The chosen list", "La lista de elegidos"), "result", (LIST,)),
-    Sheet(
-        Text("Scaling", "Escalamiento"),
-        Text("Scale factors of the chosen records", "Factores de escala de los elegidos"),
-        "result",
-        (SCALING,),
-    ),
-    Sheet(
-        Text("Fit", "Ajuste"),
-        Text("The chosen records beside the target", "Los elegidos frente al objetivo"),
-        "result",
-        (SPECTRA,),
-        one_page=True,
-    ),
+    words.sheet("chosen_sheet", "result", (LIST,)),
+    words.sheet("scaling_sheet", "result", (SCALING,)),
+    words.sheet("fit_sheet", "result", (SPECTRA,), one_page=True),
 )
-TARGET = Series("target_drawn", Text("Target", "Objetivo"), "line", "red", 125)
-CHART = Chart(
-    Text("Chosen records, scaled at T1", "Registros elegidos, escalados en T1"),
+TARGET = words.series("target_drawn", "line", "red", 125)
+CHART = words.chart(
+    "chosen_records_scaled_chart",
     shared.PERIOD_AXIS,
     shared.SA_AXIS,
     (
-        Series("chosen_drawn", Text("Records", "Registros"), "thin", "grey", 3000),
-        Series("mean_drawn", Text("Mean", "Media"), "line", "blue", 125),
+        words.series("chosen_drawn", "thin", "grey", 3000),
+        words.series("mean_drawn", "line", "blue", 125),
         TARGET,
-        Series("range_drawn", Text("Range compared", "Intervalo comparado"), "dashed", "black", 6),
+        words.series("range_drawn", "dashed", "black", 6),
     ),
 )
 FIGURES = (
-    figure(
-        "records_read",
-        ("Records read", "Registros leídos"),
-        ("Channels of the table and the folder.", "Canales de la tabla y de la carpeta."),
-        "#,##0",
-        whole=True,
-    ),
-    figure(
-        "files_skipped",
-        ("Files skipped", "Archivos omitidos"),
-        ("The sheet Skipped says why.", "La hoja Omitidos dice por qué."),
-        "#,##0",
-        whole=True,
-    ),
-    figure(
-        "records_chosen",
-        ("Records chosen", "Registros elegidos"),
-        ("Listed on the sheet Chosen.", "Están en la hoja Elegidos."),
-        "0",
-        whole=True,
-    ),
-    figure(
-        "target_intensity",
-        ("Target Sa(T1)", "Sa(T1) objetivo"),
-        ("At 5 % damping.", "Con 5 % de amortiguamiento."),
-        "0.000",
-        units.GRAVITY,
-    ),
-    replace(FACTOR, name="least_factor", label=Text("Least scale factor", "Menor factor de escala")),
-    replace(FACTOR, name="greatest_factor", label=Text("Greatest scale factor", "Mayor factor de escala")),
-    replace(
-        MISFIT, name="mean_misfit", label=Text("Misfit of the mean spectrum", "Desajuste del espectro medio")
-    ),
-    figure(
-        "spectral_dispersion",
-        ("Scatter of the scaled spectra", "Dispersión de los espectros escalados"),
-        (
-            "The deviation of ln Sa among the chosen, averaged over the periods compared.",
-            "La desviación de ln Sa entre los elegidos, promediada en los periodos comparados.",
-        ),
-        "0.000",
-    ),
+    words.figure("records_read", "#,##0", whole=True),
+    words.figure("files_skipped", "#,##0", whole=True),
+    words.figure("records_chosen", "0", whole=True),
+    words.figure("target_intensity", "0.000", units.GRAVITY),
+    replace(FACTOR, name="least_factor", label=words.text("least_factor.label")),
+    replace(FACTOR, name="greatest_factor", label=words.text("greatest_factor.label")),
+    replace(MISFIT, name="mean_misfit", label=words.text("mean_misfit.label")),
+    words.figure("spectral_dispersion", "0.000"),
 )
 
 
@@ -215,11 +145,16 @@ def _verdict(study: RecordsStudy, inputs: RecordsInputs, target: Text) -> Text:
     count, read, ratios = len(selection.chosen), len(study.library.entries), selection.mean / selection.target
     low, high = (f"{pick(each.factor for each in selection.chosen):.3g}" for pick in (min, max))
     first, last = selection.periods[[0, -1]]
-    return Text(
-        f"Records chosen: {count} of {read:,}, against {target.en}. Scaled at {inputs.period:g} s by factors of "
-        f"{low} to {high}, their mean spectrum lies between {ratios.min():.2f} and {ratios.max():.2f} times the "
-        f"target from {first:.2f} to {last:.2f} s.",
-        f"Registros elegidos: {count} de {read:,}, según {target.es}. Escalados en {inputs.period:g} s con factores "
-        f"de {low} a {high}, su espectro medio queda entre {ratios.min():.2f} y {ratios.max():.2f} veces el "
-        f"objetivo de {first:.2f} a {last:.2f} s.",
+    return words.text(
+        "records_chosen_of_against_scaled",
+        count=count,
+        read=read,
+        target=target,
+        period=inputs.period,
+        low=low,
+        high=high,
+        min_ratios=ratios.min(),
+        max_ratios=ratios.max(),
+        first=first,
+        last=last,
     )

@@ -7,74 +7,41 @@ import numpy as np
 from quakesheet.motions import MEASURES, response_spectrum, spectral_acceleration
 from quakesheet.motions.bands import BAND_NAMES
 from quakesheet.studies.records import RecordsStudy
-from quakesheet.text import Text
 from quakesheet_addin.kinds.records import shared
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Choice,
-    Findings,
-    Series,
-    Sheet,
-    Table,
-)
+from quakesheet_addin.layout import Axis, Charts, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.analysis.scaling import LABELS
-from quakesheet_addin.parts.settings import figure
 
-_NORMALISED = Text("Sa / Sa(T1)", "Sa / Sa(T1)")
-_HEADINGS = LABELS | {"yield_strength": Text("Cy at μ = 3", "Cy con μ = 3")}
-GROUPS = Table(
+words = Catalogue(__file__)
+
+_NORMALISED = words.text("normalised")
+_HEADINGS = LABELS | {"yield_strength": words.text("headings.yield_strength")}
+GROUPS = words.table(
     "record_groups",
-    Text("Intensities and band groups", "Intensidades y grupos de banda"),
-    Text(
-        "Of the chosen records, unscaled. A record is narrow or broad only "
-        "beside the others here: positive ε means a higher spectrum where the building softens.",
-        "De los registros elegidos, sin escalar. Un registro es de banda angosta "
-        "o ancha solo frente a los demás: ε positivo indica un espectro mayor donde el edificio se ablanda.",
-    ),
     (
         shared.NAME,
         *(
-            replace(
-                shared.SA,
-                name=each,
-                label=_HEADINGS[each],
-                help=Text("The record's own.", "La propia del registro."),
-            )
+            replace(shared.SA, name=each, label=_HEADINGS[each], help=words.text("sa.help"))
             for each in MEASURES
         ),
-        figure(
-            "epsilon",
-            ("Mean ε", "ε medio"),
-            ("(ln Sa − mean ln Sa) / σ ln Sa.", "(ln Sa − media de ln Sa) / σ ln Sa."),
-            "+0.00;-0.00;0.00",
-            width=10,
-        ),
-        Choice(
-            "group",
-            Text("Group", "Grupo"),
-            Text("By the sign of ε.", "Según el signo de ε."),
-            options={"narrow": BAND_NAMES[True], "broad": BAND_NAMES[False]},
-            width=18,
-        ),
+        words.figure("epsilon", "+0.00;-0.00;0.00", width=10),
+        words.choice("group", {"narrow": BAND_NAMES[True], "broad": BAND_NAMES[False]}, width=18),
     ),
 )
-SHEET = Sheet(
-    Text("Groups", "Grupos"),
-    Text("Narrow-band and broad-band records", "Registros de banda angosta y de banda ancha"),
+SHEET = words.sheet(
+    "groups_sheet",
     "result",
     (
         Charts(
             (
-                Chart(
-                    Text("Spectra scaled to one Sa(T1)", "Espectros escalados a un mismo Sa(T1)"),
+                words.chart(
+                    "spectra_scaled_to_one_chart",
                     shared.PERIOD_AXIS,
                     Axis(_NORMALISED, low=0),
                     (
                         Series("narrow_band", BAND_NAMES[True], "thin", "orange", 2000),
                         Series("broad_band", BAND_NAMES[False], "thin", "blue", 2000),
-                        Series("band_range", Text("Range of ε", "Intervalo de ε"), "dashed", "black", 6),
+                        words.series("band_range", "dashed", "black", 6),
                     ),
                 ),
             ),

@@ -20,10 +20,13 @@ from quakesheet_addin.kinds.records import (
     synthetic,
     target,
 )
-from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Form, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.site import hazard, library, records, selection
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 
 @dataclass(frozen=True)
@@ -48,11 +51,7 @@ def prepare(inputs: Inputs) -> Prepared:
         synthetic.read_amplification,
     )
     if folder and places.output and folder.path.resolve().is_relative_to(places.output.resolve()):
-        text = Text(
-            "The new files would become candidates in the next run. Name a folder other than that of the records.",
-            "Los archivos nuevos serían candidatos en la siguiente ejecución. Indique una carpeta "
-            "distinta de la de registros.",
-        )
+        text = words.text("new_files_would_become_candidates")
         raise InputError(Problem(text, saving.FOLDER.name))
     study = RecordsInputs(
         period=inputs["period"],
@@ -73,7 +72,7 @@ def prepare(inputs: Inputs) -> Prepared:
     notes = (
         aim.findings | hazard.describe_site(site) | Findings(warnings=synthetic.about_amplification(inputs))
     )
-    return Prepared(study, places, aim.words, inputs[candidates.MOST_LISTED.name], notes)
+    return Prepared(study, places, aim.wording, inputs[candidates.MOST_LISTED.name], notes)
 
 
 def plan(prepared: Prepared, options: RunOptions) -> Workload:
@@ -117,38 +116,20 @@ def unused(inputs: Inputs) -> list[Sheet]:
 
 LAYOUT = Layout(
     kind="records",
-    title=Text("Ground-motion records", "Registros sísmicos"),
-    purpose=Text(
-        "Lists and describes your records, and selects those that best follow a target spectrum, as a list for "
-        "any other workbook. It also corrects and filters them, draws their elastic and inelastic spectra, tells "
-        "how many each way of scaling needs, and makes synthetic motions.",
-        "Lista y describe sus registros, y selecciona los que mejor siguen un espectro objetivo, en una lista "
-        "para cualquier otro libro. También los corrige y filtra, dibuja sus espectros elásticos e inelásticos, "
-        "indica cuántos requiere cada forma de escalarlos y genera movimientos sintéticos.",
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
     steps=(
-        Text(
-            "List records on the sheet Records, or name a folder on Selection. Give the building's period there, "
-            "and the spectrum on Target. The example runs as it is.",
-            "Anote registros en la hoja Registros, o indique una carpeta en Selección. Dé ahí el periodo del "
-            "edificio, y el espectro en Objetivo. El ejemplo funciona tal cual.",
-        ),
+        words.text("list_records_on_sheet_records"),
         RUN_STEP,
-        Text(
-            "Read Summary and its warnings. Copy the rows of the sheet Chosen into the table of records of another "
-            "workbook.",
-            "Lea el Resumen y sus advertencias. Copie las filas de la hoja Elegidos en la tabla de registros de "
-            "otro libro.",
-        ),
+        words.text("read_summary_and_its_warnings"),
     ),
     sheets=(
         *candidates.SHEETS,
         target.SHEET,
         hazard.SHEET,
         processing.INPUT_SHEET,
-        Sheet(
-            Text("Options", "Opciones"),
-            Text("Spectra and scaling measures", "Espectros y medidas de escalamiento"),
+        words.sheet(
+            "options_sheet",
             "input",
             (
                 *spectra.OPTIONS.forms,
@@ -160,16 +141,12 @@ LAYOUT = Layout(
             widths=(36, 15, 10, 63),
         ),
         *synthetic.INPUT_SHEETS,
-        Sheet(
-            Text("Summary", "Resumen"),
-            Text("Summary of the selection", "Resumen de la selección"),
+        words.sheet(
+            "summary_sheet",
             "result",
             (
                 VERDICT,
-                Form(
-                    Text("Key figures", "Cifras principales"),
-                    (*chosen.FIGURES, *measures.FIGURES, check.OUTCOME),
-                ),
+                words.form("key_figures", (*chosen.FIGURES, *measures.FIGURES, check.OUTCOME)),
                 WARNINGS,
                 Charts((chosen.CHART, measures.NEEDED_CHART), 290),
             ),

@@ -16,114 +16,39 @@ from quakesheet.studies.records.listing import FLAG_NAMES, Flag
 from quakesheet.text import Text
 from quakesheet_addin.kinds.records import shared
 from quakesheet_addin.kinds.records.saving import Row
-from quakesheet_addin.layout import Choice, Field, Findings, Note, Sheet, Table, Unit, units
-from quakesheet_addin.parts.settings import figure
+from quakesheet_addin.layout import Findings, Unit, units
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.parts.site import selection
 
-_FILE = Field(
-    "file",
-    Text("File", "Archivo"),
-    Text("From the folder of records, if it lies there.", "Desde la carpeta de registros, si está en ella."),
-    width=34,
-)
-TABLE = Table(
+words = Catalogue(__file__)
+
+_FILE = words.field("file", width=34)
+TABLE = words.table(
     "record_listing",
-    Text("The candidates", "Los candidatos"),
-    Text("As read, before any processing.", "Tal como se leyeron, sin procesar."),
     (
-        figure("number", ("No.", "Núm."), ("Of the candidate.", "Del candidato."), "0", whole=True, width=7),
+        words.figure("number", "0", whole=True, width=7),
         replace(shared.NAME, width=32),
-        Choice(
-            "status",
-            Text("Status", "Estado"),
-            Text("In the selection.", "En la selección."),
-            options={
-                "chosen": Text("chosen", "elegido"),
-                "candidate": Text("candidate", "candidato"),
-                "excluded": Text("excluded", "excluido"),
-            },
-            width=11,
-        ),
-        figure(
-            "dt",
-            ("Time step", "Paso"),
-            ("Between samples.", "Entre muestras."),
-            "General",
-            units.SECOND,
-            width=8,
-        ),
+        words.choice("status", ("chosen", "candidate", "excluded"), width=11),
+        words.figure("dt", "General", units.SECOND, width=8),
         shared.DURATION,
         shared.PGA,
         shared.PGV,
-        figure(
-            "arias_intensity",
-            ("Arias intensity", "Intensidad de Arias"),
-            ("π/2g ∫ a² dt.", "π/2g ∫ a² dt."),
-            shared.SMALL,
-            Unit("m/s"),
-            width=11,
-        ),
-        figure(
-            "significant_duration",
-            ("Significant duration", "Duración significativa"),
-            ("From 5 % to 95 % of the Arias intensity.", "Del 5 % al 95 % de la intensidad de Arias."),
-            "0.0",
-            units.SECOND,
-            width=13,
-        ),
-        figure(
-            "dominant_period",
-            ("Dominant period", "Periodo dominante"),
-            ("Of the highest Sa at 5 % damping.", "Del mayor Sa con 5 % de amortiguamiento."),
-            "0.00",
-            units.SECOND,
-        ),
+        words.figure("arias_intensity", shared.SMALL, Unit("m/s"), width=11),
+        words.figure("significant_duration", "0.0", units.SECOND, width=13),
+        words.figure("dominant_period", "0.00", units.SECOND),
         replace(selection.FACTOR, width=9),
         replace(selection.MISFIT, width=10),
-        Field(
-            "flags", Text("Flags", "Avisos"), Text("What to look into.", "Lo que conviene revisar."), width=40
-        ),
-        figure(
-            "copy_of",
-            ("Copy of", "Copia de"),
-            (
-                "The number of the first record with the same motion.",
-                "El número del primer registro con el mismo movimiento.",
-            ),
-            "0",
-            whole=True,
-            width=7,
-        ),
+        words.field("flags", width=40),
+        words.figure("copy_of", "0", whole=True, width=7),
         _FILE,
     ),
     marks=(("status", "chosen", "good"), ("status", "excluded", "muted")),
 )
-SKIPPED = Table(
-    "skipped_files",
-    Text("Files that could not be read", "Archivos que no se pudieron leer"),
-    Text(
-        "Of the folder. A unit or a time step that is missing can be given on the sheet Selection.",
-        "De la carpeta. Si falta la unidad o el paso de tiempo, puede darlos en la hoja Selección.",
-    ),
-    (_FILE, Field("cause", Text("Cause", "Causa"), Text("With its cure.", "Con su remedio."), width=100)),
-    lines=2,
-)
-_KEY = Note(
-    Text(
-        "The chosen are green, and those that cannot be chosen grey. For records not chosen, the scale factor "
-        "and the misfit come from a stored spectrum and may be up to 10 % off.",
-        "Los elegidos van en verde, y los que no pueden elegirse, en gris. En los no elegidos, el factor de "
-        "escala y el desajuste salen de un espectro guardado y pueden diferir hasta 10 %.",
-    )
-)
+SKIPPED = words.table("skipped_files", (_FILE, words.field("cause", width=100)), lines=2)
+_KEY = words.note("key")
 SHEETS = (
-    Sheet(
-        Text("Listing", "Listado"),
-        Text("Listing of the records", "Listado de los registros"),
-        "result",
-        (_KEY, TABLE),
-    ),
-    Sheet(Text("Skipped", "Omitidos"), Text("Files skipped", "Archivos omitidos"), "result", (SKIPPED,)),
+    words.sheet("listing_sheet", "result", (_KEY, TABLE)),
+    words.sheet("skipped_sheet", "result", (SKIPPED,)),
 )
 
 
@@ -181,4 +106,4 @@ def _places(study: RecordsStudy, most: int) -> list[int]:
 @cache
 def _in_words(flags: tuple[Flag, ...]) -> Text | None:
     names = [FLAG_NAMES[flag] for flag in flags]
-    return Text("; ".join(name.en for name in names), "; ".join(name.es for name in names)) if names else None
+    return joined("; ", names) if names else None

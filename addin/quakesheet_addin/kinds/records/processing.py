@@ -13,164 +13,47 @@ from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.kinds.records import shared
 from quakesheet_addin.kinds.records.saving import Saved
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Choice,
-    Findings,
-    Form,
-    Note,
-    Series,
-    Sheet,
-    Table,
-    units,
-)
+from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series, units
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import HERTZ
-from quakesheet_addin.parts.settings import SHARE, Settings, figure, number
+from quakesheet_addin.parts.settings import SHARE, Settings
+
+words = Catalogue(__file__)
 
 STEPS = Settings(
     Processing(),
-    Form(
-        Text("Trimming", "Recorte"),
+    words.form(
+        "trimming",
         (
-            number(
-                "trim_start",
-                ("Start", "Inicio"),
-                (
-                    "From the first sample. Empty to cut nothing.",
-                    "Desde la primera muestra. Vacío para no recortar.",
-                ),
-                0,
-                2000,
-                units.SECOND,
-                optional=True,
-            ),
-            number(
-                "trim_end",
-                ("End", "Final"),
-                (
-                    "From the first sample. Empty to cut nothing.",
-                    "Desde la primera muestra. Vacío para no recortar.",
-                ),
-                0.5,
-                2000,
-                units.SECOND,
-                optional=True,
-            ),
-            number(
-                "arias_kept",
-                ("Arias intensity kept", "Intensidad de Arias conservada"),
-                (
-                    "0.99 keeps each record from 0.5 % to 99.5 % of it. Empty to cut nothing.",
-                    "0.99 conserva cada registro del 0.5 % al 99.5 % de ella. Vacía para no recortar.",
-                ),
-                0.5,
-                1,
-                units.RATIO,
-                optional=True,
-            ),
+            words.number("trim_start", 0, 2000, units.SECOND, optional=True),
+            words.number("trim_end", 0.5, 2000, units.SECOND, optional=True),
+            words.number("arias_kept", 0.5, 1, units.RATIO, optional=True),
         ),
     ),
-    Form(
-        Text("Baseline and filter", "Línea base y filtro"),
+    words.form(
+        "baseline_and_filter",
         (
-            Choice(
-                "baseline",
-                Text("Baseline correction", "Corrección de línea base"),
-                Text(
-                    "The polynomial taken from the acceleration: the one that leaves the least velocity.",
-                    "El polinomio que se resta a la aceleración: el que deja la menor velocidad.",
-                ),
-                options={
-                    "none": Text("none", "ninguna"),
-                    "constant": Text("constant", "constante"),
-                    "linear": Text("linear", "lineal"),
-                    "quadratic": Text("quadratic", "cuadrática"),
-                    "cubic": Text("cubic", "cúbica"),
-                },
-            ),
-            number(
-                "high_pass",
-                ("High-pass corner", "Frecuencia del pasa-altas"),
-                (
-                    "Removes slower waves: 0.1 Hz is a period of 10 s. Empty for no filter.",
-                    "Elimina las ondas más lentas: 0.1 Hz es un periodo de 10 s. Vacía para no filtrar.",
-                ),
-                0.005,
-                2,
-                HERTZ,
-                optional=True,
-            ),
-            number(
-                "low_pass",
-                ("Low-pass corner", "Frecuencia del pasa-bajas"),
-                (
-                    "Removes faster waves. Empty for no filter.",
-                    "Elimina las ondas más rápidas. Vacía para no filtrar.",
-                ),
-                1,
-                200,
-                HERTZ,
-                optional=True,
-            ),
-            number(
-                "filter_order",
-                ("Order of the filter", "Orden del filtro"),
-                (
-                    "Butterworth, run forwards and backwards.",
-                    "De Butterworth, aplicado hacia adelante y hacia atrás.",
-                ),
-                1,
-                8,
-                whole=True,
-            ),
+            words.choice("baseline", ("none", "constant", "linear", "quadratic", "cubic")),
+            words.number("high_pass", 0.005, 2, HERTZ, optional=True),
+            words.number("low_pass", 1, 200, HERTZ, optional=True),
+            words.number("filter_order", 1, 8, whole=True),
         ),
     ),
 )
-INPUT_SHEET = Sheet(
-    Text("Processing", "Proceso"),
-    Text("Processing of the records", "Procesamiento de los registros"),
-    "input",
-    (
-        Note(
-            Text(
-                "Optional. The steps are applied in this order to every studied record. Your files are never "
-                "changed: to keep the results, give a folder for new files on the sheet Selection.",
-                "Opcional. Los pasos se aplican en este orden a cada registro estudiado. Sus archivos nunca se "
-                "modifican: para conservar el resultado, indique una carpeta para archivos nuevos en la "
-                "hoja Selección.",
-            )
-        ),
-        *STEPS.forms,
-    ),
+INPUT_SHEET = words.sheet(
+    "processing_sheet", "input", (words.note("optional_steps_are_applied"), *STEPS.forms)
 )
-_PGD = figure(
-    "pgd",
-    ("PGD", "Desp. máx."),
-    ("Peak ground displacement.", "Desplazamiento máximo del terreno."),
-    "0.0",
-    units.CENTIMETRE,
-    width=10,
-)
-TABLE = Table(
+_PGD = words.figure("pgd", "0.0", units.CENTIMETRE, width=10)
+TABLE = words.table(
     "processed_records",
-    Text("Processed records", "Registros procesados"),
-    Text("Unscaled. Empty if no step was asked for.", "Sin escalar. Vacía si no se pidió ningún paso."),
     (
         shared.NAME,
         shared.DURATION,
         shared.PGA,
         shared.PGV,
         _PGD,
-        replace(_PGD, name="pgd_before", label=Text("PGD before", "Desp. máx. previo"), width=11),
-        figure(
-            "arias_share",
-            ("Arias kept", "Arias conservada"),
-            ("Of the original's.", "De la del original."),
-            SHARE,
-            width=12,
-        ),
+        replace(_PGD, name="pgd_before", label=words.text("pgd_before.label"), width=11),
+        words.figure("arias_share", SHARE, width=12),
         shared.SAVED,
     ),
 )
@@ -182,28 +65,27 @@ def _history(title: Text, name: str, axis: Axis) -> Chart:
         replace(shared.TIME_AXIS, low=None),
         axis,
         (
-            Series(f"{name}_as_read", Text("As read", "Original"), "thin", "grey", 1200),
-            Series(f"{name}_processed", Text("Processed", "Procesado"), "thin", "blue", 1200),
+            Series(f"{name}_as_read", words.text("as_read"), "thin", "grey", 1200),
+            Series(f"{name}_processed", words.text("processed"), "thin", "blue", 1200),
         ),
     )
 
 
-SHEET = Sheet(
-    Text("Processed", "Procesados"),
-    Text("The records after processing", "Los registros procesados"),
+SHEET = words.sheet(
+    "processed_sheet",
     "result",
     (
         Charts(
             (
                 _history(
-                    Text("Best record: acceleration", "Mejor registro: aceleración"),
+                    words.text("best_record_acceleration"),
                     "acceleration",
-                    Axis(Text("Acceleration (g)", "Aceleración (g)")),
+                    Axis(words.text("acceleration_g_axis")),
                 ),
                 _history(
-                    Text("Best record: displacement", "Mejor registro: desplazamiento"),
+                    words.text("best_record_displacement"),
                     "displacement",
-                    Axis(replace(_PGD, label=Text("Displacement", "Desplazamiento"))),
+                    Axis(replace(_PGD, label=words.text("sheet.pgd.label"))),
                 ),
             )
         ),

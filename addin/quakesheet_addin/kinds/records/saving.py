@@ -12,41 +12,23 @@ from quakesheet.motions import Processing, Record
 from quakesheet.motions.saving import save_list, save_record
 from quakesheet.studies.library.folder import in_full, is_link
 from quakesheet.studies.records import RecordsStudy
-from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Findings
+from quakesheet_addin.layout import Findings
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.site import library
 from quakesheet_addin.trip import Inputs
 from quakesheet_addin.trip.paths import as_seen_from, resolve
 
+words = Catalogue(__file__)
+
 Row = Mapping[str, Any]
 # Not a FilePath, which would keep pointing at the old place when the workbook is saved in another folder.
-FOLDER = Field(
-    "output_folder",
-    Text("Folder for new files", "Carpeta para archivos nuevos"),
-    Text(
-        "The name of a folder beside this workbook, such as motions. Processed and synthetic motions and the "
-        "chosen list are saved there; no file is ever replaced. If empty, nothing is written.",
-        "El nombre de una carpeta junto a este libro, como movimientos. Ahí se guardan los procesados, los "
-        "sintéticos y la lista de elegidos, sin reemplazar ningún archivo. Vacía para no guardar nada.",
-    ),
-    optional=True,
-)
+FOLDER = words.field("output_folder", optional=True)
 _PLAIN_NAME = re.compile(r"\w([\w .,()-]{0,78}[\w)])?")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\w|lpt\w) *(\.|$)", re.IGNORECASE)
 # Excel takes a list's cell that starts so for a formula, and in some countries a semicolon starts a cell.
 _FORMULA = re.compile(r"(^|[;\t\r\n])[\s\"]*[-+=@]")
-_NOT_SAVED = Text(
-    "The processed records were not saved, so the chosen list names them as they were before. To use them, "
-    "give a folder for new files on the sheet Selection.",
-    "Los registros procesados no se guardaron, así que la lista de elegidos remite a los originales. Para "
-    "usarlos, indique una carpeta para archivos nuevos en la hoja Selección.",
-)
-_PASTED = Text(
-    "The chosen list names pasted columns. Copy those to the other workbook too, or give a folder for new "
-    "files on the sheet Selection.",
-    "La lista de elegidos incluye columnas pegadas. Cópielas también al otro libro, o indique una carpeta "
-    "para archivos nuevos en la hoja Selección.",
-)
+_NOT_SAVED = words.text("not_saved")
+_PASTED = words.text("pasted")
 
 
 @dataclass(frozen=True)
@@ -97,15 +79,9 @@ def _output(inputs: Inputs) -> Path | None:
     """A workbook may come from anyone, so it gives only a name: no path, no hidden folder and no link."""
     if (name := inputs[FOLDER.name]) is None:
         return None
-    text = Text(
-        "Give just the name of a folder beside the workbook, such as “motions”: no path, file or link.",
-        "Dé solo el nombre de una carpeta junto al libro, como «movimientos»: no una ruta, un archivo ni un vínculo.",
-    )
+    text = words.text("give_just_name_of_folder_beside")
     if inputs.folder is None:
-        text = Text(
-            "The workbook has no folder on this computer. Save it, or empty this cell.",
-            "El libro no tiene carpeta en este equipo. Guárdelo, o vacíe esta celda.",
-        )
+        text = words.text("workbook_has_no_folder")
     elif _PLAIN_NAME.fullmatch(name := name.rstrip("/\\")) and not _DEVICE.match(name):
         path = in_full(inputs.folder) / str(name)
         if not os.path.lexists(path) or (not is_link(path.lstat()) and path.is_dir()):
@@ -134,12 +110,9 @@ def save(study: RecordsStudy, places: Places, steps: Processing) -> Saved:
         written = {name: _save_list(folder / name, each) for name, each in lists.items() if each}
     except InputError as error:
         raise InputError(*(replace(problem, field=FOLDER.name) for problem in error.problems)) from None
-    log = [(Text("List saved", "Lista guardada"), places.named(path)) for path in written.values()]
+    log = [(words.text("list_saved"), places.named(path)) for path in written.values()]
     warnings = [
-        Text(
-            f"{name} holds another list, and was kept. This run's is {places.named(path)}.",
-            f"{name} contiene otra lista, y se conservó. La de esta ejecución es {places.named(path)}.",
-        )
+        words.text("holds_another_list", name=name, path=places.named(path))
         for name, path in written.items()
         if path.name != name
     ]
@@ -161,5 +134,5 @@ def _save_list(path: Path, rows: Sequence[Row]) -> Path:
 def _needs_file(row: Row) -> bool:
     """A pasted record is in no file, and a name that Excel would obey goes in no list."""
     file = row.get("file") or ""
-    words = (*Path(file).parts, str(row.get("channel") or ""))
-    return bool(row.get("pasted")) or any(map(_FORMULA.search, words))
+    wording = (*Path(file).parts, str(row.get("channel") or ""))
+    return bool(row.get("pasted")) or any(map(_FORMULA.search, wording))

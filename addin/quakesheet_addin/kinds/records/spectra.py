@@ -10,103 +10,38 @@ from quakesheet.studies.records import RecordsStudy, SpectrumOptions
 from quakesheet.text import Text
 from quakesheet.units import Array, G
 from quakesheet_addin.kinds.records import shared
-from quakesheet_addin.layout import (
-    Axis,
-    Chart,
-    Charts,
-    Field,
-    Findings,
-    Form,
-    Note,
-    Series,
-    Sheet,
-    Table,
-    units,
-)
-from quakesheet_addin.parts.settings import Settings, figure, number
+from quakesheet_addin.layout import Axis, Chart, Charts, Field, Findings, Series, Table, units
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 OPTIONS = Settings(
     SpectrumOptions(),
-    Form(
-        Text("Spectra", "Espectros"),
+    words.form(
+        "spectra",
         (
-            number(
-                "spectrum_damping",
-                ("Damping", "Amortiguamiento"),
-                (
-                    "Of the spectra shown: 0.05 for 5 %. The selection is always at 5 %.",
-                    "De los espectros mostrados: 0.05 para 5 %. La selección siempre usa 5 %.",
-                ),
-                0,
-                0.9,
-                units.RATIO,
-            ),
-            number(
-                "spectrum_ductility",
-                ("Ductility", "Ductilidad"),
-                ("Of the constant-ductility spectra.", "De los espectros de ductilidad constante."),
-                1,
-                20,
-            ),
-            number(
-                "spectrum_hardening",
-                ("Hardening", "Endurecimiento"),
-                (
-                    "Their stiffness after yield, over the initial. 0 is elastoplastic.",
-                    "Su rigidez de posfluencia entre la inicial. 0 es elastoplástico.",
-                ),
-                0,
-                0.5,
-                units.RATIO,
-            ),
+            words.number("spectrum_damping", 0, 0.9, units.RATIO),
+            words.number("spectrum_ductility", 1, 20),
+            words.number("spectrum_hardening", 0, 0.5, units.RATIO),
         ),
     ),
     attributes={f"spectrum_{name}": name for name in ("damping", "ductility", "hardening")},
 )
 PERIODS = Table(
     "spectrum_periods",
-    Text("Periods of the spectra", "Periodos de los espectros"),
-    Text(
-        f"Optional. If empty, {len(SpectrumOptions.periods)} periods from 0 to 5 s.",
-        f"Opcional. Si se deja vacía, {len(SpectrumOptions.periods)} periodos de 0 a 5 s.",
-    ),
-    (
-        number(
-            "period", ("Period", "Periodo"), ("0, or from 0.01 s.", "0, o desde 0.01 s."), 0, 20, units.SECOND
-        ),
-    ),
+    words.text("spectrum_periods.title"),
+    words.text("spectrum_periods.help", count=len(SpectrumOptions.periods)),
+    (words.number("period", 0, 20, units.SECOND),),
     rows=8,
     limit=500,
 )
-_SD = figure(
-    "sd",
-    ("Sd", "Sd"),
-    ("The elastic peak displacement.", "El desplazamiento elástico máximo."),
-    "0.00",
-    units.CENTIMETRE,
-    width=11,
-)
-_STRENGTH = figure(
-    "strength",
-    ("Yield strength Cy", "Resistencia Cy"),
-    (
-        "Over the weight: the largest that reaches the ductility.",
-        "Entre el peso: la mayor que alcanza la ductilidad.",
-    ),
-    "0.0000",
-    units.GRAVITY,
-)
-_REDUCTION = figure(
-    "reduction",
-    ("Reduction Sa/Cy", "Reducción Sa/Cy"),
-    ("Of strength, by ductility.", "De resistencia, por ductilidad."),
-    "0.00",
-)
-TABLE = Table(
+_SD = words.figure("sd", "0.00", units.CENTIMETRE, width=11)
+_STRENGTH = words.figure("strength", "0.0000", units.GRAVITY)
+_REDUCTION = words.figure("reduction", "0.00")
+TABLE = words.table(
     "record_spectra",
-    Text("Ordinates", "Ordenadas"),
-    Text("The synthetic motions come last.", "Los movimientos sintéticos van al final."),
     (
         shared.NAME,
         replace(shared.PERIOD, width=10),
@@ -116,8 +51,8 @@ TABLE = Table(
         replace(
             _SD,
             name="displacement",
-            label=Text("Inelastic Sd", "Sd inelástico"),
-            help=Text("The peak at that strength.", "El máximo con esa resistencia."),
+            label=words.text("displacement.label"),
+            help=words.text("displacement.help"),
             width=13,
         ),
         _REDUCTION,
@@ -125,52 +60,41 @@ TABLE = Table(
 )
 
 
-def _chart(column: Field, en: str, es: str) -> Chart:
+def _chart(column: Field, text: Text) -> Chart:
     return Chart(
-        Text(en, es),
+        text,
         shared.PERIOD_AXIS,
         Axis(column, low=0),
         (
-            Series(f"{column.name}_spectra", Text("Records", "Registros"), "thin", "grey", 3000),
-            Series(f"{column.name}_mean", Text("Geometric mean", "Media geométrica"), "line", "blue", 500),
+            Series(f"{column.name}_spectra", words.text("records"), "thin", "grey", 3000),
+            Series(f"{column.name}_mean", words.text("geometric_mean"), "line", "blue", 500),
         ),
     )
 
 
-_NOTE = Note(
-    Text(
-        "The studied records, unscaled, at the damping and ductility of the sheet Options.",
-        "Los registros estudiados, sin escalar, con el amortiguamiento y la ductilidad de la hoja Opciones.",
-    )
-)
-CHART_SHEET = Sheet(
-    Text("Charts", "Gráficas"),
-    Text("Elastic and constant-ductility spectra", "Espectros elásticos y de ductilidad constante"),
+_NOTE = words.note("studied_records")
+CHART_SHEET = words.sheet(
+    "charts_sheet",
     "result",
     (
         _NOTE,
         Charts(
             (
-                _chart(shared.SA, "Elastic pseudo-acceleration", "Seudoaceleración elástica"),
-                _chart(_SD, "Elastic displacement", "Desplazamiento elástico"),
+                _chart(shared.SA, words.text("elastic_pseudo_acceleration")),
+                _chart(_SD, words.text("elastic_displacement")),
             ),
             285,
         ),
         Charts(
             (
-                _chart(_STRENGTH, "Strength for constant ductility", "Resistencia para ductilidad constante"),
-                _chart(_REDUCTION, "Reduction of strength", "Reducción de resistencia"),
+                _chart(_STRENGTH, words.text("strength_for_constant_ductility")),
+                _chart(_REDUCTION, words.text("reduction_of_strength")),
             ),
             285,
         ),
     ),
 )
-SHEET = Sheet(
-    Text("Spectra", "Espectros"),
-    Text("Spectra of each record", "Espectros de cada registro"),
-    "result",
-    (_NOTE, TABLE),
-)
+SHEET = words.sheet("spectra_sheet", "result", (_NOTE, TABLE))
 
 
 def read_options(inputs: Inputs) -> SpectrumOptions:

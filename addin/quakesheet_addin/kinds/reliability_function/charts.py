@@ -12,12 +12,15 @@ from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function.columns import ETA
 from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series, Sheet
 from quakesheet_addin.layout.blocks import Colour
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.analysis import curves
 
+words = Catalogue(__file__)
+
 _COLOURS: dict[Direction, Colour] = {"along": "blue", "across": "orange"}
-_ETA = Axis(replace(ETA, label=Text("Normalized intensity η", "Intensidad normalizada η")), "0.00")
-_REFERENCE = Text("Reference system", "Sistema de referencia")
-_FIT = Text("Fit", "Ajuste")
+_ETA = Axis(replace(ETA, label=words.text("eta.label")), "0.00")
+_REFERENCE = words.text("reference")
+_FIT = words.text("fit")
 BETAS = np.linspace(5, -2.5, 31)
 """Curves and tables are drawn at the η of these."""
 
@@ -26,22 +29,22 @@ def _named(direction: Direction) -> Text:
     return Text(DIRECTIONS[direction].en.capitalize(), DIRECTIONS[direction].es.capitalize())
 
 
-RELIABILITY = Chart(
-    Text("Reliability function, with its 90 % interval", "Función de confiabilidad e intervalo del 90 %"),
+RELIABILITY = words.chart(
+    "reliability_function_chart",
     Axis(curves.INTENSITY, "0.0#"),
-    Axis(Text("Reliability index β", "Índice de confiabilidad β"), "0", low=-3, high=6),
+    Axis(words.text("reliability_index_beta_axis"), "0", low=-3, high=6),
     (
         *(Series(f"beta_{key}", _named(key), colour=colour) for key, colour in _COLOURS.items()),
-        Series("beta_interval", Text("Interval", "Intervalo"), "thin", "grey"),
+        words.series("beta_interval", "thin", "grey"),
     ),
 )
-PUSHOVERS = Chart(
-    Text("Pushover of the mean frame", "Empujón del marco medio"),
+PUSHOVERS = words.chart(
+    "pushover_of_mean_frame_chart",
     Axis(curves.ROOF, "0", low=0),
     Axis(curves.BASE_SHEAR, "#,##0", low=0),
     (
         *(Series(f"pushover_{key}", _named(key), colour=colour) for key, colour in _COLOURS.items()),
-        Series("pushover_lines", Text("Two lines, to uF", "Dos rectas, hasta uF"), "dashed", "grey", 12),
+        words.series("pushover_lines", "dashed", "grey", 12),
     ),
 )
 
@@ -49,28 +52,28 @@ PUSHOVERS = Chart(
 def _sheet(key: Direction) -> Sheet:
     colour, name = _COLOURS[key], _named(key)
     fit = Chart(
-        Text("index against intensity", "índice contra intensidad").about(name),
-        Axis(Text("Stiffness-loss index u", "Índice de pérdida de rigidez u"), "0.0", low=0, high=1),
+        words.text("index_against_intensity").about(name),
+        Axis(words.text("stiffness_loss_index_u_axis"), "0.0", low=0, high=1),
         _ETA,
         (
-            Series(f"frames_{key}", Text("Each frame", "Cada marco"), "thin", "grey", 2000),
+            Series(f"frames_{key}", words.text("each_frame"), "thin", "grey", 2000),
             Series(f"fit_{key}", _FIT, colour=colour, points=40),
-            Series(f"fit_band_{key}", Text("± 1 deviation", "± 1 desviación"), "dashed", colour, 80),
+            Series(f"fit_band_{key}", words.text("1_deviation"), "dashed", colour, 80),
             Series(f"reference_fit_{key}", _REFERENCE, "dashed", "green", 40),
         ),
     )
     chance = Chart(
-        Text("probability of collapse", "probabilidad de colapso").about(name),
+        words.text("probability_of_collapse").about(name),
         _ETA,
-        Axis(Text("Probability of collapse Pf", "Probabilidad de colapso Pf"), "0.0", low=0, high=1),
+        Axis(words.text("probability_of_collapse_pf_axis"), "0.0", low=0, high=1),
         (
-            Series(f"collapses_{key}", Text("Share collapsed", "Fracción colapsada"), "line", "grey", 400),
+            Series(f"collapses_{key}", words.text("share_collapsed"), "line", "grey", 400),
             Series(f"chance_{key}", _FIT, colour=colour, points=40),
-            Series(f"direct_chance_{key}", Text("Collapses alone", "Colapsos solos"), "dashed", "black", 40),
+            Series(f"direct_chance_{key}", words.text("collapses_alone"), "dashed", "black", 40),
             Series(f"reference_chance_{key}", _REFERENCE, "dashed", "green", 40),
         ),
     )
-    title = Text("the fit, and the collapses that check it", "el ajuste y los colapsos que lo comprueban")
+    title = words.text("sheet.title")
     return Sheet(name, title.about(name), "result", (Charts((fit,), 300), Charts((chance,), 300)))
 
 

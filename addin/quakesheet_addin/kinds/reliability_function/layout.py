@@ -6,7 +6,6 @@ from quakesheet.studies.reliability_function import (
     find_reliability_function,
     plan_reliability_function,
 )
-from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function import (
     charts,
     check,
@@ -18,10 +17,13 @@ from quakesheet_addin.kinds.reliability_function import (
     summary,
 )
 from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.analysis import conditions
 from quakesheet_addin.parts.site import hazard, records
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 
 def plan(inputs: ReliabilityInputs, running: RunOptions) -> Workload:
@@ -54,29 +56,9 @@ def unused(inputs: Inputs) -> list[Sheet]:
 
 LAYOUT = Layout(
     kind="reliability-function",
-    title=Text("Reliability function of a building", "Función de confiabilidad de un edificio"),
-    purpose=Text(
-        "Finds the reliability index and the probability of collapse of a reinforced-concrete frame building at "
-        "any intensity, in both directions. Frames with uncertain materials, loads, sizes and steel are shaken "
-        "until they collapse, and the stiffness that they lose is fitted against the intensity.",
-        "Calcula el índice de confiabilidad y la probabilidad de colapso de un edificio de marcos de concreto "
-        "reforzado con cualquier intensidad, en ambas direcciones. Se simulan marcos con materiales, cargas, "
-        "medidas y acero inciertos, se llevan al colapso y se ajusta la rigidez que pierden contra la intensidad.",
-    ),
-    steps=(
-        Text(
-            "Describe the building, its members and the records in the yellow cells, and the hazard if you want "
-            "an annual rate. The example is the standard two-storey school U-2C, and runs as it is.",
-            "Describa el edificio, sus elementos y los registros en las celdas amarillas, y el peligro si desea "
-            "una tasa anual. El ejemplo es la escuela tipo U-2C, de dos pisos, y funciona tal cual.",
-        ),
-        RUN_STEP,
-        Text(
-            "Read Summary and its warnings. Each direction's charts show whether the collapses bear out the fit.",
-            "Lea el Resumen y sus advertencias. Las gráficas de cada dirección muestran si los colapsos "
-            "respaldan el ajuste.",
-        ),
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
+    steps=(words.text("describe_building"), RUN_STEP, words.text("read_summary_and_its_warnings")),
     sheets=(
         *school.SHEETS,
         *options.SHEETS,

@@ -6,83 +6,28 @@ from typing import Any
 from quakesheet.hazard import SiteHazard
 from quakesheet.studies.reliability_function import ReliabilityInputs
 from quakesheet.studies.reliability_function import inputs as engine
-from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function import school
-from quakesheet_addin.layout import Choice, Form, Note, Sheet
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, YEARS
 from quakesheet_addin.parts.analysis import conditions
 from quakesheet_addin.parts.building import building, model, variation
-from quakesheet_addin.parts.settings import Settings, number
+from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.parts.site import hazard, records
 from quakesheet_addin.trip import Inputs
 
-QUESTION = Form(
-    Text("Reliability function", "Función de confiabilidad"),
+words = Catalogue(__file__)
+
+QUESTION = words.form(
+    "reliability_function",
     (
-        Choice(
-            "directions",
-            Text("Directions", "Direcciones"),
-            Text("Each is shaken on its own.", "Cada una se analiza por separado."),
-            options={"both": Text("both", "ambas"), **engine.DIRECTIONS},
-            default="both",
+        words.choice(
+            "directions", {"both": words.text("directions.both"), **engine.DIRECTIONS}, default="both"
         ),
-        number(
-            "reported_intensity",
-            ("Intensity of interest", "Intensidad de interés"),
-            (
-                "The Sa at the first period, at 5 %, for which β and Pf are reported.",
-                "La Sa en el periodo fundamental, al 5 %, para la que se informan β y Pf.",
-            ),
-            0.001,
-            10,
-            GRAVITY,
-            default=ReliabilityInputs.reported_intensity,
-        ),
-        number(
-            "reported_eta",
-            ("Or its normalized value η", "O su valor normalizado η"),
-            (
-                "η = Sd(T1) / uF. If given, it replaces the intensity above.",
-                "η = Sd(T1) / uF. Si se da, sustituye a la intensidad anterior.",
-            ),
-            0.001,
-            10,
-            optional=True,
-        ),
-        number(
-            "least_index",
-            ("Lowest index fitted", "Menor índice ajustado"),
-            (
-                "The fit covers the stiffness-loss index from here to 1. Higher follows collapse more closely.",
-                "El ajuste abarca el índice de pérdida de rigidez de aquí a 1. Uno mayor sigue mejor al colapso.",
-            ),
-            0.05,
-            0.8,
-            default=ReliabilityInputs.least_index,
-        ),
-        number(
-            "model_dispersion",
-            ("Dispersion for the model's error", "Dispersión por error del modelo"),
-            (
-                "Of the collapse intensity; an assumption. It gives a second β, beside the fit's.",
-                "De la intensidad de colapso; es una hipótesis. Da un segundo β, junto al del ajuste.",
-            ),
-            0,
-            1,
-            default=ReliabilityInputs.model_dispersion,
-        ),
-        number(
-            "service_life",
-            ("Service life", "Vida útil"),
-            (
-                "Over which the chance of collapse is counted.",
-                "Durante la cual se cuenta la probabilidad de colapso.",
-            ),
-            1,
-            500,
-            YEARS,
-            default=ReliabilityInputs.years,
-        ),
+        words.number("reported_intensity", 0.001, 10, GRAVITY, default=ReliabilityInputs.reported_intensity),
+        words.number("reported_eta", 0.001, 10, optional=True),
+        words.number("least_index", 0.05, 0.8, default=ReliabilityInputs.least_index),
+        words.number("model_dispersion", 0, 1, default=ReliabilityInputs.model_dispersion),
+        words.number("service_life", 1, 500, YEARS, default=ReliabilityInputs.years),
     ),
 )
 
@@ -95,15 +40,12 @@ def _part_of(settings: Settings[Any], defaults: Any, names: str, **changes: dict
     return Settings(defaults, replace(form, fields=chosen), attributes=settings.attributes)
 
 
-_ASSUMED = Text(
-    "Normal. The default is an assumption; 0 keeps it fixed.",
-    "Normal. El valor inicial es una hipótesis; con 0 no varía.",
-)
-_ABOUT_THE_MEAN = Text("Frames scatter about the mean.", "Los marcos varían en torno a la media.")
+_ASSUMED = words.text("assumed")
+_ABOUT_THE_MEAN = words.text("about_the_mean")
 VARIATION = Settings(
     engine.VARIATION,
-    Form(
-        Text("Simulated frames", "Marcos simulados"),
+    words.form(
+        "simulated_frames",
         school.reworded(
             variation.VARIATION.forms[0].fields,
             **{f"{name}_variation": _ASSUMED for name in ("dead_load", "dimensions", "steel_area")},
@@ -116,12 +58,7 @@ ANALYSIS = _part_of(
     # The drift cap plays no part here, and must not stand in the way of a low drift of collapse.
     replace(ReliabilityInputs.analysis, drift_cap=0.01),
     "solver audit_runs runaway_drift period_error trim_records resamples resampling_seed",
-    solver={
-        "help": Text(
-            "OpenSees has no Campos-Esteva hinge: it can neither run nor audit that law.",
-            "OpenSees no tiene la articulación de Campos-Esteva: no puede calcular ni auditar esa ley.",
-        )
-    },
+    solver={"help": words.text("analysis.help")},
 )
 MODEL = _part_of(
     model.MODEL,
@@ -139,33 +76,19 @@ HINGES = _part_of(
         "options": {
             "campos_esteva": "Campos-Esteva",
             "takeda": "Takeda",
-            "bilinear": Text("bilinear", "bilineal"),
+            "bilinear": words.text("hinges.bilinear"),
         },
-        "help": Text(
-            "Campos-Esteva weakens reloading with each cycle. OpenSees audits only the other two.",
-            "Campos-Esteva debilita la recarga en cada ciclo. OpenSees solo audita las otras dos.",
-        ),
+        "help": words.text("hinges.help"),
     },
-    takeda_hardening={"label": Text("Hardening, Takeda", "Endurecimiento, Takeda")},
-    bilinear_hardening={
-        "help": Text(
-            "Of the whole member in double curvature. For Campos-Esteva too.",
-            "Del elemento completo en curvatura doble. También para Campos-Esteva.",
-        )
-    },
+    takeda_hardening={"label": words.text("hinges.label")},
+    bilinear_hardening={"help": words.text("of_whole_member_in_double_curvature")},
 )
-_OPTIONAL = Note(
-    Text(
-        "The hazard is optional here: it gives the annual rate. For none, empty the example site too.",
-        "Aquí el peligro es opcional: da la tasa anual. Para omitirlo, vacíe también el sitio de ejemplo.",
-    )
-)
+_OPTIONAL = words.note("optional")
 SHEETS = (
     *records.SHEETS,
     replace(hazard.SHEET, blocks=(_OPTIONAL, *hazard.SHEET.blocks)),
-    Sheet(
-        Text("Analysis", "Análisis"),
-        Text("Simulation, model and analysis", "Simulación, modelo y análisis"),
+    words.sheet(
+        "analysis_sheet",
         "input",
         (QUESTION, *VARIATION.forms, *ANALYSIS.forms, *MODEL.forms, *HINGES.forms),
         widths=(36, 19, 12, 57),

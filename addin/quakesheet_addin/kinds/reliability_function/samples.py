@@ -7,7 +7,6 @@ from typing import Any
 
 from quakesheet.studies.reliability_function import ReliabilityStudy
 from quakesheet.studies.reliability_function.results import DirectionResult
-from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function.columns import (
     DIRECTION,
     ETA,
@@ -16,30 +15,22 @@ from quakesheet_addin.kinds.reliability_function.columns import (
     PERIOD,
     STIFFNESS,
 )
-from quakesheet_addin.layout import Beside, Field, Findings, Note, Sheet, Table
+from quakesheet_addin.layout import Beside, Findings, Note, Table
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.building import variation
-from quakesheet_addin.parts.settings import figure
 
-FRAMES = Table(
+words = Catalogue(__file__)
+
+FRAMES = words.table(
     "frame_results",
-    Text("Simulated frames", "Marcos simulados"),
-    Text(
-        "Properties are the ground storey's, over their means.",
-        "Las propiedades son las de la planta baja, entre su media.",
-    ),
     (
         DIRECTION,
         FRAME,
         curves.RECORD,
         *(
-            figure(
-                key,
-                name,
-                ("Over its mean.", "Entre su media."),
-                "0.000",
-                width=max(7, len(name[1].split()[0]) + 1),
-            )
+            figure(key, name, words.text("over_its_mean"), "0.000", width=max(7, len(name.es.split()[0]) + 1))
             for key, (name, _, _) in variation.PROPERTIES.items()
         ),
         PERIOD,
@@ -47,33 +38,21 @@ FRAMES = Table(
         replace(
             ETA,
             name="collapse_eta",
-            label=Text("η at collapse", "η de colapso"),
-            help=Text("Empty if it was not reached.", "Vacía si no se alcanzó."),
+            label=words.text("collapse_eta.label"),
+            help=words.text("collapse_eta.help"),
         ),
-        Field(
-            "reason",
-            Text("Why it has no result", "Por qué no tiene resultado"),
-            Text("Empty if it has one.", "Vacío si lo tiene."),
-            width=30,
-        ),
+        words.field("reason", width=30),
     ),
 )
-HISTORIES = Table(
+HISTORIES = words.table(
     "histories",
-    Text("Every response history", "Todas las historias de respuesta"),
-    Text(
-        "K is the base shear over the roof's displacement, at the instant of its peak. The index is kept from 0 "
-        "to 1.",
-        "K es el cortante basal entre el desplazamiento de azotea, en el instante en que este es máximo. El índice "
-        "se acota entre 0 y 1.",
-    ),
     (
         DIRECTION,
         FRAME,
         curves.INTENSITY,
         ETA,
         curves.ROOF,
-        replace(curves.BASE_SHEAR, help=Text("At the roof's peak.", "En el máximo de la azotea.")),
+        replace(curves.BASE_SHEAR, help=words.text("base_shear.help")),
         STIFFNESS,
         INDEX,
         curves.IDA.column("drift"),
@@ -81,78 +60,42 @@ HISTORIES = Table(
     ),
     marks=curves.IDA.marks,
 )
-POINTS = Table(
+POINTS = words.table(
     "fit_points",
-    Text("Points fitted", "Puntos ajustados"),
-    Text(
-        "The η at which each frame first reaches each index. Where its bounds differ it is censored: the history "
-        "at the upper one collapsed, or there is none because the index was never reached.",
-        "La η con la que cada marco alcanza por primera vez cada índice. Si sus cotas difieren, está censurada: la "
-        "historia de la superior colapsó, o no la hay porque no se alcanzó el índice.",
-    ),
     (
         DIRECTION,
         FRAME,
         INDEX,
-        replace(ETA, help=Text("Between its bounds, in logarithms.", "Entre sus cotas, en logaritmos.")),
-        replace(ETA, name="eta_low", label=Text("Lower bound", "Cota inferior")),
-        replace(ETA, name="eta_high", label=Text("Upper bound", "Cota superior")),
+        replace(ETA, help=words.text("eta.help")),
+        replace(ETA, name="eta_low", label=words.text("eta_low.label")),
+        replace(ETA, name="eta_high", label=words.text("eta_high.label")),
     ),
 )
 PUSHOVERS = Table(
     "pushover_curves",
     curves.PUSHOVER.title,
-    Text("Of the mean frames.", "De los marcos medios."),
+    words.text("pushover_curves.help"),
     (DIRECTION, curves.ROOF, curves.BASE_SHEAR),
 )
-HAZARD = replace(curves.HAZARD, help=Text("In the direction on Summary.", "En la dirección del Resumen."))
+HAZARD = replace(curves.HAZARD, help=words.text("hazard.help"))
 AUDIT = replace(
     curves.AUDIT,
-    help=Text(
-        f"{curves.AUDIT.help.en} OpenSees has no Campos-Esteva hinge, and cannot audit that law.",
-        f"{curves.AUDIT.help.es} OpenSees no tiene la articulación de Campos-Esteva y no puede auditar esa ley.",
-    ),
+    help=words.text("audit.help", help=curves.AUDIT.help),
     columns=(
         replace(
             curves.AUDIT.column("design"),
             label=FRAME.label,
-            help=Text(
-                "L longitudinal or T transverse, and its number.",
-                "L longitudinal o T transversal, y su número.",
-            ),
+            help=words.text("l_longitudinal_or_t_transverse"),
         ),
         *curves.AUDIT.columns[1:],
     ),
 )
-_SAME_BUILDING = Text(
-    "A number is the same building in both directions.",
-    "Cada número es el mismo edificio en ambas direcciones.",
-)
-AUDIT_SHEET = Sheet(
-    Text("Audit", "Auditoría"),
-    Text("Audit of the fast solver", "Auditoría del solucionador rápido"),
-    "result",
-    (AUDIT,),
-)
+_SAME_BUILDING = words.text("same_building")
+AUDIT_SHEET = words.sheet("audit_sheet", "result", (AUDIT,))
 SHEETS = (
-    Sheet(
-        Text("Frames", "Marcos"),
-        Text("The frames that were simulated", "Los marcos que se simularon"),
-        "result",
-        (Note(_SAME_BUILDING), FRAMES),
-    ),
-    Sheet(
-        Text("Histories", "Historias"),
-        Text("The index of each history", "El índice de cada historia"),
-        "result",
-        (Note(curves.IDA.help), HISTORIES),
-    ),
-    Sheet(
-        Text("Curves", "Curvas"),
-        Text("Points fitted, pushovers and hazard", "Puntos ajustados, empujones y peligro"),
-        "result",
-        (Beside((POINTS, PUSHOVERS, HAZARD)),),
-    ),
+    words.sheet("frames_sheet", "result", (Note(_SAME_BUILDING), FRAMES)),
+    words.sheet("histories_sheet", "result", (Note(curves.IDA.help), HISTORIES)),
+    words.sheet("curves_sheet", "result", (Beside((POINTS, PUSHOVERS, HAZARD)),)),
     AUDIT_SHEET,
 )
 

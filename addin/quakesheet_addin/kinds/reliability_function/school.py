@@ -8,16 +8,19 @@ from quakesheet.structure import Building, Members, Storey
 from quakesheet.text import Text
 from quakesheet.units import CM2, KGF
 from quakesheet_addin.layout import Field, Sheet, Table
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.building import building, members
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 # With the slab and the usual mean ratio, these give the published dead load of 420 and live load of 100.
 _STOREY = Storey(3.0, 132 * KGF, 250 * KGF, 240 * KGF)
 SCHOOL = Building((_STOREY,) * 2, 13, 3.452, 1, 8.0, 0.12)
 
-_LONGITUDINAL = Text("In the longitudinal direction.", "En la dirección longitudinal.")
-_TRANSVERSE = Text("In the transverse direction.", "En la dirección transversal.")
+_LONGITUDINAL = words.text("longitudinal")
+_TRANSVERSE = words.text("transverse")
 
 
 def reworded(fields: Sequence[Field], **helps: Text) -> tuple[Field, ...]:
@@ -33,7 +36,7 @@ PLAN = Settings(
                 form.fields,
                 bays=_LONGITUDINAL,
                 cross_bays=_TRANSVERSE,
-                cross_bay_width=Text("Between the columns' axes.", "Entre ejes de columnas."),
+                cross_bay_width=words.text("plan.cross_bay_width"),
             ),
         )
         for form in building.PLAN.forms
@@ -41,18 +44,10 @@ PLAN = Settings(
 )
 STOREYS = replace(
     building.STOREYS,
-    columns=reworded(
-        building.STOREYS.columns,
-        maximum_live_load=Text("Only to check the instantaneous one.", "Solo para revisar la instantánea."),
-    ),
+    columns=reworded(building.STOREYS.columns, maximum_live_load=words.text("storeys.maximum_live_load")),
     example=[{"storey": n} | asdict(storey) for n, storey in enumerate(SCHOOL.storeys, 1)],
 )
-_HELP = Text(
-    "Each storey of each frame needs one row. Give the steel and hoops, or else the hinge's moments and "
-    "rotations, which then take their place.",
-    "Cada piso de cada marco requiere una fila. Dé el acero y los estribos, o bien los momentos y rotaciones de "
-    "la articulación, que los sustituyen.",
-)
+_HELP = words.text("each_storey_of_each_frame_needs")
 
 
 def _row(first: int, last: int, width: float, depth: float, spacing: float) -> dict[str, Any]:
@@ -69,27 +64,21 @@ def _beams(width: float, spacing: float, *steels: tuple[float, float]) -> list[M
 
 BEAMS = replace(
     members.BEAMS,
-    title=Text("Longitudinal beams", "Vigas longitudinales"),
+    title=words.text("beams.title"),
     help=_HELP,
-    columns=reworded(members.BEAMS.columns, width=Text("Of the web.", "Del alma.")),
+    columns=reworded(members.BEAMS.columns, width=words.text("beams.width")),
     example=_beams(0.2, 0.15, (6.52, 6.52), (3.98, 3.98)),
 )
 CROSS_BEAMS = replace(
     BEAMS,
     name="cross_beams",
-    title=Text("Transverse beams", "Vigas transversales"),
-    help=Text(
-        f"{_HELP.en} If the table is empty, they are like the longitudinal ones.",
-        f"{_HELP.es} Si la tabla queda vacía, son como las longitudinales.",
-    ),
+    title=words.text("cross_beams.title"),
+    help=words.text("cross_beams.help", help=_HELP),
     example=_beams(0.25, 0.1, (11.48, 5.74), (8.28, 5.74)),
 )
 COLUMNS = replace(
     members.COLUMNS,
-    help=Text(
-        f"As seen in the longitudinal frames: depth lies along them, and width across. {_HELP.en}",
-        f"Vistas en los marcos longitudinales: el peralte va a lo largo, y el ancho, de través. {_HELP.es}",
-    ),
+    help=words.text("columns.help", help=_HELP),
     columns=reworded(members.COLUMNS.columns, width=_TRANSVERSE, depth=_LONGITUDINAL),
     example=[_row(1, 2, 0.45, 0.3, 0.1) | {"steel": 22.82 * CM2}],
 )
@@ -100,20 +89,15 @@ def _sheet(name: Text, title: Text, table: Table) -> Sheet:
 
 
 SHEETS = (
-    Sheet(
-        Text("Building", "Edificio"),
-        Text("The building", "El edificio"),
+    words.sheet(
+        "building_sheet",
         "input",
         (*PLAN.forms, *building.MATERIALS.forms, STOREYS),
         widths=(15, 19, 19, 16, 19, 36),
     ),
-    _sheet(Text("Beams", "Vigas"), Text("Beams along the building", "Vigas a lo largo del edificio"), BEAMS),
-    _sheet(
-        Text("Cross beams", "Vigas transversales"),
-        Text("Beams across the building", "Vigas a lo ancho del edificio"),
-        CROSS_BEAMS,
-    ),
-    _sheet(Text("Columns", "Columnas"), Text("The building's columns", "Columnas del edificio"), COLUMNS),
+    _sheet(words.text("beams"), words.text("beams_along_building"), BEAMS),
+    _sheet(words.text("cross_beams"), words.text("beams_across_building"), CROSS_BEAMS),
+    _sheet(words.text("columns"), words.text("building_columns"), COLUMNS),
 )
 
 

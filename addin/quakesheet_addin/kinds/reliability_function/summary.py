@@ -9,123 +9,56 @@ from quakesheet.studies.reliability_function.estimates import beta_of
 from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function import charts, check
 from quakesheet_addin.kinds.reliability_function.columns import BASIS, CHANCE, DIRECTION, ETA, basis
-from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Flag, Form, Note, Sheet
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Form
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import curves, figures
-from quakesheet_addin.parts.settings import RATE, figure
+from quakesheet_addin.parts.settings import RATE
 from quakesheet_addin.parts.site import hazard
 
-_AT_THAT = ("Against collapse, at that intensity.", "Ante el colapso, con esa intensidad.")
+words = Catalogue(__file__)
+
+_AT_THAT = words.text("at_that")
 KEY = Form(
     figures.KEY.title,
     (
-        replace(
-            DIRECTION,
-            name="governing_direction",
-            help=Text(
-                "The highest rate; with no hazard, the lowest β.",
-                "La de mayor tasa; sin peligro, la de menor β.",
-            ),
-        ),
-        figure(
-            "intensity_used",
-            ("Intensity of interest", "Intensidad de interés"),
-            ("Sa at the mean frame's period.", "Sa en el periodo del marco medio."),
-            "0.000",
-            GRAVITY,
-        ),
-        replace(
-            ETA,
-            name="eta_used",
-            label=Text("Normalized intensity η", "Intensidad normalizada η"),
-            help=Text("Sd(T1) / uF.", "Sd(T1) / uF."),
-        ),
-        figure(
-            "conditional_beta", ("Reliability index β(η)", "Índice de confiabilidad β(η)"), _AT_THAT, "0.00"
-        ),
-        figure(
-            "conditional_probability",
-            ("Probability of collapse Pf", "Probabilidad de colapso Pf"),
-            ("If that intensity occurs.", "Si ocurre esa intensidad."),
-            CHANCE,
-        ),
-        replace(BASIS, label=Text("Basis of β and Pf", "Sustento de β y Pf")),
-        figure(
-            "widened_beta",
-            ("β with the model's error", "β con el error del modelo"),
-            ("Adds the dispersion assumed in Analysis.", "Suma la dispersión supuesta en Análisis."),
-            "0.00",
-        ),
+        replace(DIRECTION, name="governing_direction", help=words.text("governing_direction.help")),
+        words.figure("intensity_used", "0.000", GRAVITY),
+        replace(ETA, name="eta_used", label=words.text("eta_used.label"), help=words.text("eta_used.help")),
+        words.figure("conditional_beta", "0.00", help=_AT_THAT),
+        words.figure("conditional_probability", CHANCE),
+        replace(BASIS, label=words.text("basis.label")),
+        words.figure("widened_beta", "0.00"),
         *(
-            replace(field, help=Text("From the fit, at u = 1.", "Del ajuste, con u = 1."))
+            replace(field, help=words.text("field.help"))
             for field in figures.CAPACITY.fields
             if field.name in ("collapse_median", "collapse_dispersion")
         ),
-        figure(
-            "collapse_rate",
-            ("Rate of collapse", "Tasa de colapso"),
-            ("Over all intensities; empty with no hazard.", "Con toda intensidad; vacía si no hay peligro."),
-            RATE,
-            PER_YEAR,
-        ),
-        figure(
-            "lifetime_probability",
-            ("Probability in the service life", "Probabilidad en la vida útil"),
-            ("From that rate.", "A partir de esa tasa."),
-            CHANCE,
-        ),
-        figure(
-            "direct_beta",
-            ("β from the collapses alone", "β de los colapsos solos"),
-            ("Their lognormal fragility, as from an IDA.", "Su fragilidad lognormal, como en un ADI."),
-            "0.00",
-        ),
-        Flag(
-            "fit_confirmed",
-            Text("The collapses confirm the fit", "Los colapsos confirman el ajuste"),
-            Text("In every direction analysed.", "En todas las direcciones analizadas."),
-        ),
-        figure(
-            "reference_beta",
-            ("β of the reference system", "β del sistema de referencia"),
-            ("One degree of freedom: often too high.", "Un grado de libertad: suele sobrestimarlo."),
-            "0.00",
-        ),
-        replace(
-            curves.AUDIT_DIFFERENCE,
-            help=Text(
-                "Empty with no audit, as with Campos-Esteva.", "Vacía sin auditoría, como con Campos-Esteva."
-            ),
-        ),
+        words.figure("collapse_rate", RATE, PER_YEAR),
+        words.figure("lifetime_probability", CHANCE),
+        words.figure("direct_beta", "0.00"),
+        words.flag("fit_confirmed"),
+        words.figure("reference_beta", "0.00"),
+        replace(curves.AUDIT_DIFFERENCE, help=words.text("audit_difference.help")),
         check.OUTCOME,
     ),
     intervals=("conditional_beta", "conditional_probability", "collapse_rate"),
 )
-SHEET = Sheet(
-    Text("Summary", "Resumen"),
-    Text("Summary of the reliability function", "Resumen de la función de confiabilidad"),
+SHEET = words.sheet(
+    "summary_sheet",
     "result",
     (
         replace(VERDICT, lines=5),
         figures.SUBJECT,
         KEY,
-        Note(
-            Text(
-                "The intervals reflect the choice of records and frames, not errors in the model or the hazard.",
-                "Los intervalos reflejan la elección de registros y marcos, no los errores del modelo ni del peligro.",
-            )
-        ),
+        words.note("intervals_reflect_choice_of_records"),
         WARNINGS,
         Charts((charts.RELIABILITY, charts.PUSHOVERS), 230),
     ),
     one_page=True,
     widths=figures.WIDTHS,
 )
-_LAWS = {
-    "campos_esteva": Text("Campos-Esteva", "de Campos-Esteva"),
-    "takeda": Text("Takeda", "de Takeda"),
-    "bilinear": Text("bilinear", "bilineales"),
-}
+_LAWS = words.options("laws", "campos_esteva", "takeda", "bilinear")
 
 
 def summary_of(study: ReliabilityStudy) -> Findings:
@@ -159,10 +92,13 @@ def _subject(study: ReliabilityStudy) -> Text:
     inputs = study.inputs
     storeys, law = len(inputs.building.storeys), _LAWS[inputs.model.hinges.law]
     histories, records = sum(len(each.samples) for each in study.directions), len(inputs.records)
-    site = hazard.site_name(inputs.hazard) if inputs.hazard else Text("none", "ninguno")
-    return Text(
-        f"Concrete frames with {law.en} hinges. Storeys: {storeys}. Simulated frames: {inputs.frames}. Records: "
-        f"{records}. Histories: {histories}. Hazard: {site.en}. The sheet Directions has each direction's figures.",
-        f"Marcos de concreto con articulaciones {law.es}. Pisos: {storeys}. Marcos simulados: {inputs.frames}. "
-        f"Registros: {records}. Historias: {histories}. Peligro: {site.es}. La hoja Direcciones detalla cada una.",
+    site = hazard.site_name(inputs.hazard) if inputs.hazard else words.text("none")
+    return words.text(
+        "concrete_frames_with_hinges",
+        law=law,
+        storeys=storeys,
+        frames=inputs.frames,
+        records=records,
+        histories=histories,
+        site=site,
     )

@@ -12,29 +12,20 @@ from quakesheet.text import Text
 from quakesheet.units import Array
 from quakesheet_addin.kinds.retrofit import trials
 from quakesheet_addin.kinds.retrofit.storeys import buildings_of
-from quakesheet_addin.layout import (
-    Axis,
-    Beside,
-    Chart,
-    Charts,
-    Field,
-    Findings,
-    Series,
-    Sheet,
-    Statement,
-    Table,
-)
+from quakesheet_addin.layout import Axis, Beside, Charts, Findings, Series, Statement
 from quakesheet_addin.layout.blocks import Colour
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE
 from quakesheet_addin.parts.analysis import curves, frame_charts
-from quakesheet_addin.parts.settings import figure
+
+words = Catalogue(__file__)
 
 _LINES: dict[str, tuple[Text, Colour]] = {
-    "existing": (Text("Before", "Antes"), "red"),
-    "retrofitted": (Text("After", "Después"), "blue"),
-    "reference": (Text("Reference", "Referencia"), "grey"),
+    "existing": (words.text("before"), "red"),
+    "retrofitted": (words.text("after"), "blue"),
+    "reference": (words.text("reference"), "grey"),
 }
-_STOREY = Axis(Text("Floor", "Nivel"), "General", low=0)
+_STOREY = Axis(words.text("floor_axis"), "General", low=0)
 
 
 def _by_building(what: str, points: int) -> tuple[Series, ...]:
@@ -45,72 +36,48 @@ def _by_building(what: str, points: int) -> tuple[Series, ...]:
 
 
 PUSHOVERS = replace(
-    frame_charts.PUSHOVER, title=Text("Pushovers", "Empujones"), series=_by_building("push", 300)
+    frame_charts.PUSHOVER, title=words.text("pushovers.title"), series=_by_building("push", 300)
 )
-DRIFTS = Chart(
-    Text("Drift at the ultimate intensity", "Distorsión con la intensidad última"),
-    Axis(Text("Median peak drift", "Distorsión máxima mediana"), low=0),
+DRIFTS = words.chart(
+    "drift_at_ultimate_intensity_chart",
+    Axis(words.text("median_peak_drift_axis"), low=0),
     _STOREY,
-    (
-        *_by_building("drifts", 120),
-        Series("ultimate_limit", Text("Capacity", "Capacidad"), "thin", "black", 2),
-    ),
+    (*_by_building("drifts", 120), words.series("ultimate_limit", "thin", "black", 2)),
 )
-DUCTILITIES = Chart(
-    Text("Plates at the ultimate intensity", "Placas con la intensidad última"),
-    Axis(Text("Median ductility", "Ductilidad mediana"), low=0),
+DUCTILITIES = words.chart(
+    "plates_at_ultimate_intensity_chart",
+    Axis(words.text("median_ductility_axis"), low=0),
     _STOREY,
-    (
-        Series("plate_ductilities", Text("Plates", "Placas"), points=120),
-        Series("ductility_limit", Text("Allowed", "Admisible"), "thin", "black", 2),
-    ),
+    (words.series("plate_ductilities", points=120), words.series("ductility_limit", "thin", "black", 2)),
 )
-LOOP = Table(
+LOOP = words.table(
     "device_loop",
-    Text("Loop of one device", "Ciclos de un disipador"),
-    Text("Its corners, in order.", "Sus vértices, en orden."),
     (
-        figure(
-            "displacement",
-            ("Displacement", "Desplazamiento"),
-            ("Without the braces' own.", "Sin el de los contraventeos."),
-            "0.00",
-            CENTIMETRE,
-            width=15,
-        ),
-        figure(
-            "force", ("Force", "Fuerza"), ("On one device.", "En un disipador."), "#,##0.0", FORCE, width=10
-        ),
+        words.figure("displacement", "0.00", CENTIMETRE, width=15),
+        words.figure("force", "#,##0.0", FORCE, width=10),
     ),
 )
-HYSTERESIS = Chart(
-    Text("Hysteresis of one device", "Histéresis de un disipador"),
+HYSTERESIS = words.chart(
+    "hysteresis_of_one_device_chart",
     Axis(LOOP.columns[0]),
     Axis(LOOP.columns[1], "#,##0"),
-    (Series("hysteresis", Text("Device", "Disipador"), "thin", points=1200),),
+    (words.series("hysteresis", "thin", points=1200),),
 )
 RATES = replace(frame_charts.DEMAND_HAZARD, series=_by_building("drift_rates", 80))
-LOOP_CASE = Statement(
-    Field("loop_case", Text("The loop", "Los ciclos"), Text("Where it comes from.", "De dónde provienen.")),
-    lines=1,
-)
+LOOP_CASE = Statement(words.field("loop_case"), lines=1)
 EXISTING_PUSHOVER = replace(
     curves.PUSHOVER,
     name="existing_pushover",
-    title=Text("Pushover before", "Empujón antes"),
-    help=Text("The sheet Curves has the one after.", "La hoja Curvas tiene el de después."),
+    title=words.text("existing_pushover.title"),
+    help=words.text("existing_pushover.help"),
 )
-SHEET = Sheet(
-    Text("Charts", "Gráficas"),
-    Text("The plates' work, and the confirmation", "El trabajo de las placas y la confirmación"),
+SHEET = words.sheet(
+    "charts_sheet",
     "result",
     (Charts((DUCTILITIES, HYSTERESIS), 275), LOOP_CASE, Charts((frame_charts.IDA, RATES), 275)),
 )
-TABLES = Sheet(
-    Text("Histories", "Historias"),
-    Text("The data behind the trials and charts", "Los datos de los tanteos y las gráficas"),
-    "result",
-    (Beside((trials.DEMANDS, trials.TRIAL_PLATES, LOOP, EXISTING_PUSHOVER)),),
+TABLES = words.sheet(
+    "histories_sheet", "result", (Beside((trials.DEMANDS, trials.TRIAL_PLATES, LOOP, EXISTING_PUSHOVER)),)
 )
 
 
@@ -147,9 +114,8 @@ def charts_of(study: Retrofit) -> Findings:
     found = Findings(tables={EXISTING_PUSHOVER.name: rows}, curves=lines)
     if (loop := study.loop) is None:
         return found
-    case = Text(
-        f"Hysteresis in storey {loop.storey}, under {loop.record} scaled to {loop.intensity:.3f} g.",
-        f"Histéresis en el piso {loop.storey}, con {loop.record} escalado a {loop.intensity:.3f} g.",
+    case = words.text(
+        "hysteresis_in_storey", storey=loop.storey, record=loop.record, intensity=loop.intensity
     )
     path = loop.displacements, loop.forces
     return found | Findings(

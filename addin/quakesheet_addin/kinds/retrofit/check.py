@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, LIMIT_NAMES, STATE_NAMES, Limit, State
 from quakesheet.text import Text
 from quakesheet_addin.layout import Calculation
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import UNITS
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.analysis import check
+
+words = Catalogue(__file__)
 
 EXACT = 0.001
 _READY = "ISNUMBER(failure_rate)"
@@ -19,17 +22,17 @@ def _plate_rows() -> Iterator[agreement.Row]:
     to_stiffness, to_force = f'IF({UNITS}="si",10,0.1)', f'IF({UNITS}="si",0.1,0.001)'
     for label, name, formula in (
         (
-            Text("Plate stiffness", "Rigidez de placa"),
+            words.text("plate_stiffness"),
             "plate_stiffness",
             f"{to_stiffness}*device_modulus*plate_width*plate_thickness^3/(6*plate_height^3)",
         ),
         (
-            Text("Plate strength", "Resistencia de placa"),
+            words.text("plate_strength"),
             "plate_strength",
             f"{to_force}*device_yield_stress*plate_width*plate_thickness^2/(4*plate_height)",
         ),
         (
-            Text("Plate yield", "Fluencia de placa"),
+            words.text("plate_yield"),
             "plate_yield_displacement",
             "device_yield_stress*plate_height^2/(device_modulus*plate_thickness)",
         ),
@@ -49,17 +52,13 @@ def _state_rows(s: State) -> Iterator[agreement.Row]:
     yield agreement.row(name.about("λ"), f"{s}_lambda", factor, EXACT, checked)
     # Far in the tail, a spreadsheet's Φ loses its digits.
     yield agreement.row(
-        name.about(Text("Confidence", "Confianza")),
-        f"{s}_confidence",
-        level,
-        EXACT,
-        f"N({s}_confidence)>0.000001",
+        name.about(words.text("confidence")), f"{s}_confidence", level, EXACT, f"N({s}_confidence)>0.000001"
     )
     if s in DRIFT_STATES:
         spread = f"SQRT(check_steps.dispersion^2+{s}_capacity_dispersion^2+{epistemic})"
         standing = f"NORMSDIST(LN(check_steps.median/{s}_capacity)/{spread})"
         rate = f"SUMPRODUCT(check_steps.events*(check_steps.collapse+(1-check_steps.collapse)*{standing}))"
-        yield agreement.row(name.about(Text("Rate", "Tasa")), f"{s}_rate", rate, check.TOLERANCE)
+        yield agreement.row(name.about(words.text("rate")), f"{s}_rate", rate, check.TOLERANCE)
 
 
 def _collapse_rows() -> Iterator[agreement.Row]:
@@ -70,7 +69,7 @@ def _collapse_rows() -> Iterator[agreement.Row]:
     }
     for limit, chance in chances.items():
         label, rate = (
-            LIMIT_NAMES[limit].about(Text("Rate", "Tasa")),
+            LIMIT_NAMES[limit].about(words.text("rate")),
             f"SUMPRODUCT(check_steps.events*{chance})",
         )
         yield agreement.row(label, f"{limit}_rate", rate, check.TOLERANCE, "ISNUMBER(collapse_median)")
@@ -83,42 +82,22 @@ def _shared_rows() -> list[agreement.Row]:
 
 
 COMPARISON = agreement.comparison(
-    Text(
-        f"Rates and costs agree if they differ by no more than {check.TOLERANCE * 100:g} %, and the rest by no "
-        f"more than {EXACT * 100:g} %. A row that does not apply stays empty. The failure rate is of near collapse.",
-        f"Las tasas y los costos coinciden si no difieren en más de {check.TOLERANCE * 100:g} %, y lo demás, en "
-        f"más de {EXACT * 100:g} %. Una fila que no aplica queda vacía. La tasa de falla es de colapso incipiente.",
-    ),
+    words.text("rates_and_costs_agree_if_they", tolerance=check.TOLERANCE * 100, exact=EXACT * 100),
     [
         *_plate_rows(),
         *(row for state in STATE_NAMES for row in _state_rows(state)),
         *_collapse_rows(),
         *_shared_rows(),
         agreement.row(
-            Text("Net benefit", "Beneficio neto"),
-            "net_benefit",
-            "existing_damage_cost-damage_cost-retrofit_cost",
-            EXACT,
+            words.text("net_benefit"), "net_benefit", "existing_damage_cost-damage_cost-retrofit_cost", EXACT
         ),
     ],
     _READY,
     "[<0.01]0.000E+00;[<1000]0.0000;#,##0",
 )
-OUTCOME = agreement.outcome(
-    Text(
-        "The sheet Check repeats factors, rates and costs.",
-        "La hoja Comprobación repite factores, tasas y costos.",
-    ),
-    _READY,
-)
+OUTCOME = agreement.outcome(words.text("sheet_check_repeats_factors"), _READY)
 SHEET = agreement.sheet(
-    Text(
-        "This sheet starts from the final design's demands, slopes, capacities and hazard curve, and needs no macro "
-        "or add-in. It does not check the structural analyses, the allowed rates, or the damage without the retrofit.",
-        "Esta hoja parte de las demandas, pendientes, capacidades y curva de peligro del diseño final, y no requiere "
-        "macros ni complemento. No comprueba los análisis estructurales, las tasas admisibles ni los daños sin "
-        "refuerzo.",
-    ),
+    words.text("this_sheet_starts_from_final_design"),
     (COMPARISON, check.CONSTANTS, check.DRIFTS, check.INTENSITIES),
     (30, *[12.8] * 9),
 )

@@ -17,6 +17,7 @@ from quakesheet_addin.kinds.retrofit import (
     trials,
 )
 from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.analysis import conditions, curves
 from quakesheet_addin.parts.building import building, schedule
@@ -24,16 +25,10 @@ from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
 
+words = Catalogue(__file__)
+
 REFERENCE_SCHEDULE = replace(schedule.SCHEDULE, name="reference_schedule")
-REFERENCE_MEMBERS = Sheet(
-    Text("Reference members", "Elementos de referencia"),
-    Text(
-        "Members and hinges of the reference building",
-        "Elementos y articulaciones del edificio de referencia",
-    ),
-    "result",
-    (REFERENCE_SCHEDULE,),
-)
+REFERENCE_MEMBERS = words.sheet("reference_members_sheet", "result", (REFERENCE_SCHEDULE,))
 
 
 @dataclass(frozen=True)
@@ -94,31 +89,9 @@ def unused(inputs: Inputs) -> list[Sheet]:
 
 LAYOUT = Layout(
     kind="retrofit",
-    title=Text("Retrofit with steel dampers", "Refuerzo con disipadores de acero"),
-    purpose=Text(
-        "Finds how many yielding plates each storey of an old concrete frame building needs to be as reliable as "
-        "one designed today. Each trial is checked with response histories. The final design is confirmed by a "
-        "full incremental dynamic analysis (IDA), and its life-cycle cost is set beside that of doing nothing.",
-        "Calcula cuántas placas disipadoras necesita cada piso de un edificio antiguo de marcos de concreto para "
-        "ser tan confiable como uno diseñado hoy. Cada tanteo se revisa con historias de respuesta. El diseño final "
-        "se confirma con un análisis dinámico incremental (ADI), y su costo de ciclo de vida se compara con el de "
-        "no reforzar.",
-    ),
-    steps=(
-        Text(
-            "Describe the building, its reference, the dampers, the records and the hazard in the yellow cells. The "
-            "example runs as it is.",
-            "Describa el edificio, su referencia, los disipadores, los registros y el peligro en las celdas "
-            "amarillas. El ejemplo funciona tal cual.",
-        ),
-        RUN_STEP,
-        Text(
-            "Read Summary and its warnings, then Plates, Column forces and Trials. Check repeats the main figures "
-            "in ordinary formulas.",
-            "Lea el Resumen y sus advertencias; después, Placas, Fuerzas en columnas y Tanteos. Comprobación repite "
-            "las cifras principales con fórmulas ordinarias.",
-        ),
-    ),
+    title=words.text("title"),
+    purpose=words.text("purpose"),
+    steps=(words.text("describe_building"), RUN_STEP, words.text("read_summary_and_its_warnings")),
     sheets=(
         *buildings.SHEETS,
         *devices.SHEETS,

@@ -8,151 +8,86 @@ from quakesheet.studies.retrofit import Retrofit
 from quakesheet.studies.retrofit.checks import Check
 from quakesheet.studies.retrofit.inputs import STATE_NAMES, State
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Field, Findings, Flag, Form, Number, Sheet, Table
+from quakesheet_addin.layout import Field, Findings, Form, Number
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import GRAVITY, SECOND
 from quakesheet_addin.parts.analysis import curves
-from quakesheet_addin.parts.settings import SHORT_OF_CERTAIN, Words, figure
+from quakesheet_addin.parts.settings import SHORT_OF_CERTAIN
+
+words = Catalogue(__file__)
 
 DEMAND = "[<1]0.00000;0.00"
 
 
-def _narrow(name: str, symbol: str, help: Words, format: str = "0.000") -> Number:
-    return figure(name, (symbol, symbol), help, format, width=7.5)
+def _narrow(name: str, symbol: str, help: Text, format: str = "0.000") -> Number:
+    return figure(name, Text(symbol, symbol), help, format, width=7.5)
 
 
 _FACTORS = (
-    figure(
-        "intensity",
-        ("Intensity", "Intensidad"),
-        ("Exceeded at the allowed rate, at this period.", "Excedida con la tasa admisible, en este periodo."),
-        "0.000",
-        GRAVITY,
-        width=10,
-    ),
-    _narrow(
-        "r", "r", ("The hazard curve's slope there.", "La pendiente de la curva de peligro ahí."), "0.00"
-    ),
-    _narrow("b", "b", ("The demand's slope there.", "La pendiente de la demanda ahí."), "0.00"),
-    replace(_narrow("capacity", "C", ("The median capacity.", "La capacidad mediana."), DEMAND), width=8.5),
-    _narrow("capacity_dispersion", "σC", ("Its random dispersion.", "Su dispersión aleatoria.")),
-    replace(
-        _narrow(
-            "demand", "D", ("The median demand, with collapses.", "La demanda mediana, con colapsos."), DEMAND
-        ),
-        width=8.5,
-    ),
-    _narrow("demand_dispersion", "σD", ("Its random dispersion.", "Su dispersión aleatoria.")),
-    _narrow("phi", "φ", ("The capacity factor.", "El factor de capacidad.")),
-    _narrow("gamma", "γ", ("The demand factor.", "El factor de demanda."), "[<1000]0.000;0.0E+00"),
-    _narrow("lambda", "λ", ("The confidence factor, φC/(γD).", "El factor de confianza, φC/(γD).")),
-    figure(
-        "confidence",
-        ("Confidence", "Confianza"),
-        ("That the rate is within the allowed one.", "De que la tasa no excede la admisible."),
-        SHORT_OF_CERTAIN,
-        width=11,
-    ),
-    figure(
-        "target", ("Target", "Meta"), ("The confidence asked for.", "La confianza exigida."), "0.0%", width=8
-    ),
+    words.figure("intensity", "0.000", GRAVITY, width=10),
+    _narrow("r", "r", words.text("hazard_curve_slope_there"), "0.00"),
+    _narrow("b", "b", words.text("demand_slope_there"), "0.00"),
+    replace(_narrow("capacity", "C", words.text("median_capacity"), DEMAND), width=8.5),
+    _narrow("capacity_dispersion", "σC", words.text("its_random_dispersion")),
+    replace(_narrow("demand", "D", words.text("median_demand"), DEMAND), width=8.5),
+    _narrow("demand_dispersion", "σD", words.text("its_random_dispersion")),
+    _narrow("phi", "φ", words.text("capacity_factor")),
+    _narrow("gamma", "γ", words.text("demand_factor"), "[<1000]0.000;0.0E+00"),
+    _narrow("lambda", "λ", words.text("confidence_factor")),
+    words.figure("confidence", SHORT_OF_CERTAIN, width=11),
+    words.figure("target", "0.0%", width=8),
 )
-TRIALS = Table(
+TRIALS = words.table(
     "trials",
-    Text("Every trial", "Todos los tanteos"),
-    Text(
-        "Trial 0 is the building as it stands. C and D are drifts, or the plates' ductilities. A collapse counts "
-        "as the drift at which a history is stopped; an unresolved history is left out.",
-        "El tanteo 0 es el edificio tal como está. C y D son distorsiones, o ductilidades de las placas. Un colapso "
-        "cuenta como la distorsión en que se detiene una historia; una historia sin resolver se omite.",
-    ),
     (
-        figure("trial", ("Trial", "Tanteo"), ("Its number.", "Su número."), "0", whole=True, width=7),
-        Choice(
+        words.figure("trial", "0", whole=True, width=7),
+        words.choice(
             "step",
-            Text("Step", "Paso"),
-            Text("What its last plates were added for.", "Para qué se añadieron sus últimas placas."),
-            options={
-                "reference": Text("reference", "referencia"),
-                "existing": Text("existing", "existente"),
-                "period": Text("period", "periodo"),
+            {
+                "reference": words.text("step.reference"),
+                "existing": words.text("step.existing"),
+                "period": words.text("step.period"),
                 "service": STATE_NAMES["service"],
                 "ultimate": STATE_NAMES["ultimate"],
-                "plates": Text("ductility", "ductilidad"),
-                "confirmation": Text("confirmation", "confirmación"),
+                "plates": words.text("step.plates"),
+                "confirmation": words.text("step.confirmation"),
             },
             width=12,
         ),
-        figure(
-            "plates",
-            ("Plates", "Placas"),
-            ("In all storeys.", "En todos los pisos."),
-            "0",
-            whole=True,
-            width=7,
-        ),
-        figure("period", ("Period", "Periodo"), ("The first.", "El fundamental."), "0.000", SECOND, width=8),
-        Choice(
-            "state",
-            Text("Limit state", "Estado límite"),
-            Text("What is checked.", "Lo que se revisa."),
-            options={**STATE_NAMES, "plates": Text("plates", "placas")},
-            width=9,
-        ),
+        words.figure("plates", "0", whole=True, width=7),
+        words.figure("period", "0.000", SECOND, width=8),
+        words.choice("state", {**STATE_NAMES, "plates": words.text("state.plates")}, width=9),
         *_FACTORS,
-        Flag(
-            "met",
-            Text("Met", "Cumple"),
-            Text("Whether it reaches the target.", "Si alcanza la meta."),
-            width=8,
-        ),
+        words.flag("met", width=8),
         *(
-            figure(
-                name,
-                label,
-                ("Histories at that intensity.", "Historias con esa intensidad."),
-                "0",
-                whole=True,
-                width=11,
-            )
+            figure(name, label, words.text("histories_at_that_intensity"), "0", whole=True, width=11)
             for name, label in (
-                ("collapses", ("Collapses", "Colapsos")),
-                ("unresolved", ("Unresolved", "Sin resolver")),
+                ("collapses", words.text("collapses")),
+                ("unresolved", words.text("unresolved")),
             )
         ),
     ),
     marks=(("met", False, "bad"), ("step", "reference", "muted")),
 )
-TRIAL_PLATES = Table(
+TRIAL_PLATES = words.table(
     "trial_plates",
-    Text("Plates of each trial", "Placas de cada tanteo"),
-    Text("In all of a storey's devices.", "En todos los disipadores de un piso."),
     (
         TRIALS.column("trial"),
-        figure("storey", ("Storey", "Piso"), ("From 1.", "Desde 1."), "0", whole=True, width=8),
-        figure("plates", ("Plates", "Placas"), ("In the storey.", "En el piso."), "0", whole=True, width=8),
+        words.figure("storey", "0", whole=True, width=8),
+        words.figure("trial_plates.plates", "0", whole=True, width=8),
     ),
 )
-DEMANDS = Table(
+DEMANDS = words.table(
     "final_demands",
-    Text("Demand on the final design", "Demanda del diseño final"),
-    Text(
-        "At the intensities of the allowed rates. Empty if unresolved.",
-        "Con las intensidades de las tasas admisibles. Vacía si no se resolvió.",
-    ),
     (
         curves.RECORD,
         *(
-            figure(
-                state,
-                label,
-                ("The peak among the storeys.", "La máxima de los entrepisos."),
-                DEMAND,
-                width=11,
-            )
+            figure(state, label, words.text("peak_among_storeys"), DEMAND, width=11)
             for state, label in (
-                ("service", ("Service drift", "Distorsión de servicio")),
-                ("ultimate", ("Ultimate drift", "Distorsión última")),
-                ("plates", ("Plate ductility", "Ductilidad de placas")),
+                ("service", words.text("service_drift")),
+                ("ultimate", words.text("ultimate_drift")),
+                ("plates", words.text("plate_ductility")),
             )
         ),
     ),
@@ -164,20 +99,12 @@ def _named(state: State, field: Field) -> Field:
 
 
 SHEETS = (
-    Sheet(
-        Text("Trials", "Tanteos"),
-        Text("Factors and confidence of each trial", "Factores y confianza de cada tanteo"),
-        "result",
-        (TRIALS,),
-    ),
-    Sheet(
-        Text("Confidence", "Confianza"),
-        Text("Confidence of the final design", "Confianza del diseño final"),
+    words.sheet("trials_sheet", "result", (TRIALS,)),
+    words.sheet(
+        "confidence_sheet",
         "result",
         [
-            Form(
-                name.about(Text("Limit state", "Estado límite")), [_named(state, field) for field in _FACTORS]
-            )
+            Form(name.about(words.text("limit_state")), [_named(state, field) for field in _FACTORS])
             for state, name in STATE_NAMES.items()
         ],
     ),

@@ -5,291 +5,82 @@ from dataclasses import asdict
 
 from quakesheet.analysis.audit import TOLERANCE, AuditRun
 from quakesheet.studies import Evaluation
-from quakesheet.text import Text
-from quakesheet_addin.layout import Beside, Choice, Field, Findings, Flag, Sheet, Table
+from quakesheet_addin.layout import Beside, Findings, Table
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, GRAVITY, MONEY, PER_YEAR
-from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, figure
+from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE
 
-OUTCOMES = {
-    "converged": Text("converged", "convergió"),
-    "collapsed": Text("collapsed", "colapsó"),
-    "unresolved": Text("unresolved", "sin resolver"),
-}
-RECORD = Field("record", Text("Record", "Registro"), Text("Its name.", "Su nombre."), width=24)
-INTENSITY = figure(
-    "intensity",
-    ("Intensity", "Intensidad"),
-    (
-        "Sa at the first period, at 5 % damping, unless another scaling measure was chosen.",
-        "Sa en el periodo fundamental, con 5 % de amortiguamiento, si no se eligió otra medida de escalamiento.",
-    ),
-    "0.0000",
-    GRAVITY,
-    width=11,
-)
-STOREY_DRIFT = figure(
-    "drift",
-    ("Drift", "Distorsión"),
-    ("The largest among the storeys.", "La mayor de los entrepisos."),
-    "0.00000",
-    width=11,
-)
-EXCEEDANCE = figure("rate", ("Rate", "Tasa"), ("Of exceedance.", "De excedencia."), RATE, PER_YEAR, width=11)
-ROOF = figure(
-    "roof",
-    ("Roof displacement", "Desplazamiento de azotea"),
-    ("From the position under gravity.", "Desde la posición bajo carga vertical."),
-    "0.00",
-    CENTIMETRE,
-    width=15,
-)
-BASE_SHEAR = figure(
-    "base_shear",
-    ("Base shear", "Cortante basal"),
-    ("Of the whole building.", "De todo el edificio."),
-    "#,##0.0",
-    FORCE,
-    width=11,
-)
-_AT_YIELD = (
-    "Where the slope leaves the elastic one by 10 %.",
-    "Donde la pendiente se aparta 10 % de la elástica.",
-)
-_NEAR_COLLAPSE = (
-    "The last point with the set share of the elastic slope, or the drift cap.",
-    "El último punto con la fracción fijada de la pendiente elástica, o la distorsión tope.",
-)
+words = Catalogue(__file__)
 
-CAPACITIES = Table(
+OUTCOMES = words.options("outcomes", "converged", "collapsed", "unresolved")
+RECORD = words.field("record", width=24)
+INTENSITY = words.figure("intensity", "0.0000", GRAVITY, width=11)
+STOREY_DRIFT = words.figure("drift", "0.00000", width=11)
+EXCEEDANCE = words.figure("rate", RATE, PER_YEAR, width=11)
+ROOF = words.figure("roof", "0.00", CENTIMETRE, width=15)
+BASE_SHEAR = words.figure("base_shear", "#,##0.0", FORCE, width=11)
+_AT_YIELD = words.text("at_yield")
+_NEAR_COLLAPSE = words.text("near_collapse")
+
+CAPACITIES = words.table(
     "capacities",
-    Text("Capacity under each record", "Capacidad con cada registro"),
-    Text(
-        "Where collapse was not reached, the capacities are lower bounds.",
-        "Si no se alcanzó el colapso, las capacidades son cotas inferiores.",
-    ),
     (
         RECORD,
-        figure(
-            "record_intensity",
-            ("Unscaled intensity", "Intensidad sin escalar"),
-            ("Of the record as given.", "Del registro tal como se dio."),
-            "0.0000",
-            GRAVITY,
-            width=11,
-        ),
-        figure(
-            "yield_intensity",
-            ("Yield intensity", "Intensidad de fluencia"),
-            _AT_YIELD,
-            "0.000",
-            GRAVITY,
-            width=11,
-        ),
-        figure("yield_drift", ("Yield drift", "Distorsión de fluencia"), _AT_YIELD, DRIFT, width=11),
-        figure(
-            "near_collapse_intensity",
-            ("Near-collapse intensity", "Intensidad de colapso incipiente"),
-            _NEAR_COLLAPSE,
-            "0.000",
-            GRAVITY,
-            width=13,
-        ),
-        figure(
-            "near_collapse_drift",
-            ("Near-collapse drift", "Distorsión de colapso incipiente"),
-            _NEAR_COLLAPSE,
-            DRIFT,
-            width=13,
-        ),
-        figure(
-            "collapse_intensity",
-            ("Collapse intensity", "Intensidad de colapso"),
-            (
-                "Between the last history that stood and the first that did not.",
-                "Entre la última historia en pie y la primera con colapso.",
-            ),
-            "0.000",
-            GRAVITY,
-            width=11,
-        ),
-        Flag(
-            "collapsed",
-            Text("Collapse reached", "Hubo colapso"),
-            Text("Whether any history collapsed.", "Si alguna historia colapsó."),
-            width=9,
-        ),
+        words.figure("record_intensity", "0.0000", GRAVITY, width=11),
+        words.figure("yield_intensity", "0.000", GRAVITY, width=11, help=_AT_YIELD),
+        words.figure("yield_drift", DRIFT, width=11, help=_AT_YIELD),
+        words.figure("near_collapse_intensity", "0.000", GRAVITY, width=13, help=_NEAR_COLLAPSE),
+        words.figure("near_collapse_drift", DRIFT, width=13, help=_NEAR_COLLAPSE),
+        words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
+        words.flag("collapsed", width=9),
     ),
 )
-IDA = Table(
+IDA = words.table(
     "ida",
-    Text("Every response history", "Todas las historias de respuesta"),
-    Text(
-        "Unresolved means that the solver failed: it is not a collapse.",
-        "«Sin resolver» indica que el cálculo falló: no es un colapso.",
-    ),
     (
         RECORD,
         INTENSITY,
-        figure(
-            "drift",
-            ("Drift", "Distorsión"),
-            (
-                "The peak among the storeys, until the history ended.",
-                "La máxima de los entrepisos, hasta que terminó la historia.",
-            ),
-            "0.00000",
-            width=11,
-        ),
-        Choice(
-            "outcome",
-            Text("Outcome", "Resultado"),
-            Text("How it ended.", "Cómo terminó."),
-            options=OUTCOMES,
-            width=12,
-        ),
+        words.figure("ida.drift", "0.00000", width=11),
+        words.choice("outcome", OUTCOMES, width=12),
     ),
     marks=(("outcome", "collapsed", "muted"), ("outcome", "unresolved", "bad")),
 )
-HAZARD = Table(
-    "hazard_curve",
-    Text("Hazard", "Peligro"),
-    Text("At this frame's period.", "En el periodo de este marco."),
-    (INTENSITY, EXCEEDANCE),
-)
-DEMAND = Table(
+HAZARD = words.table("hazard_curve", (INTENSITY, EXCEEDANCE))
+DEMAND = words.table(
     "demand",
-    Text("Demand", "Demanda"),
-    Text("Drift among the histories that stood.", "Distorsión de las historias sin colapso."),
-    (
-        INTENSITY,
-        figure(
-            "median",
-            ("Median drift", "Distorsión mediana"),
-            ("Interpolated in logarithms.", "Se interpola en logaritmos."),
-            "0.00000",
-            width=11,
-        ),
-        figure(
-            "dispersion",
-            ("Dispersion", "Dispersión"),
-            ("Standard deviation of the logarithm.", "Desviación estándar del logaritmo."),
-            "0.000",
-            width=11,
-        ),
-    ),
+    (INTENSITY, words.figure("median", "0.00000", width=11), words.figure("dispersion", "0.000", width=11)),
 )
-DEMAND_HAZARD = Table(
-    "demand_hazard",
-    Text("Demand hazard", "Peligro de demanda"),
-    Text("Collapses included.", "Incluye los colapsos."),
-    (STOREY_DRIFT, EXCEEDANCE),
-)
-PUSHOVER = Table(
-    "pushover",
-    Text("Pushover", "Empujón"),
-    Text("First-mode forces, unless you chose others.", "Según el primer modo, si no eligió otro."),
-    (ROOF, BASE_SHEAR, STOREY_DRIFT),
-)
-SAMPLE_LIFE = Table(
+DEMAND_HAZARD = words.table("demand_hazard", (STOREY_DRIFT, EXCEEDANCE))
+PUSHOVER = words.table("pushover", (ROOF, BASE_SHEAR, STOREY_DRIFT))
+SAMPLE_LIFE = words.table(
     "sample_life",
-    Text("One simulated life", "Una vida simulada"),
-    Text("Its damaging earthquakes.", "Sus sismos con daño."),
     (
-        figure("year", ("Year", "Año"), ("Since construction.", "Desde la construcción."), "0.0", width=7),
-        figure(
-            "damage_index",
-            ("Damage index", "Índice de daño"),
-            ("From 0 to 1.", "De 0 a 1."),
-            "0.000",
-            width=9,
-        ),
-        figure(
-            "present_cost",
-            ("Present cost", "Costo presente"),
-            ("Discounted to construction.", "Descontado a la construcción."),
-            AMOUNT,
-            MONEY,
-            width=14,
-        ),
+        words.figure("year", "0.0", width=7),
+        words.figure("damage_index", "0.000", width=9),
+        words.figure("present_cost", AMOUNT, MONEY, width=14),
     ),
 )
 AUDIT = Table(
     "audit",
-    Text("Histories repeated in OpenSees", "Historias repetidas en OpenSees"),
-    Text(
-        "From mildly to strongly inelastic. They agree if no storey's peak drift differs by more than "
-        f"{TOLERANCE * 100:g} %. The table is empty with no audit, or if OpenSees ran everything.",
-        "De poco a muy inelásticas. Coinciden si la distorsión máxima de ningún entrepiso difiere más de "
-        f"{TOLERANCE * 100:g} %. La tabla queda vacía si no se pidió auditoría, o si todo se calculó con "
-        "OpenSees.",
-    ),
+    words.text("audit.title"),
+    words.text("audit.help", tolerance=TOLERANCE * 100),
     (
-        Field(
-            "design",
-            Text("Design", "Diseño"),
-            Text("The building and the combination.", "El edificio y la combinación."),
-            width=18,
-        ),
+        words.field("design", width=18),
         RECORD,
         INTENSITY,
-        figure(
-            "fast_drift",
-            ("Drift, fast solver", "Distorsión, solucionador rápido"),
-            ("The peak among the storeys.", "La máxima de los entrepisos."),
-            "0.00000",
-        ),
-        figure(
-            "opensees_drift",
-            ("Drift, OpenSees", "Distorsión, OpenSees"),
-            ("The peak among the storeys.", "La máxima de los entrepisos."),
-            "0.00000",
-        ),
-        Choice(
-            "outcome",
-            Text("Outcome in OpenSees", "Resultado en OpenSees"),
-            Text("How it ended.", "Cómo terminó."),
-            options=OUTCOMES,
-        ),
-        figure(
-            "difference",
-            ("Difference", "Diferencia"),
-            ("The largest in any storey.", "La mayor de cualquier entrepiso."),
-            "0.000%",
-        ),
-        Flag(
-            "agrees",
-            Text("Agrees", "Coincide"),
-            Text("Whether the difference is within the tolerance.", "Si la diferencia cumple la tolerancia."),
-            width=10,
-        ),
+        words.figure("fast_drift", "0.00000"),
+        words.figure("opensees_drift", "0.00000"),
+        words.choice("audit.outcome", OUTCOMES),
+        words.figure("difference", "0.000%"),
+        words.flag("agrees", width=10),
     ),
     marks=(("agrees", False, "bad"),),
 )
-AUDIT_DIFFERENCE = figure(
-    "audit_difference",
-    ("Difference from OpenSees", "Diferencia con OpenSees"),
-    ("The largest in the audit; empty without one.", "La mayor de la auditoría; vacía si no la hay."),
-    "0.00%",
-)
+AUDIT_DIFFERENCE = words.figure("audit_difference", "0.00%")
 SHEETS = (
-    Sheet(
-        Text("IDA", "ADI"),
-        Text("Incremental dynamic analysis", "Análisis dinámico incremental"),
-        "result",
-        (Beside((CAPACITIES, IDA)),),
-    ),
-    Sheet(
-        Text("Curves", "Curvas"),
-        Text("Hazard, demand and pushover curves", "Curvas de peligro, demanda y empujón"),
-        "result",
-        (Beside((HAZARD, DEMAND, DEMAND_HAZARD, PUSHOVER, SAMPLE_LIFE)),),
-    ),
-    Sheet(
-        Text("Audit", "Auditoría"),
-        Text("Audit of the fast solver", "Auditoría del solucionador rápido"),
-        "result",
-        (AUDIT,),
-    ),
+    words.sheet("ida_sheet", "result", (Beside((CAPACITIES, IDA)),)),
+    words.sheet("curves_sheet", "result", (Beside((HAZARD, DEMAND, DEMAND_HAZARD, PUSHOVER, SAMPLE_LIFE)),)),
+    words.sheet("audit_sheet", "result", (AUDIT,)),
 )
 
 

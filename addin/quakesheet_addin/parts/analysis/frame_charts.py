@@ -7,78 +7,74 @@ import numpy as np
 from quakesheet.design import DesignRules
 from quakesheet.studies import Evaluation
 from quakesheet.studies.spectra import PERIODS, Spectra
-from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Findings, Series
+from quakesheet_addin.layout import Axis, Findings, Series
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.analysis.curves import BASE_SHEAR, ROOF
 
-INTENSITY = Text("Intensity, Sa(T1) (g)", "Intensidad, Sa(T1) (g)")
-_DRIFT = Text("Peak storey drift", "Distorsión máxima de entrepiso")
-_RATE = Axis(Text("Rate of exceedance (1/year)", "Tasa de excedencia (1/año)"), "0E+00", log=True)
-_RECORDS, _YIELD = Text("Records", "Registros"), Text("Yield", "Fluencia")
-_NEAR_COLLAPSE = Text("Near collapse", "Colapso incipiente")
+words = Catalogue(__file__)
 
-SPECTRA = Chart(
-    Text("Elastic spectra at 5 %, unscaled", "Espectros elásticos al 5 %, sin escalar"),
-    Axis(Text("Period (s)", "Periodo (s)"), low=0, high=float(PERIODS[-1])),
-    Axis(Text("Sa (g)", "Sa (g)"), low=0),
+INTENSITY = words.text("intensity")
+_DRIFT = words.text("drift")
+_RATE = Axis(words.text("rate_of_exceedance_1_axis"), "0E+00", log=True)
+_RECORDS, _YIELD = words.text("records"), words.text("yield")
+_NEAR_COLLAPSE = words.text("near_collapse")
+
+SPECTRA = words.chart(
+    "elastic_spectra_at_5_chart",
+    Axis(words.text("period_s_axis"), low=0, high=float(PERIODS[-1])),
+    Axis(words.text("sa_g_axis"), low=0),
     (
         Series("record_spectra", _RECORDS, "thin", "grey", 3200),
-        Series("code_spectrum", Text("Code", "Reglamento")),
-        Series("first_period", Text("T1", "T1"), "dashed", "orange", 2),
+        words.series("code_spectrum"),
+        words.series("first_period", "dashed", "orange", 2),
     ),
 )
-HAZARD = Chart(
-    Text("Hazard at the first period", "Peligro en el periodo fundamental"),
+HAZARD = words.chart(
+    "hazard_at_first_period_chart",
     Axis(INTENSITY, log=True),
     _RATE,
     (
-        Series("hazard", Text("Hazard", "Peligro")),
-        Series("hazard_continued", Text("Continued", "Prolongado"), "dashed", "grey", 2),
-        Series(
-            "hazard_capacity",
-            Text("Capacity", "Capacidad"),
-            "diamond",
-            "red",
-            1,
-        ),
+        words.series("hazard"),
+        words.series("hazard_continued", "dashed", "grey", 2),
+        words.series("hazard_capacity", "diamond", "red", 1),
     ),
 )
-PUSHOVER = Chart(
-    Text("Pushover", "Empujón"),
+PUSHOVER = words.chart(
+    "pushover_chart",
     Axis(ROOF, low=0),
     Axis(BASE_SHEAR, "#,##0", low=0),
     (
-        Series("pushover_curve", Text("Pushover", "Empujón"), points=500),
-        Series("bilinear", Text("Bilinear fit", "Ajuste bilineal"), "dashed", "orange", 3),
-        Series("ultimate", Text("Ultimate", "Punto último"), "diamond", "red", 1),
+        words.series("pushover_curve", points=500),
+        words.series("bilinear", "dashed", "orange", 3),
+        words.series("ultimate", "diamond", "red", 1),
     ),
 )
-IDA = Chart(
-    Text("Incremental dynamic analysis", "Análisis dinámico incremental"),
+IDA = words.chart(
+    "incremental_dynamic_analysis_chart",
     Axis(_DRIFT, low=0),
     Axis(INTENSITY, low=0),
     (
         Series("ida_curves", _RECORDS, "thin", "grey", 2400),
-        Series("ida_median", Text("Median standing", "Mediana sin colapso")),
+        words.series("ida_median"),
         Series("ida_capacities", _NEAR_COLLAPSE, "dots", "red", 1000),
     ),
 )
-FRAGILITY = Chart(
-    Text("Fragility", "Fragilidad"),
+FRAGILITY = words.chart(
+    "fragility_chart",
     Axis(INTENSITY, low=0),
-    Axis(Text("Probability", "Probabilidad"), "0.0", low=0, high=1),
+    Axis(words.text("probability_axis"), "0.0", low=0, high=1),
     (
         Series("fragility_yield", _YIELD),
         Series("fragility_near_collapse", _NEAR_COLLAPSE, colour="red"),
-        Series("fragility_collapse", Text("Collapse", "Colapso"), "dashed", "black"),
+        words.series("fragility_collapse", "dashed", "black"),
     ),
 )
-DEMAND_HAZARD = Chart(
-    Text("Demand hazard", "Peligro de demanda"),
+DEMAND_HAZARD = words.chart(
+    "demand_hazard_chart",
     Axis(_DRIFT, log=True),
     _RATE,
     (
-        Series("drift_rates", Text("Drift", "Distorsión")),
+        words.series("drift_rates"),
         Series("drift_yield", _YIELD, "diamond", "orange", 1),
         Series("drift_near_collapse", _NEAR_COLLAPSE, "diamond", "red", 1),
     ),

@@ -4,12 +4,14 @@ from dataclasses import asdict, replace
 
 from quakesheet.errors import InputError, Problem
 from quakesheet.structure import Building, Materials, Storey
-from quakesheet.text import Text
 from quakesheet.units import KGF, KGF_CM2
-from quakesheet_addin.layout import Form, Table, Unit
+from quakesheet_addin.layout import Unit
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, FLOOR_LOAD, METRE, RATIO, STRESS
-from quakesheet_addin.parts.settings import Settings, number
+from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 MOST_STOREYS = 60
 FLOOR = Storey()
@@ -17,203 +19,48 @@ ROOF = Storey(maximum_live_load=100 * KGF, instantaneous_live_load=70 * KGF)
 EXAMPLE = Building((*[FLOOR] * 4, ROOF))
 
 PLAN_FIELDS = (
-    number(
-        "bays",
-        ("Bays along", "Crujías a lo largo"),
-        ("In the direction of the shaking.", "En la dirección del sismo."),
-        1,
-        20,
-        whole=True,
-        width=10,
-    ),
-    number(
-        "bay_width",
-        ("Bay width along", "Claro a lo largo"),
-        ("Between the columns' axes.", "Entre ejes de columnas."),
-        2,
-        20,
-        METRE,
-        width=11,
-    ),
-    number(
-        "cross_bays",
-        ("Bays across", "Crujías a lo ancho"),
-        ("At right angles to the shaking.", "Perpendiculares al sismo."),
-        1,
-        20,
-        whole=True,
-        width=10,
-    ),
-    number(
-        "cross_bay_width",
-        ("Bay width across", "Claro a lo ancho"),
-        ("Between the frames that resist the shaking.", "Entre los marcos que resisten el sismo."),
-        2,
-        20,
-        METRE,
-        width=11,
-    ),
-    number(
-        "slab_thickness",
-        ("Slab thickness", "Espesor de losa"),
-        ("Of the solid slab.", "De la losa maciza."),
-        0.05,
-        0.5,
-        CENTIMETRE,
-        width=11,
-    ),
+    words.number("bays", 1, 20, whole=True, width=10),
+    words.number("bay_width", 2, 20, METRE, width=11),
+    words.number("cross_bays", 1, 20, whole=True, width=10),
+    words.number("cross_bay_width", 2, 20, METRE, width=11),
+    words.number("slab_thickness", 0.05, 0.5, CENTIMETRE, width=11),
 )
-SLAB_STEEL = number(
-    "slab_steel_ratio",
-    ("Slab steel ratio", "Cuantía de la losa"),
-    ("In each direction.", "En cada dirección."),
-    0,
-    0.03,
-    RATIO,
-    default=EXAMPLE.slab_steel_ratio,
-)
-PLAN = Settings(EXAMPLE, Form(Text("Plan", "Planta"), (*PLAN_FIELDS, SLAB_STEEL)))
+SLAB_STEEL = words.number("slab_steel_ratio", 0, 0.03, RATIO, default=EXAMPLE.slab_steel_ratio)
+PLAN = Settings(EXAMPLE, words.form("plan", (*PLAN_FIELDS, SLAB_STEEL)))
 MATERIALS = Settings(
     Materials(),
-    Form(
-        Text("Materials", "Materiales"),
+    words.form(
+        "materials",
         (
-            number(
-                "concrete_strength",
-                ("Concrete strength f′c", "Resistencia del concreto f′c"),
-                ("As specified.", "La especificada."),
-                100 * KGF_CM2,
-                800 * KGF_CM2,
-                STRESS,
-            ),
-            number(
-                "steel_strength",
-                ("Steel yield stress fy", "Fluencia del acero fy"),
-                ("As specified.", "La especificada."),
-                2000 * KGF_CM2,
-                7000 * KGF_CM2,
-                STRESS,
-            ),
-            number(
-                "modulus_factor",
-                ("Factor of the concrete's modulus", "Factor del módulo del concreto"),
-                ("Ec is this times √f′c, both in kgf/cm².", "Ec es este valor por √f′c, ambos en kgf/cm²."),
-                6000,
-                20000,
-                format="#,##0",
-            ),
-            number(
-                "steel_modulus",
-                ("Steel modulus Es", "Módulo del acero Es"),
-                ("Of the reinforcement.", "Del refuerzo."),
-                1.5e6 * KGF_CM2,
-                2.5e6 * KGF_CM2,
-                STRESS,
-                format="#,##0",
-            ),
-            number(
-                "concrete_density",
-                ("Concrete density", "Densidad del concreto"),
-                (
-                    "Gives both the members' mass and their weight.",
-                    "Da tanto la masa como el peso de los elementos.",
-                ),
-                1400,
-                3000,
-                Unit("kg/m³"),
-                format="#,##0",
-            ),
-            number(
-                "cover",
-                ("Cover", "Recubrimiento"),
-                (
-                    "From the face to the centre of the longitudinal bars.",
-                    "De la cara al centro de las barras longitudinales.",
-                ),
-                0.02,
-                0.12,
-                CENTIMETRE,
-            ),
+            words.number("concrete_strength", 100 * KGF_CM2, 800 * KGF_CM2, STRESS),
+            words.number("steel_strength", 2000 * KGF_CM2, 7000 * KGF_CM2, STRESS),
+            words.number("modulus_factor", 6000, 20000, format="#,##0"),
+            words.number("steel_modulus", 1.5e6 * KGF_CM2, 2.5e6 * KGF_CM2, STRESS, format="#,##0"),
+            words.number("concrete_density", 1400, 3000, Unit("kg/m³"), format="#,##0"),
+            words.number("cover", 0.02, 0.12, CENTIMETRE),
         ),
     ),
 )
-HEIGHT = number(
-    "height",
-    ("Storey height", "Altura de entrepiso"),
-    ("From floor to floor.", "De piso a piso."),
-    2,
-    12,
-    METRE,
-    width=14,
-)
+HEIGHT = words.number("height", 2, 12, METRE, width=14)
 LOADS = (
-    number(
-        "dead_load",
-        ("Added dead load", "Carga muerta adicional"),
-        (
-            "Finishes, partitions and services. The slab, beams and columns are weighed for you.",
-            "Acabados, muros e instalaciones. El peso de losa, vigas y columnas se calcula solo.",
-        ),
-        0,
-        2000 * KGF,
-        FLOOR_LOAD,
-        width=20,
-    ),
-    number(
-        "maximum_live_load",
-        ("Maximum live load", "Carga viva máxima"),
-        ("For design without earthquake.", "Para el diseño sin sismo."),
-        30 * KGF,
-        2500 * KGF,
-        FLOOR_LOAD,
-        width=20,
-    ),
-    number(
-        "instantaneous_live_load",
-        ("Instantaneous live load", "Carga viva instantánea"),
-        ("Acts with the earthquake.", "Actúa con el sismo."),
-        0,
-        2000 * KGF,
-        FLOOR_LOAD,
-        width=22,
-    ),
+    words.number("dead_load", 0, 2000 * KGF, FLOOR_LOAD, width=20),
+    words.number("maximum_live_load", 30 * KGF, 2500 * KGF, FLOOR_LOAD, width=20),
+    words.number("instantaneous_live_load", 0, 2000 * KGF, FLOOR_LOAD, width=22),
 )
-STOREYS = Table(
+STOREYS = words.table(
     "storeys",
-    Text("Storeys", "Pisos"),
-    Text(
-        "One row for each storey, with the loads on the floor above it; the last is the roof. Add or empty "
-        "rows to change their number.",
-        "Una fila por piso, con las cargas de la losa que lo cubre; la última es la azotea. Agregue o vacíe "
-        "filas para cambiar su número.",
-    ),
-    (
-        number(
-            "storey",
-            ("Storey", "Piso"),
-            ("From 1, at the ground.", "Desde 1, en la planta baja."),
-            1,
-            MOST_STOREYS,
-            whole=True,
-        ),
-        HEIGHT,
-        *LOADS,
-    ),
+    (words.number("storey", 1, MOST_STOREYS, whole=True), HEIGHT, *LOADS),
     example=[{"storey": n} | asdict(storey) for n, storey in enumerate(EXAMPLE.storeys, 1)],
     rows=16,
     limit=MOST_STOREYS,
 )
-FLOOR_LOADS = Settings(FLOOR, Form(Text("Loads on the floors", "Cargas en entrepisos"), LOADS))
+FLOOR_LOADS = Settings(FLOOR, words.form("loads_on_floors", LOADS))
 ROOF_LOADS = Settings(
     ROOF,
-    Form(
-        Text("Loads on the roof", "Cargas en azotea"),
+    words.form(
+        "loads_on_roof",
         [
-            replace(
-                load,
-                name=f"roof_{load.name}",
-                label=Text(f"{load.label.en}, roof", f"{load.label.es}, azotea"),
-            )
+            replace(load, name=f"roof_{load.name}", label=words.text("load.label", label=load.label))
             for load in LOADS
         ],
     ),
@@ -224,10 +71,7 @@ ROOF_LOADS = Settings(
 def read_building(inputs: Inputs) -> Building:
     rows = inputs[STOREYS.name]
     numbers = [row["storey"] for row in rows]
-    text = Text(
-        "Number the storeys 1, 2, 3 and so on, each once.",
-        "Numere los pisos 1, 2, 3, etcétera, una vez cada uno.",
-    )
+    text = words.text("number_storeys_1")
     wrong = [i for i, storey in enumerate(numbers) if storey > len(rows) or storey in numbers[:i]]
     if wrong or not rows:
         raise InputError(Problem(text, STOREYS.name, wrong[0] if wrong else None, "storey"))
@@ -243,9 +87,6 @@ def read_building(inputs: Inputs) -> Building:
 
 def checked_storey(storey: Storey) -> Storey:
     if storey.instantaneous_live_load > storey.maximum_live_load:
-        text = Text(
-            "It exceeds the maximum live load. Check that the two are not swapped.",
-            "Excede a la carga viva máxima. Revise que no estén intercambiadas.",
-        )
+        text = words.text("it_exceeds_maximum_live_load")
         raise InputError(Problem(text, column="instantaneous_live_load"))
     return storey

@@ -7,161 +7,65 @@ from quakesheet.errors import InputError, Problem
 from quakesheet.structure import Beam, Column, Hinge, Hoops, Members
 from quakesheet.text import Text
 from quakesheet.units import CM2, KN, MM
-from quakesheet_addin.layout import Choice, Number, Sheet, Table, Unit
+from quakesheet_addin.layout import Number, Table, Unit
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import CENTIMETRE, MOMENT, RADIAN, STEEL_AREA
 from quakesheet_addin.parts.building.building import MOST_STOREYS
-from quakesheet_addin.parts.settings import Words, number
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 MILLIMETRE = Unit("mm", MM)
 FRAMES = {"exterior": "exterior", "interior": "interior"}
-LINES = {"outer": Text("outer", "de extremo"), "inner": Text("inner", "central")}
+LINES = words.options("lines", "outer", "inner")
 
 
-def _steel(name: str, label: Words, help: Words) -> Number:
+def _steel(name: str, label: Text, help: Text) -> Number:
     return number(name, label, help, 0.5 * CM2, 2000 * CM2, STEEL_AREA, optional=True, width=9)
 
 
-def _moment(name: str, label: Words) -> Number:
-    help = (
-        "The hinge's yield moment, as it is to be analysed.",
-        "El momento de fluencia de la articulación, tal como se analizará.",
-    )
+def _moment(name: str, label: Text) -> Number:
+    help = words.text("moment.help")
     return number(name, label, help, KN, 1e5 * KN, MOMENT, optional=True, width=10)
 
 
-def _rotation(name: str, label: Words) -> Number:
-    help = (
-        "The plastic rotation at which strength starts to fall.",
-        "La rotación plástica en la que empieza a caer la resistencia.",
-    )
+def _rotation(name: str, label: Text) -> Number:
+    help = words.text("rotation.help")
     return number(name, label, help, 0.001, 0.2, RADIAN, optional=True, width=10)
 
 
 PLACE = (
-    number(
-        "first_storey",
-        ("From storey", "Del piso"),
-        ("The lowest, from 1.", "El más bajo, desde 1."),
-        1,
-        MOST_STOREYS,
-        whole=True,
-        width=8,
-    ),
-    number(
-        "last_storey",
-        ("To storey", "Al piso"),
-        ("The highest.", "El más alto."),
-        1,
-        MOST_STOREYS,
-        whole=True,
-        width=8,
-    ),
-    Choice(
-        "frame",
-        Text("Frame", "Marco"),
-        Text("Empty for all frames.", "Vacío para todos los marcos."),
-        options=FRAMES,
-        optional=True,
-        width=10,
-    ),
+    words.number("first_storey", 1, MOST_STOREYS, whole=True, width=8),
+    words.number("last_storey", 1, MOST_STOREYS, whole=True, width=8),
+    words.choice("frame", FRAMES, optional=True, width=10),
 )
-LINE = Choice(
-    "line",
-    Text("Position", "Posición"),
-    Text(
-        "At the frame's ends, or between bays. Empty for all.",
-        "En los extremos del marco, o entre crujías. Vacía para todas.",
-    ),
-    options=LINES,
-    optional=True,
-    width=11,
-)
+LINE = words.choice("line", LINES, optional=True, width=11)
 _SIZE = (
-    number(
-        "width",
-        ("Width", "Ancho"),
-        ("Across the shaking.", "Perpendicular al sismo."),
-        0.15,
-        3,
-        CENTIMETRE,
-        width=8,
-    ),
-    number(
-        "depth",
-        ("Depth", "Peralte"),
-        (
-            "In the frame's plane; a beam's includes the slab.",
-            "En el plano del marco; el de una viga incluye la losa.",
-        ),
-        0.15,
-        3,
-        CENTIMETRE,
-        width=8,
-    ),
+    words.number("width", 0.15, 3, CENTIMETRE, width=8),
+    words.number("depth", 0.15, 3, CENTIMETRE, width=8),
 )
 _HOOPS = (
-    number(
-        "hoop_diameter",
-        ("Hoop diameter", "Diámetro de estribo"),
-        ("9.5 for a no. 3 bar.", "9.5 para una barra del no. 3."),
-        4 * MM,
-        26 * MM,
-        MILLIMETRE,
-        optional=True,
-        width=10,
-    ),
-    number(
-        "hoop_spacing",
-        ("Hoop spacing", "Separación de estribos"),
-        ("Near the member's ends.", "Cerca de los extremos del elemento."),
-        0.03,
-        0.8,
-        CENTIMETRE,
-        optional=True,
-        width=11,
-    ),
-    number(
-        "hoop_legs",
-        ("Hoop legs", "Ramas de estribo"),
-        (
-            "Bars that cross the section each way; 2 if empty.",
-            "Barras que cruzan la sección por dirección; 2 si se deja vacío.",
-        ),
-        2,
-        16,
-        whole=True,
-        default=Hoops.legs,
-        width=8,
-    ),
+    words.number("hoop_diameter", 4 * MM, 26 * MM, MILLIMETRE, optional=True, width=10),
+    words.number("hoop_spacing", 0.03, 0.8, CENTIMETRE, optional=True, width=11),
+    words.number("hoop_legs", 2, 16, whole=True, default=Hoops.legs, width=8),
 )
-_HELP = Text(
-    "Used only when the sheet Building says that the members are existing. Each storey of each frame needs "
-    "one row. Give the steel and hoops, or else the hinge's moments and rotations, which then take their "
-    "place.",
-    "Solo se usa si la hoja Edificio indica que los elementos son existentes. Cada piso de cada marco "
-    "requiere una fila. Dé el acero y los estribos, o bien los momentos y rotaciones de la articulación, que "
-    "los sustituyen.",
-)
+_HELP = words.text("used_only_when_sheet_building_says")
 _EXAMPLE_HOOPS = {"hoop_diameter": 0.0095, "hoop_spacing": 0.1}
 BEAMS = Table(
     "beams",
-    Text("Beams along the shaking", "Vigas en la dirección del sismo"),
+    words.text("beams.title"),
     _HELP,
     (
         *PLACE,
         *_SIZE,
-        _steel(
-            "top_steel",
-            ("Top steel", "Acero superior"),
-            ("At the ends, without the slab's.", "En los extremos, sin el de la losa."),
-        ),
-        _steel("bottom_steel", ("Bottom steel", "Acero inferior"), ("At the ends.", "En los extremos.")),
+        _steel(*words.entry("top_steel")),
+        _steel(*words.entry("bottom_steel")),
         *_HOOPS,
-        _moment("positive_moment", ("Sagging moment", "Momento positivo")),
-        _moment("negative_moment", ("Hogging moment", "Momento negativo")),
-        _rotation("positive_rotation", ("Sagging rotation", "Rotación positiva")),
-        _rotation("negative_rotation", ("Hogging rotation", "Rotación negativa")),
+        _moment(*words.labelled("positive_moment")),
+        _moment(*words.labelled("negative_moment")),
+        _rotation(*words.labelled("positive_rotation")),
+        _rotation(*words.labelled("negative_rotation")),
     ),
     example=[
         {
@@ -180,23 +84,16 @@ BEAMS = Table(
 )
 COLUMNS = Table(
     "columns",
-    Text("Columns", "Columnas"),
+    words.text("columns.title"),
     _HELP,
     (
         *PLACE,
         LINE,
         *_SIZE,
-        _steel(
-            "steel",
-            ("Steel", "Acero"),
-            (
-                "All longitudinal bars, evenly round the sides.",
-                "Todas las barras longitudinales, repartidas en el perímetro.",
-            ),
-        ),
+        _steel(*words.entry("steel")),
         *_HOOPS,
-        _moment("moment", ("Moment", "Momento")),
-        _rotation("rotation", ("Rotation", "Rotación")),
+        _moment(*words.labelled("moment")),
+        _rotation(*words.labelled("rotation")),
     ),
     example=[
         {
@@ -212,20 +109,7 @@ COLUMNS = Table(
     ],
     rows=20,
 )
-SHEETS = (
-    Sheet(
-        Text("Beams", "Vigas"),
-        Text("Beams of an existing building", "Vigas de un edificio existente"),
-        "input",
-        (BEAMS,),
-    ),
-    Sheet(
-        Text("Columns", "Columnas"),
-        Text("Columns of an existing building", "Columnas de un edificio existente"),
-        "input",
-        (COLUMNS,),
-    ),
-)
+SHEETS = (words.sheet("beams_sheet", "input", (BEAMS,)), words.sheet("columns_sheet", "input", (COLUMNS,)))
 
 
 def read_members(inputs: Inputs, prefix: str = "") -> Members:
@@ -279,9 +163,6 @@ def together(row: Mapping[str, Any], *names: str) -> list[float]:
     """The values of columns that are given all together, or not at all."""
     missing = [name for name in names if row[name] is None]
     if 0 < len(missing) < len(names):
-        text = Text(
-            "Its neighbours are filled in, so this is needed too.",
-            "Las celdas vecinas tienen datos, así que este también hace falta.",
-        )
+        text = words.text("its_neighbours_are_filled_in")
         raise InputError(*(Problem(text, column=name) for name in missing))
     return [] if missing else [row[name] for name in names]

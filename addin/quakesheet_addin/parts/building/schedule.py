@@ -8,135 +8,50 @@ from quakesheet.design.schedule import REASONS, ScheduleRow
 from quakesheet.structure import Beam, Column
 from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Field, Findings, Sheet, Table
+from quakesheet_addin.layout import Choice, Findings
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, MOMENT, RADIAN, STEEL_AREA
 from quakesheet_addin.parts.building.members import FRAMES, LINES, MILLIMETRE
-from quakesheet_addin.parts.settings import Words, figure
 
-_KINDS = {
-    "beam": Text("beam", "viga"),
-    "cross_beam": Text("cross beam", "viga transv."),
-    "column": Text("column", "columna"),
-}
-_YIELD = ("The hinge's yield moment.", "El momento de fluencia de la articulación.")
-_CAPACITY = (
-    "The plastic rotation at which strength starts to fall.",
-    "La rotación plástica en la que empieza a caer la resistencia.",
-)
+words = Catalogue(__file__)
+
+_KINDS = words.options("kinds", "beam", "cross_beam", "column")
+_YIELD = words.text("yield")
+_CAPACITY = words.text("capacity")
 
 
-def _reason(name: str, label: Words) -> Choice:
-    help = Text("In automatic design, what governs it.", "En el diseño automático, lo que lo rige.")
-    return Choice(name, Text(*label), help, options=REASONS, width=17)
+def _reason(name: str, label: Text) -> Choice:
+    help = words.text("reason.help")
+    return Choice(name, label, help, options=REASONS, width=17)
 
 
-SCHEDULE = Table(
+SCHEDULE = words.table(
     "schedule",
-    Text("Member schedule", "Cuadro de elementos"),
-    Text(
-        "Steel is at the members' ends. Hinges are those analysed (fibres show only their sections' strength); "
-        "cross beams, at right angles to the shaking, have none. An automatic design is an archetype for "
-        "reliability studies, not a design for construction.",
-        "El acero es el de los extremos. Las articulaciones son las analizadas (con fibras, solo la resistencia de "
-        "la sección); las vigas transversales al sismo no tienen. Un diseño automático es un arquetipo para "
-        "estudios de confiabilidad, no un diseño para construcción.",
-    ),
     (
-        figure(
-            "storey",
-            ("Storey", "Piso"),
-            ("A beam lies on top of its storey.", "Cada viga está sobre su piso."),
-            "0",
-            whole=True,
-            width=6.5,
-        ),
-        Choice("member", Text("Member", "Elemento"), Text("Its kind.", "Su tipo."), options=_KINDS, width=11),
-        Choice(
-            "frame",
-            Text("Frame", "Marco"),
-            Text("The frame that holds it.", "El marco al que pertenece."),
-            options=FRAMES,
-            width=8,
-        ),
-        Choice(
-            "line",
-            Text("Position", "Posición"),
-            Text("Of a column in its frame.", "De una columna en su marco."),
-            options=LINES,
-            width=10.5,
-        ),
-        Field(
-            "shape", Text("Shape", "Perfil"), Text("Of a steel member.", "De un elemento de acero."), width=17
-        ),
-        figure(
-            "width", ("Width", "Ancho"), ("Of the section.", "De la sección."), "0.0", CENTIMETRE, width=7
-        ),
-        figure(
-            "depth",
-            ("Depth", "Peralte"),
-            ("Of the section.", "De la sección."),
-            "0.0",
-            CENTIMETRE,
-            width=7.5,
-        ),
-        figure(
-            "steel",
-            ("Top or whole steel", "Acero sup. o total"),
-            (
-                "A beam's top bars, or all of a column's.",
-                "Las barras superiores de una viga, o todas las de una columna.",
-            ),
-            "0.0",
-            STEEL_AREA,
-            width=9.5,
-        ),
-        figure(
-            "bottom_steel",
-            ("Bottom steel", "Acero inferior"),
-            ("Of a beam.", "De una viga."),
-            "0.0",
-            STEEL_AREA,
-            width=8,
-        ),
-        Field(
-            "bars",
-            Text("Bars", "Barras"),
-            Text("Where real bars were asked for.", "Si se pidieron barras reales."),
-            width=13,
-        ),
-        figure(
-            "hoop_diameter",
-            ("Hoop", "Estribo"),
-            ("Its diameter.", "Su diámetro."),
-            "0.0",
-            MILLIMETRE,
-            width=7.5,
-        ),
-        figure(
-            "hoop_spacing",
-            ("Spacing", "Separación"),
-            ("Near the ends.", "Cerca de los extremos."),
-            "0.0",
-            CENTIMETRE,
-            width=10.5,
-        ),
-        figure("hoop_legs", ("Legs", "Ramas"), ("Each way.", "Por dirección."), "0", whole=True, width=7),
-        figure("positive_moment", ("My +", "My +"), _YIELD, "#,##0.0", MOMENT, width=9),
-        figure("negative_moment", ("My −", "My −"), _YIELD, "#,##0.0", MOMENT, width=9),
-        figure("positive_rotation", ("θp +", "θp +"), _CAPACITY, "0.000", RADIAN, width=9),
-        figure("negative_rotation", ("θp −", "θp −"), _CAPACITY, "0.000", RADIAN, width=9),
-        _reason("size_reason", ("Size governed by", "Rige la sección")),
-        _reason("steel_reason", ("Steel governed by", "Rige el acero")),
-        _reason("bottom_reason", ("Bottom steel governed by", "Rige el acero inferior")),
-        _reason("hoop_reason", ("Hoops governed by", "Rige los estribos")),
+        words.figure("storey", "0", whole=True, width=6.5),
+        words.choice("member", _KINDS, width=11),
+        words.choice("frame", FRAMES, width=8),
+        words.choice("line", LINES, width=10.5),
+        words.field("shape", width=17),
+        words.figure("width", "0.0", CENTIMETRE, width=7),
+        words.figure("depth", "0.0", CENTIMETRE, width=7.5),
+        words.figure("steel", "0.0", STEEL_AREA, width=9.5),
+        words.figure("bottom_steel", "0.0", STEEL_AREA, width=8),
+        words.field("bars", width=13),
+        words.figure("hoop_diameter", "0.0", MILLIMETRE, width=7.5),
+        words.figure("hoop_spacing", "0.0", CENTIMETRE, width=10.5),
+        words.figure("hoop_legs", "0", whole=True, width=7),
+        words.figure("positive_moment", "#,##0.0", MOMENT, width=9, help=_YIELD),
+        words.figure("negative_moment", "#,##0.0", MOMENT, width=9, help=_YIELD),
+        words.figure("positive_rotation", "0.000", RADIAN, width=9, help=_CAPACITY),
+        words.figure("negative_rotation", "0.000", RADIAN, width=9, help=_CAPACITY),
+        _reason(*words.labelled("size_reason")),
+        _reason(*words.labelled("steel_reason")),
+        _reason(*words.labelled("bottom_reason")),
+        _reason(*words.labelled("hoop_reason")),
     ),
 )
-SHEET = Sheet(
-    Text("Members", "Elementos"),
-    Text("Members and hinges", "Elementos y articulaciones"),
-    "result",
-    (SCHEDULE,),
-)
+SHEET = words.sheet("members_sheet", "result", (SCHEDULE,))
 
 
 def schedule_of(subject: Subject) -> Findings:

@@ -21,151 +21,62 @@ from quakesheet.structure import (
 )
 from quakesheet.text import Text
 from quakesheet.units import MM, MPA
-from quakesheet_addin.layout import Choice, Field, Form, Number, Sheet, Table, Unit
+from quakesheet_addin.layout import Number, Sheet, Table, Unit
+from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import METRE, RATIO, STRESS
 from quakesheet_addin.parts.building.members import LINE, MILLIMETRE, PLACE, together
-from quakesheet_addin.parts.settings import Settings, Words, number
+from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
+
+words = Catalogue(__file__)
 
 MATERIAL = Settings(
     Materials(),
-    Form(
-        Text("Structural steel (for steel frames)", "Acero estructural (para marcos de acero)"),
+    words.form(
+        "structural_steel_for_steel",
         (
-            number(
-                "structural_strength",
-                ("Yield stress of the shapes Fy", "Fluencia de los perfiles Fy"),
-                (
-                    "As specified. The default is that of A992 and A572 grade 50.",
-                    "La especificada. El valor inicial es el del A992 y el A572 grado 50.",
-                ),
-                200 * MPA,
-                700 * MPA,
-                STRESS,
-                format="#,##0",
-            ),
-            number(
-                "structural_modulus",
-                ("Modulus of the shapes E", "Módulo de los perfiles E"),
-                ("Steel members have their whole EI.", "Los elementos de acero tienen todo su EI."),
-                150_000 * MPA,
-                250_000 * MPA,
-                STRESS,
-                format="#,##0",
-            ),
+            words.number("structural_strength", 200 * MPA, 700 * MPA, STRESS, format="#,##0"),
+            words.number("structural_modulus", 150_000 * MPA, 250_000 * MPA, STRESS, format="#,##0"),
         ),
     ),
 )
-MEMBER_MODEL = Choice(
-    "member_model",
-    Text("Members are modelled with", "Los elementos se modelan con"),
-    Text(
-        "Hinges lose strength; those of steel are IMK. Fibres follow the axial load, and run slowly in OpenSees.",
-        "Las articulaciones pierden resistencia; las de acero son IMK. Las fibras siguen la carga axial; son lentas.",
-    ),
-    options={"hinges": Text("hinges", "articulaciones"), "fibres": Text("fibres", "fibras")},
-    default=ModelOptions.member_model,
-)
+MEMBER_MODEL = words.choice("member_model", ("hinges", "fibres"), default=ModelOptions.member_model)
 MODEL = Settings(
     ModelOptions(),
-    Form(
-        Text("Steel and fibres", "Acero y fibras"),
+    words.form(
+        "steel_and_fibres",
         (
             MEMBER_MODEL,
-            number(
-                "structural_mean_ratio",
-                ("Mean over nominal Fy of shapes", "Fy medio entre nominal, perfiles"),
-                (
-                    "Used with mean properties: 1.1 for A992, 1.5 for A36.",
-                    "Se usa con propiedades medias: 1.1 para A992 y 1.5 para A36.",
-                ),
-                0.8,
-                1.6,
-                format="0.000",
-            ),
-            number(
-                "fibre_hardening",
-                ("Hardening of steel fibres", "Endurecimiento de fibras de acero"),
-                (
-                    "Of shapes and bars: the slope after yield, over the modulus.",
-                    "De perfiles y barras: la pendiente tras la fluencia, entre el módulo.",
-                ),
-                0.001,
-                0.05,
-                RATIO,
-            ),
+            words.number("structural_mean_ratio", 0.8, 1.6, format="0.000"),
+            words.number("fibre_hardening", 0.001, 0.05, RATIO),
         ),
     ),
 )
-DAMPED_AS_CONCRETE = Text(
-    "Damping is still 0.05, as for concrete. Steel frames are often given 0.02, which raises drifts and rates.",
-    "El amortiguamiento sigue en 0.05, como en concreto. En marcos de acero suele usarse 0.02, que da "
-    "distorsiones y tasas mayores.",
-)
+DAMPED_AS_CONCRETE = words.text("damped_as_concrete")
 PRICE = Settings(
     CostModel(),
-    Form(
-        Text("Initial cost of steel frames", "Costo inicial de marcos de acero"),
-        (
-            number(
-                "structural_steel_price",
-                ("Structural steel", "Acero estructural"),
-                (
-                    "A tonne of shapes, before labour. The default is an assumption, in pesos of 2016.",
-                    "Una tonelada de perfiles, sin mano de obra. El valor inicial es supuesto, en pesos de 2016.",
-                ),
-                0.01,
-                1e9,
-                Unit("$/t"),
-                format="#,##0.00",
-            ),
-        ),
+    words.form(
+        "initial_cost_of_steel",
+        (words.number("structural_steel_price", 0.01, 1e9, Unit("$/t"), format="#,##0.00"),),
     ),
 )
 
 
-def _plate(name: str, label: Words, low: float, high: float) -> Number:
-    help = ("Only for a section with no name.", "Solo para una sección sin nombre.")
+def _plate(name: str, label: Text, low: float, high: float) -> Number:
+    help = words.text("plate.help")
     return number(name, label, help, low * MM, high * MM, MILLIMETRE, optional=True, width=12)
 
 
 _PLATES = (
-    _plate("shape_depth", ("Shape depth", "Peralte del perfil"), 100, 2500),
-    _plate("flange_width", ("Flange width", "Ancho del patín"), 75, 1200),
-    _plate("flange_thickness", ("Flange thickness", "Espesor del patín"), 4, 160),
-    _plate("web_thickness", ("Web thickness", "Espesor del alma"), 3, 120),
+    _plate(*words.labelled("shape_depth"), 100, 2500),
+    _plate(*words.labelled("flange_width"), 75, 1200),
+    _plate(*words.labelled("flange_thickness"), 4, 160),
+    _plate(*words.labelled("web_thickness"), 3, 120),
 )
-SECTION = (
-    Field(
-        "shape",
-        Text("Shape", "Perfil"),
-        Text(
-            "An AISC W shape, such as W14x90. Empty to give four dimensions instead.",
-            "Un perfil W del AISC, como W14x90. Vacío para dar en su lugar cuatro dimensiones.",
-        ),
-        optional=True,
-    ),
-    *_PLATES,
-)
-BRACING = number(
-    "bracing",
-    ("Unbraced length", "Longitud sin arriostrar"),
-    (
-        "Between lateral braces. Empty for 50 ry, as in a ductile frame.",
-        "Entre arriostramientos laterales. Vacía para 50 ry, como en un marco dúctil.",
-    ),
-    0.3,
-    20,
-    METRE,
-    optional=True,
-)
-_HELP = Text(
-    "Used only when the sheet Building says that the members are of steel. Each storey of each frame needs one "
-    "row. Name a W shape, or give the four dimensions of a welded I section. All bend about their strong axis.",
-    "Solo se usa si la hoja Edificio indica que los elementos son de acero. Cada piso de cada marco requiere una "
-    "fila. Nombre un perfil W, o dé las cuatro dimensiones de una sección I soldada. Todos se flexionan en su eje "
-    "fuerte.",
-)
+SECTION = (words.field("shape", optional=True), *_PLATES)
+BRACING = words.number("bracing", 0.3, 20, METRE, optional=True)
+_HELP = words.text("used_only_when_sheet_building_says")
 
 
 def _example(lower: str, upper: str) -> list[dict[str, Any]]:
@@ -176,7 +87,7 @@ def _example(lower: str, upper: str) -> list[dict[str, Any]]:
 
 BEAMS = Table(
     "steel_beams",
-    Text("Steel beams", "Vigas de acero"),
+    words.text("steel_beams.title"),
     _HELP,
     (*PLACE, *SECTION, BRACING),
     example=_example("W21x57", "W18x50"),
@@ -184,17 +95,15 @@ BEAMS = Table(
 )
 COLUMNS = Table(
     "steel_columns",
-    Text("Steel columns", "Columnas de acero"),
+    words.text("steel_columns.title"),
     _HELP,
     (*PLACE, LINE, *SECTION),
     example=_example("W18x119", "W18x86"),
     rows=20,
 )
 SHEETS = (
-    Sheet(BEAMS.title, Text("Beams of a steel frame", "Vigas de un marco de acero"), "input", (BEAMS,)),
-    Sheet(
-        COLUMNS.title, Text("Columns of a steel frame", "Columnas de un marco de acero"), "input", (COLUMNS,)
-    ),
+    Sheet(BEAMS.title, words.text("beams_of_steel_frame"), "input", (BEAMS,)),
+    Sheet(COLUMNS.title, words.text("columns_of_steel_frame"), "input", (COLUMNS,)),
 )
 
 
@@ -204,12 +113,7 @@ def read_members(inputs: Inputs) -> Members:
         lambda i: i.each_row(BEAMS.name, read_beam), lambda i: i.each_row(COLUMNS.name, read_column)
     )
     if not beams and not columns:
-        text = Text(
-            "No steel members are listed. Fill in the sheets Steel beams and Steel columns; if this workbook "
-            "lacks them, copy your inputs into a new one.",
-            "No hay elementos de acero. Llene las hojas Vigas de acero y Columnas de acero; si este libro no las "
-            "tiene, copie sus datos en uno nuevo.",
-        )
+        text = words.text("no_steel_members_are_listed")
         raise InputError(Problem(text, BEAMS.name))
     return Members(tuple(beams), tuple(columns))
 
@@ -227,10 +131,7 @@ def read_column(row: Mapping[str, Any]) -> Column:
 def read_shape(row: Mapping[str, Any]) -> Shape:
     names = [plate.name for plate in _PLATES]
     if (row["shape"] is None) == all(row[name] is None for name in names):
-        text = Text(
-            "Give either a shape's name or its four dimensions, but not both.",
-            "Dé el nombre del perfil o bien sus cuatro dimensiones, pero no ambos.",
-        )
+        text = words.text("give_either_shape_name")
         raise InputError(Problem(text, column="shape"))
     plates = together(row, *names)
     try:

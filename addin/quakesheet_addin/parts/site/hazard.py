@@ -5,130 +5,40 @@ from dataclasses import replace
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import SiteHazard, example_site, hazard_from_table
 from quakesheet.text import Text
-from quakesheet_addin.layout import (
-    Choice,
-    Field,
-    FilePath,
-    Findings,
-    Form,
-    Note,
-    Sheet,
-    Table,
-    units,
-)
-from quakesheet_addin.parts.settings import number
+from quakesheet_addin.layout import FilePath, Findings, units
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.site.hazard_file import read_hazard_file
 from quakesheet_addin.parts.site.records import CHECKSUM, AccelerationUnit
 from quakesheet_addin.trip import Inputs
 from quakesheet_addin.trip.paths import resolve
 
+words = Catalogue(__file__)
+
 _EXAMPLES: dict[str, Text | str] = {
-    "firm": Text("firm", "firme"),
-    "soft": Text("soft", "blando"),
+    "firm": words.text("examples.firm"),
+    "soft": words.text("examples.soft"),
     "SCT": "SCT",
 }
-SOURCE = Form(
-    Text("Source", "Origen"),
+SOURCE = words.form(
+    "source",
     (
-        FilePath(
-            "hazard_file",
-            Text("Hazard file", "Archivo de peligro"),
-            Text(
-                "A hazard workbook, curves from R-CRISIS, OpenQuake or the USGS, or columns of intensity and "
-                "annual rate. Its full path, or its path from this workbook's folder.",
-                "Un libro de peligro, curvas de R-CRISIS, OpenQuake o el USGS, o columnas de intensidad y "
-                "tasa anual. Su ruta completa, o desde la carpeta de este libro.",
-            ),
-            optional=True,
-        ),
-        Field(
-            "hazard_site",
-            Text("Site in the file", "Sitio del archivo"),
-            Text(
-                "Its name, or its number from 1, in a file with several.",
-                "Su nombre, o su número desde 1, si el archivo tiene varios.",
-            ),
-            optional=True,
-        ),
-        AccelerationUnit(
-            "hazard_unit",
-            Text("Unit in the file", "Unidad del archivo"),
-            Text(
-                "Of its intensities. A .gra file names none.",
-                "De sus intensidades. Un archivo .gra no la indica.",
-            ),
-            optional=True,
-        ),
-        Choice(
-            "example_site",
-            Text("Example site", "Sitio de ejemplo"),
-            Text(
-                "Used only with no file and no table. Illustrative, not for design.",
-                "Solo se usa si no hay archivo ni tabla. Es ilustrativo: no sirve para diseño.",
-            ),
-            options=_EXAMPLES,
-            default="soft",
-            optional=True,
-        ),
+        FilePath(*words.entry("hazard_file"), optional=True),
+        words.field("hazard_site", optional=True),
+        AccelerationUnit(*words.entry("hazard_unit"), optional=True),
+        words.choice("example_site", _EXAMPLES, default="soft", optional=True),
     ),
 )
-TABLE = Table(
+TABLE = words.table(
     "hazard_table",
-    Text("Pasted curves", "Curvas pegadas"),
-    Text(
-        "In place of a file. One point a row, for periods on both sides of the building's. With no periods, "
-        "the one curve is used as it is.",
-        "En lugar de un archivo. Un punto por fila, con periodos a ambos lados del periodo del edificio. Sin "
-        "periodos, la única curva se usa tal cual.",
-    ),
     (
-        number(
-            "period",
-            ("Period", "Periodo"),
-            ("Of the curve.", "De la curva."),
-            0,
-            20,
-            units.SECOND,
-            optional=True,
-            width=26,
-        ),
-        number(
-            "intensity",
-            ("Intensity", "Intensidad"),
-            ("Spectral acceleration at 5 % damping.", "Aceleración espectral con 5 % de amortiguamiento."),
-            0,
-            30,
-            units.GRAVITY,
-            width=36,
-        ),
-        number(
-            "rate",
-            ("Rate", "Tasa"),
-            ("Of exceedance: 1 / return period.", "De excedencia: 1 / periodo de retorno."),
-            0,
-            1e5,
-            units.PER_YEAR,
-            width=16,
-        ),
+        words.number("period", 0, 20, units.SECOND, optional=True, width=26),
+        words.number("intensity", 0, 30, units.GRAVITY, width=36),
+        words.number("rate", 0, 1e5, units.PER_YEAR, width=16),
     ),
     rows=25,
     limit=50_000,
 )
-SHEET = Sheet(
-    Text("Hazard", "Peligro"),
-    Text("Seismic hazard at the site", "Peligro sísmico del sitio"),
-    "input",
-    (
-        Note(
-            Text(
-                "Give a file or a table. Either one replaces the example site.",
-                "Dé un archivo o una tabla. Cualquiera de los dos sustituye al sitio de ejemplo.",
-            )
-        ),
-        SOURCE,
-        TABLE,
-    ),
-)
+SHEET = words.sheet("hazard_sheet", "input", (words.note("give_file_or_table"), SOURCE, TABLE))
 REPLACES = {"hazard_file": (TABLE.name,), TABLE.name: ("hazard_file", "hazard_site", "hazard_unit")}
 
 
@@ -137,10 +47,7 @@ def given_site(inputs: Inputs) -> SiteHazard | None:
     file, rows = inputs["hazard_file"], inputs[TABLE.name]
     inputs.aliases["hazard"] = "hazard_file" if file else TABLE.name if rows else "example_site"
     if file and rows:
-        text = Text(
-            "There is a table of curves too. Keep one of the two.",
-            "También hay una tabla de curvas. Deje solo uno de los dos.",
-        )
+        text = words.text("there_is_table_of_curves_too")
         raise InputError(Problem(text, "hazard_file"))
     if file:
         return read_hazard_file(
@@ -148,10 +55,7 @@ def given_site(inputs: Inputs) -> SiteHazard | None:
             inputs["hazard_site"],
             inputs["hazard_unit"],
         )
-    text = Text(
-        "This applies only to a hazard file. Give the file, or empty this cell.",
-        "Solo aplica a un archivo de peligro. Dé el archivo, o vacíe esta celda.",
-    )
+    text = words.text("this_applies_only_to_hazard_file")
     if strays := [name for name in ("hazard_site", "hazard_unit") if inputs[name] not in (None, "g")]:
         raise InputError(*(Problem(text, name) for name in strays))
     if rows:
@@ -164,10 +68,7 @@ def read_site(inputs: Inputs) -> SiteHazard:
     if site := given_site(inputs):
         return site
     if inputs["example_site"] is None:
-        text = Text(
-            "Give a file, a table of curves, or an example site.",
-            "Dé un archivo, una tabla de curvas o un sitio de ejemplo.",
-        )
+        text = words.text("give_file")
         raise InputError(Problem(text, "hazard_file"))
     return example_site(inputs["example_site"])
 
@@ -175,10 +76,10 @@ def read_site(inputs: Inputs) -> SiteHazard:
 def site_name(site: SiteHazard) -> Text:
     """As it stands within a sentence."""
     if title := site.title:
-        return Text(*(words[0].lower() + words[1:] for words in (title.en, title.es)))
+        return Text(*(wording[0].lower() + wording[1:] for wording in (title.en, title.es)))
     return site.label
 
 
 def describe_site(site: SiteHazard) -> Findings:
     checksum = [(CHECKSUM, site.checksum)] if site.checksum else []
-    return Findings(log=[(Text("Hazard", "Peligro"), site_name(site)), *checksum])
+    return Findings(log=[(words.text("hazard"), site_name(site)), *checksum])

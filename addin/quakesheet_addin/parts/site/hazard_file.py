@@ -10,13 +10,13 @@ from quakesheet.hazard.readers import check_unit
 from quakesheet.hazard.readers.points import unused_choice
 from quakesheet.text import Text
 from quakesheet.textfile.choosing import typed_choice
+from quakesheet_addin.layout.catalogue import Catalogue
+
+words = Catalogue(__file__)
 
 KIND, CURVES, ILLUSTRATIVE = "hazard", "hazard_curves", "illustrative"
-MADE_UP = Text(
-    "The example's sources are made up: illustrative, not for design. Replace them with your region's.",
-    "Las fuentes del ejemplo son ficticias: ilustran, no sirven para diseño. Sustitúyalas por las de su región.",
-)
-_RUN_IT = Text("Run it, save it, and try again.", "Ejecútelo, guárdelo e intente de nuevo.")
+MADE_UP = words.text("made_up")
+_RUN_IT = words.text("run_it")
 
 
 def read_hazard_file(path: Path, site: str | None = None, unit: str | None = None) -> SiteHazard:
@@ -52,8 +52,8 @@ def _from_workbook(path: Path) -> SiteHazard:
     from quakesheet_addin.trip.paths import resolve
     from quakesheet_addin.trip.places import read_named
 
-    def refusal(en: str, es: str) -> InputError:
-        return InputError(Text(en, es).about(path.name))
+    def refusal(text: Text) -> InputError:
+        return InputError(text.about(path.name))
 
     def column(table: str, name: str) -> list[float | str | None]:
         area = book.names().get(common.column_name(table, name))
@@ -62,19 +62,13 @@ def _from_workbook(path: Path) -> SiteHazard:
 
     book = FileBook(path)
     if read_named(book, common.KIND) != KIND:
-        raise refusal(
-            "it is not a hazard workbook. Give one, or save the curves as CSV.",
-            "no es un libro de peligro. Dé uno, o guarde las curvas como CSV.",
-        )
+        raise refusal(words.text("it_is_not_hazard_workbook"))
     identify(book)
     state = read_named(book, common.STATE)
     if state == "empty":
-        raise refusal(f"it has no results. {_RUN_IT.en}", f"no tiene resultados. {_RUN_IT.es}")
+        raise refusal(words.text("it_has_no_results", run_it=_RUN_IT))
     if state != "current":
-        raise refusal(
-            f"its results are stale: its inputs have changed since its last run. {_RUN_IT.en}",
-            f"sus resultados están desactualizados: sus datos cambiaron desde la última ejecución. {_RUN_IT.es}",
-        )
+        raise refusal(words.text("its_results_are_stale", run_it=_RUN_IT))
     # Each run would amplify the curves of the one before.
     own = read_named(book, "hazard_file")
     if (
@@ -82,28 +76,17 @@ def _from_workbook(path: Path) -> SiteHazard:
         and path.name.casefold() in own.casefold()
         and saving.same_file(resolve(own, book.folder), path)
     ):
-        raise refusal(
-            "it takes its curves from itself. Give it another hazard file.",
-            "toma sus curvas de sí mismo. Dele otro archivo de peligro.",
-        )
+        raise refusal(words.text("it_takes_its_curves_from_itself"))
     try:
         periods, intensities, rates = (column(CURVES, name) for name in ("period", "intensity", "rate"))
         hazard = hazard_from_table(periods, intensities, rates, path.name)
     except InputError:
-        raise refusal(
-            f"its table of curves was typed over or deleted. {_RUN_IT.en}",
-            f"su tabla de curvas se modificó o se borró. {_RUN_IT.es}",
-        ) from None
+        raise refusal(words.text("its_table_of_curves_was_typed", run_it=_RUN_IT)) from None
     made_up = read_named(book, ILLUSTRATIVE) in (YES.en, YES.es)
     notes = [MADE_UP] * made_up
     if (
         others := sum(item in ("Warning", "Advertencia") for item in column(common.LOG.name, "item"))
         - made_up
     ):
-        notes.append(
-            Text(
-                f"its run left warnings ({others}). Read them on its sheet Log.",
-                f"su ejecución dejó advertencias ({others}). Léalas en su hoja Bitácora.",
-            )
-        )
+        notes.append(words.text("its_run_left_warnings", others=others))
     return replace(hazard, checksum=hashlib.sha256(saving.load(path)).hexdigest(), notes=tuple(notes))
