@@ -9,5 +9,5 @@ def test_a_design_drift_comes_with_the_limit_that_governs_it():
     code = Mexico2017(SiteSpectrum(0.2, 0.8, 1.0, 2.0, 0.25), service_drift_limit=0.002)
     design = design_frame(Building((Storey(),) * 2, bays=1, cross_bays=2), DesignRules(code), LoadFactors())
     shown = drift_check(design)
-    assert shown["design_drift_limit"] == 0.002
-    assert 0.001 < shown["design_drift"] == max(*design.drifts, *design.cross_drifts) <= 0.002
+    assert shown.limit == 0.002
+    assert 0.001 < shown.drift == max(*design.drifts, *design.cross_drifts) <= 0.002

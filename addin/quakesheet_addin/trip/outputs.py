@@ -53,9 +53,12 @@ def encode(findings: Findings, layout: Layout, dialect: Dialect) -> Outputs:
         if isinstance(declared, Field):
             values[name] = _encoded(declared, given.get(name), dialect)
         elif isinstance(declared, Table):
+            rows = findings.tables.get(name, ())
+            if unknown := {key for row in rows for key in row} - {c.name for c in declared.columns}:
+                raise ValueError(f"{layout.kind} declares no column of {name} for {sorted(unknown)}")
             tables[name] = [
                 {column.name: _encoded(column, row.get(column.name), dialect) for column in declared.columns}
-                for row in findings.tables.get(name, ())
+                for row in rows
             ]
     plots = plots_of(findings, layout, dialect)
     return Outputs(values, tables, plots, [{"en": text.en, "es": text.es} for text in findings.warnings])

@@ -173,7 +173,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     }
     return (
         Findings(values, warnings=(*prepared.warnings, *study.warnings))
-        | figures.figures_of(result)
+        | figures.FIGURES.of(result)
         | rates.rates_of(result)
         | confidence.confidence_of(study)
         | measures.measures_of(study)
@@ -181,7 +181,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | frame_charts.charts_of(result, study.spectra, inputs.rules)
         | schedule.schedule_of(result.subject)
         | steel_schedule.steel_schedule_of(result.subject, inputs.conditions.model)
-        | curves.curves_of(result)
+        | curves.CURVES.of(result)
         | pushovers.pushovers_of(study)
         | performance_point.performance_of(study)
         | scatter.scatter_of(study)

@@ -12,6 +12,7 @@ from quakesheet.units import CM
 from quakesheet_addin.layout import Findings, Number, Unit
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.layout.units import MOMENT, NONE, RADIAN, STEEL_AREA
 from quakesheet_addin.parts.building.schedule import SCHEDULE
 
@@ -49,7 +50,7 @@ SHEET = words.sheet("shapes_sheet", "result", (STEEL_SCHEDULE,))
 
 def steel_schedule_of(subject: Subject, options: ModelOptions) -> Findings:
     rows = [_row(subject, at, options) for at in subject.hinges if subject.members.steel]
-    return Findings(tables={STEEL_SCHEDULE.name: rows})
+    return Findings(tables={STEEL_SCHEDULE.name: shown_in(STEEL_SCHEDULE, rows)})
 
 
 def _row(subject: Subject, at: PlacedHinge, options: ModelOptions) -> dict[str, Any]:

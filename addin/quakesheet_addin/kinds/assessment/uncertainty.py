@@ -57,15 +57,13 @@ CURVES = words.table(
         figure("correction", _FACTOR, words.text("correction.help"), "0.00"),
     ),
 )
+_SHOWN = ("concrete_strength", "steel_strength", "live_load")
 SIMULATED = words.table(
     "simulated.frames",
     (
         words.figure("frame", "0", whole=True, width=7),
         words.field("record", width=24),
-        *(
-            figure(key, PROPERTIES[key][0], words.text("over_its_mean"), "0.000", width=8)
-            for key in ("concrete_strength", "steel_strength", "live_load")
-        ),
+        *(figure(key, PROPERTIES[key][0], words.text("over_its_mean"), "0.000", width=8) for key in _SHOWN),
         words.figure("frames.period", "0.000", SECOND, width=8),
         words.figure("near_collapse_drift", DRIFT),
         words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
@@ -163,7 +161,7 @@ def _rate(key: str, frames: Evaluation) -> dict[str, Any]:
 def _frame(frame: SimulatedFrame, record: str, ratio: float) -> dict[str, Any]:
     """`ratio` is that of the scaling measure to Sa, in its record."""
     row: dict[str, Any] = {"frame": frame.number, "record": record}
-    row |= {key: np.mean([getattr(storey, key) for storey in frame.factors]) for key in PROPERTIES}
+    row |= {key: np.mean([getattr(storey, key) for storey in frame.factors]) for key in _SHOWN}
     if isinstance(frame.response, Text):
         return row | {"analysed": False, "reason": frame.response}
     (curve,) = frame.response.curves

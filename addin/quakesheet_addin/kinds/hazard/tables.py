@@ -12,6 +12,7 @@ from quakesheet_addin.kinds.hazard.own_models import KILOMETRE
 from quakesheet_addin.layout import Beside, Charts, Findings, Form, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR, SECOND, YEARS
 from quakesheet_addin.parts.settings import SHARE
 from quakesheet_addin.parts.site import hazard, hazard_file
@@ -152,7 +153,7 @@ def tables_of(study: HazardStudy) -> Findings:
         for name, part, outside in zip(names, detail.sources, detail.outside, strict=False)
     ]
     tables = {
-        SPECTRA.name: [_ordinate(each, names) for each in study.spectra],
+        SPECTRA.name: shown_in(SPECTRA, [_ordinate(each, names) for each in study.spectra]),
         SHARES.name: sorted(shares, key=lambda row: -row["rate"]),
         CURVES.name: [
             row

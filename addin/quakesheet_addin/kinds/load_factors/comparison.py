@@ -11,8 +11,8 @@ from quakesheet_addin.layout import Findings, Number, Unit
 from quakesheet_addin.layout.blocks import Tone
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import ends
 from quakesheet_addin.layout.units import MONEY, PER_YEAR, SECOND, TONNE, VOLUME
-from quakesheet_addin.parts.analysis.figures import ends
 from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE
 
 words = Catalogue(__file__)

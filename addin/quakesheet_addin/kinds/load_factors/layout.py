@@ -17,6 +17,7 @@ from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout,
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import ends
 from quakesheet_addin.layout.units import MONEY
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates
 from quakesheet_addin.parts.building import schedule
@@ -131,7 +132,7 @@ def _optimum(study: LoadFactorStudy) -> Findings:
     values = {
         "verdict": study.verdict,
         "code_cost": own.total_cost,
-        **figures.ends("code_cost", own.total_cost_interval),
+        **ends("code_cost", own.total_cost_interval),
         "unresolved_share": sum(each.unresolved for each in responses) / histories if histories else None,
     }
     if study.optimal is not None:
@@ -140,7 +141,7 @@ def _optimum(study: LoadFactorStudy) -> Findings:
             "optimal_combination": study.optimal + 1,
             **{f"optimal_{load}": factor for load, factor in asdict(best.factors).items()},
             "optimal_cost": best.total_cost,
-            **figures.ends("optimal_cost", best.total_cost_interval),
+            **ends("optimal_cost", best.total_cost_interval),
             "saving": best.total_cost and own.total_cost and 1 - best.total_cost / own.total_cost,
             "optimal_chance": best.chance_best,
         }
@@ -155,11 +156,11 @@ def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
         return Findings({"subject": case.failure and case.failure.about(which)})
     return (
         Findings({"subject": figures.subject_in_words(case.result, study.inputs.conditions).about(which)})
-        | figures.figures_of(case.result)
+        | figures.FIGURES.of(case.result)
         | rates.rates_of(case.result)
         | frame_charts.charts_of(case.result, study.spectra, study.inputs.rules)
         | schedule.schedule_of(case.result.subject)
-        | curves.curves_of(case.result)
+        | curves.CURVES.of(case.result)
     )
 
 

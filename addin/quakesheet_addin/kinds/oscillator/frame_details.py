@@ -15,6 +15,7 @@ from quakesheet_addin.kinds.oscillator.frame_results import FRAME, HISTORIES, PE
 from quakesheet_addin.layout import Beside, Findings, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.layout.units import VELOCITY
 from quakesheet_addin.parts.analysis import curves
 
@@ -120,16 +121,19 @@ def details_of(inputs: FrameInputs, found: FrameFailures) -> Findings:
     edges = _band_edges(worst)
     alone = worst.estimates[0].by_group if inputs.resamples_records else [None] * len(inputs.records)
     tables: dict[str, Any] = {
-        PROPERTIES.name: [
-            vars(f)
-            | {
-                "frame": f.name,
-                "period": f.period,
-                "strength_ratio": f.strength / (f.mass * G),
-                "greatest_demand": demand,
-            }
-            for f, demand in greatest.items()
-        ],
+        PROPERTIES.name: shown_in(
+            PROPERTIES,
+            [
+                vars(f)
+                | {
+                    "frame": f.name,
+                    "period": f.period,
+                    "strength_ratio": f.strength / (f.mass * G),
+                    "greatest_demand": demand,
+                }
+                for f, demand in greatest.items()
+            ],
+        ),
         CAPACITIES.name: [
             {
                 "variation": c.variation,

@@ -24,6 +24,7 @@ from quakesheet_addin.kinds.oscillator.noise_results import (
     TIME,
 )
 from quakesheet_addin.layout import Findings
+from quakesheet_addin.layout.results import shown_in
 
 _NORMAL_90 = 1.6449
 
@@ -59,7 +60,7 @@ def vibration_of(inputs: VibrationInputs, found: Vibration) -> Findings:
         curves["simulated_passages"] = [(times, runs.first_passage[:, at])]
     tables = {
         BY_STOREY.name: storeys,
-        STEADY.name: _steady_rows(inputs, found),
+        STEADY.name: shown_in(STEADY, _steady_rows(inputs, found)),
         IN_TIME.name: _time_rows(found),
     }
     return Findings(values, tables, curves)

@@ -10,6 +10,7 @@ from quakesheet.studies.performance_levels.results import LevelResult, StoreyRes
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.site.selection import FACTOR, MISFIT
 
@@ -112,10 +113,18 @@ def fits_of(study: LevelStudy) -> Findings:
         (c.place(level) | {"storey": each.number}, each) for level in study.levels for each in level.storeys
     ]
     tables = {
-        PEAK_FITS.name: [place | row for place, storey in storeys for row in _peak_fits(storey)],
-        HISTORY_FITS.name: [place | row for place, storey in storeys for row in _history_fits(storey)],
-        HISTORIES.name: [c.place(level) | row for level in study.levels for row in _histories(level)],
-        PEAKS.name: [c.place(level) | row for level in study.levels for row in _peaks(level)],
+        PEAK_FITS.name: shown_in(
+            PEAK_FITS, [place | row for place, storey in storeys for row in _peak_fits(storey)]
+        ),
+        HISTORY_FITS.name: shown_in(
+            HISTORY_FITS, [place | row for place, storey in storeys for row in _history_fits(storey)]
+        ),
+        HISTORIES.name: shown_in(
+            HISTORIES, [c.place(level) | row for level in study.levels for row in _histories(level)]
+        ),
+        PEAKS.name: shown_in(
+            PEAKS, [c.place(level) | row for level in study.levels for row in _peaks(level)]
+        ),
     }
     return Findings(tables=tables) | curves.audit_of(study.audit)
 

@@ -8,6 +8,7 @@ from quakesheet.studies.performance_levels.results import STANDINGS, LevelResult
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import Findings, Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.layout.units import GRAVITY, SECOND
 
 words = Catalogue(__file__)
@@ -83,7 +84,13 @@ SHEETS = (
 def levels_of(study: LevelStudy) -> Findings:
     rows = [level_row(level) for level in study.levels]
     storeys = [c.place(level) | _storey_row(storey) for level in study.levels for storey in level.storeys]
-    return Findings(tables={LEVELS.name: rows, DEMANDS.name: rows, STOREYS.name: storeys})
+    return Findings(
+        tables={
+            LEVELS.name: shown_in(LEVELS, rows),
+            DEMANDS.name: shown_in(DEMANDS, rows),
+            STOREYS.name: shown_in(STOREYS, storeys),
+        }
+    )
 
 
 def level_row(level: LevelResult) -> dict[str, Any]:

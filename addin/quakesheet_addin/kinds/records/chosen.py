@@ -14,6 +14,7 @@ from quakesheet_addin.kinds.records import shared
 from quakesheet_addin.kinds.records.saving import Places, Row, Saved
 from quakesheet_addin.layout import Findings, units
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.parts.site.selection import FACTOR, MISFIT
 
@@ -105,7 +106,7 @@ def chosen_of(
         "spectral_dispersion": np.log(scaled).std(axis=0, ddof=1).mean() if len(chosen) > 1 else None,
     }
     tables: dict[str, Sequence[Row]] = {
-        LIST.name: [saved.rows[each.index] for each in chosen],
+        LIST.name: shown_in(LIST, [saved.rows[each.index] for each in chosen]),
         SCALING.name: [
             {
                 "rank": rank,

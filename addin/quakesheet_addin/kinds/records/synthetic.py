@@ -18,6 +18,7 @@ from quakesheet_addin.kinds.records.saving import Saved
 from quakesheet_addin.layout import Axis, Charts, Findings, Series, units
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.trip import Inputs
 
@@ -175,4 +176,4 @@ def synthetic_of(study: RecordsStudy, inputs: RecordsInputs, saved: Saved) -> Fi
     curves["synthetic_history"] = [
         (np.linspace(0, first.duration, len(first.acceleration)), first.acceleration / G)
     ]
-    return Findings(tables={MADE.name: rows}, curves=curves)
+    return Findings(tables={MADE.name: shown_in(MADE, rows)}, curves=curves)

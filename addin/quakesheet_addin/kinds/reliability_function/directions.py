@@ -22,9 +22,9 @@ from quakesheet_addin.kinds.reliability_function.columns import (
 )
 from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import ends
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import curves
-from quakesheet_addin.parts.analysis.figures import ends
 from quakesheet_addin.parts.settings import AMOUNT, RATE
 
 words = Catalogue(__file__)

@@ -11,6 +11,7 @@ from quakesheet_addin.kinds.reliability_function import charts, check
 from quakesheet_addin.kinds.reliability_function.columns import BASIS, CHANCE, DIRECTION, ETA, basis
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Form
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import ends
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import curves, figures
 from quakesheet_addin.parts.settings import RATE
@@ -81,9 +82,9 @@ def summary_of(study: ReliabilityStudy) -> Findings:
         "direct_beta": estimate.direct and beta_of(estimate.direct, eta),
         "fit_confirmed": not any(map(disagreement, study.directions)),
         "reference_beta": result.reference and float(result.reference.beta(eta)),
-        **figures.ends("conditional_beta", estimate.beta_interval(eta)),
-        **figures.ends("conditional_probability", estimate.probability_interval(eta)),
-        **figures.ends("collapse_rate", result.rate_interval),
+        **ends("conditional_beta", estimate.beta_interval(eta)),
+        **ends("conditional_probability", estimate.probability_interval(eta)),
+        **ends("collapse_rate", result.rate_interval),
     }
     return Findings(values)
 

@@ -70,7 +70,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | trials.trials_of(study)
         | charts.charts_of(study)
         | schedule.schedule_of(study.frames.existing)
-        | curves.curves_of(study.final.result)
+        | curves.CURVES.of(study.final.result)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(inputs.conditions, study.effort)
     )

@@ -12,6 +12,7 @@ from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Findings, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import shown_in
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, PER_YEAR, SECOND, STIFFNESS
 from quakesheet_addin.parts.building.members import FRAMES, LINE
 from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE
@@ -122,7 +123,11 @@ def storeys_of(study: Retrofit) -> Findings:
         for each in study.columns
     ]
     return Findings(
-        tables={PLATES.name: list(_plates(study)), COLUMNS.name: columns, BUILDINGS.name: buildings}
+        tables={
+            PLATES.name: list(_plates(study)),
+            COLUMNS.name: columns,
+            BUILDINGS.name: shown_in(BUILDINGS, buildings),
+        }
     )
 
 

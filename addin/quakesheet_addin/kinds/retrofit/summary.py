@@ -9,6 +9,7 @@ from quakesheet_addin.kinds.retrofit import charts, check
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Field, Findings, Note, Statement
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import ends
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, GRAVITY, MONEY, PER_YEAR, SECOND, STIFFNESS
 from quakesheet_addin.parts.analysis import curves, figures
 from quakesheet_addin.parts.settings import AMOUNT, RATE
@@ -133,7 +134,7 @@ def figures_of(study: Retrofit) -> Findings:
         *figures.DAMAGE.fields,
     )
     shown = {field.name for field in fields}
-    values = {name: value for name, value in figures.figures_of(final).values.items() if name in shown}
+    values = {name: value for name, value in figures.FIGURES.of(final).values.items() if name in shown}
     values |= {
         "verdict": study.verdict,
         PLATES.field.name: _in_words(study),
@@ -142,7 +143,7 @@ def figures_of(study: Retrofit) -> Findings:
         "existing_period": existing.response.period,
         "retrofit_cost": study.price,
         "net_benefit": study.net_benefit,
-        **figures.ends("net_benefit", study.net_benefit_interval),
+        **ends("net_benefit", study.net_benefit_interval),
         "near_collapse_ratio": study.near_collapse_ratio,
         "spent_median": study.final.spent.median,
         "spent_dispersion": study.final.spent.dispersion,
@@ -153,7 +154,7 @@ def figures_of(study: Retrofit) -> Findings:
     for state in COMPARED:
         values[f"allowed_{state}_rate"] = study.goal.allowed.get(state)
         values[f"{state}_ratio"] = study.excess.get(state)
-        values |= figures.ends(f"{state}_ratio", study.excess_interval(state))
+        values |= ends(f"{state}_ratio", study.excess_interval(state))
     if isinstance(study.frames.inputs.device, Tadas):
         plate = study.frames.devices[0].plate
         values |= {field.name: getattr(plate, field.name.removeprefix("plate_")) for field in _PLATE.fields}

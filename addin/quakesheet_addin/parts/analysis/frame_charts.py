@@ -1,17 +1,31 @@
 """The charts of one analysed frame."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
+from quakesheet.analysis.pushover import Pushover
 from quakesheet.design import DesignRules
+from quakesheet.reliability import Lognormal
 from quakesheet.studies import Evaluation
+from quakesheet.studies.evaluation import LimitState
 from quakesheet.studies.spectra import PERIODS, Spectra
+from quakesheet.units import Array
 from quakesheet_addin.layout import Axis, Findings, Series
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.parts.analysis.curves import BASE_SHEAR, ROOF
 
 words = Catalogue(__file__)
+
+
+class _Elastic(NamedTuple):
+    records: Spectra
+    code: Array
+    period: float
+
+
+CHARTS, _SPECTRA = Results[Evaluation](), Results[_Elastic]()
 
 INTENSITY = words.text("intensity")
 _DRIFT = words.text("drift")
@@ -24,9 +38,15 @@ SPECTRA = words.chart(
     Axis(words.text("period_s_axis"), low=0, high=float(PERIODS[-1])),
     Axis(words.text("sa_g_axis"), low=0),
     (
-        Series("record_spectra", _RECORDS, "thin", "grey", 3200),
-        words.series("code_spectrum"),
-        words.series("first_period", "dashed", "orange", 2),
+        _SPECTRA.series(
+            Series("record_spectra", _RECORDS, "thin", "grey", 3200),
+            lambda e: [(e.records.periods, each) for each in e.records.accelerations],
+        ),
+        _SPECTRA.series(words.series("code_spectrum"), lambda e: [(e.records.periods, e.code)]),
+        _SPECTRA.series(
+            words.series("first_period", "dashed", "orange", 2),
+            lambda e: [([e.period] * 2, [0, max(e.code.max(), e.records.accelerations.max())])],
+        ),
     ),
 )
 HAZARD = words.chart(
@@ -34,9 +54,9 @@ HAZARD = words.chart(
     Axis(INTENSITY, log=True),
     _RATE,
     (
-        words.series("hazard"),
-        words.series("hazard_continued", "dashed", "grey", 2),
-        words.series("hazard_capacity", "diamond", "red", 1),
+        CHARTS.series(words.series("hazard"), lambda r: [(r.hazard.intensities, r.hazard.rates)]),
+        CHARTS.series(words.series("hazard_continued", "dashed", "grey", 2), lambda r: _beyond_hazard(r)),
+        CHARTS.series(words.series("hazard_capacity", "diamond", "red", 1), lambda r: _on_hazard(r)),
     ),
 )
 PUSHOVER = words.chart(
@@ -44,9 +64,14 @@ PUSHOVER = words.chart(
     Axis(ROOF, low=0),
     Axis(BASE_SHEAR, "#,##0", low=0),
     (
-        words.series("pushover_curve", points=500),
-        words.series("bilinear", "dashed", "orange", 3),
-        words.series("ultimate", "diamond", "red", 1),
+        CHARTS.series(words.series("pushover_curve", points=500), lambda r: _pushover(r.response.pushover)),
+        CHARTS.series(
+            words.series("bilinear", "dashed", "orange", 3), lambda r: _bilinear(r.response.pushover)
+        ),
+        CHARTS.series(
+            words.series("ultimate", "diamond", "red", 1),
+            lambda r: [(r.response.pushover.ultimate.roof, r.response.pushover.ultimate.base_shear)],
+        ),
     ),
 )
 IDA = words.chart(
@@ -54,9 +79,11 @@ IDA = words.chart(
     Axis(_DRIFT, low=0),
     Axis(INTENSITY, low=0),
     (
-        Series("ida_curves", _RECORDS, "thin", "grey", 2400),
-        words.series("ida_median"),
-        Series("ida_capacities", _NEAR_COLLAPSE, "dots", "red", 1000),
+        CHARTS.series(Series("ida_curves", _RECORDS, "thin", "grey", 2400), lambda r: _ida_curves(r)),
+        CHARTS.series(words.series("ida_median"), lambda r: [(r.demand.medians, r.demand.levels)]),
+        CHARTS.series(
+            Series("ida_capacities", _NEAR_COLLAPSE, "dots", "red", 1000), lambda r: _ida_capacities(r)
+        ),
     ),
 )
 FRAGILITY = words.chart(
@@ -64,9 +91,16 @@ FRAGILITY = words.chart(
     Axis(INTENSITY, low=0),
     Axis(words.text("probability_axis"), "0.0", low=0, high=1),
     (
-        Series("fragility_yield", _YIELD),
-        Series("fragility_near_collapse", _NEAR_COLLAPSE, colour="red"),
-        words.series("fragility_collapse", "dashed", "black"),
+        CHARTS.series(
+            Series("fragility_yield", _YIELD), lambda r: _fragility(r, r.yielding.capacity.intensity)
+        ),
+        CHARTS.series(
+            Series("fragility_near_collapse", _NEAR_COLLAPSE, colour="red"),
+            lambda r: _fragility(r, r.near_collapse.capacity.intensity),
+        ),
+        CHARTS.series(
+            words.series("fragility_collapse", "dashed", "black"), lambda r: _fragility(r, r.demand.collapse)
+        ),
     ),
 )
 DEMAND_HAZARD = words.chart(
@@ -74,55 +108,60 @@ DEMAND_HAZARD = words.chart(
     Axis(_DRIFT, log=True),
     _RATE,
     (
-        words.series("drift_rates"),
-        Series("drift_yield", _YIELD, "diamond", "orange", 1),
-        Series("drift_near_collapse", _NEAR_COLLAPSE, "diamond", "red", 1),
+        CHARTS.series(words.series("drift_rates"), lambda r: [(r.demand_drifts, r.demand_rates)]),
+        CHARTS.series(
+            Series("drift_yield", _YIELD, "diamond", "orange", 1), lambda r: _on_demand_hazard(r, r.yielding)
+        ),
+        CHARTS.series(
+            Series("drift_near_collapse", _NEAR_COLLAPSE, "diamond", "red", 1),
+            lambda r: _on_demand_hazard(r, r.near_collapse),
+        ),
     ),
 )
 
 
 def charts_of(result: Evaluation, spectra: Spectra, rules: DesignRules) -> Findings:
-    response, pushover, demand = result.response, result.response.pushover, result.demand
-    code = rules.code.elastic(spectra.periods)
-    corners = (pushover.yield_point, pushover.peak)
-    shown = pushover.roofs <= 1.5 * pushover.ultimate.roof
-    failing = result.near_collapse.capacity.intensity
-    intensities = np.linspace(0, 1.4 * max(curve.collapse_intensity for curve in response.curves), 201)[1:]
+    return CHARTS.of(result) | _SPECTRA.of(
+        _Elastic(spectra, rules.code.elastic(spectra.periods), result.response.period)
+    )
+
+
+def _beyond_hazard(result: Evaluation) -> Curves:
     last = result.hazard.intensities[-1]
-    beyond = np.array([last, 1.5 * max(last, failing.median)])
-    capacities = [curve.near_collapse for curve in response.curves]
+    beyond = np.array([last, 1.5 * max(last, result.near_collapse.capacity.intensity.median)])
+    return [(beyond, result.hazard.rate(beyond))]
 
-    def on_demand_hazard(drift: float) -> list[tuple[Any, Any]]:
-        return [
-            (
-                drift,
-                np.exp(
-                    np.interp(drift, result.demand_drifts, np.log(np.maximum(result.demand_rates, 1e-300)))
-                ),
-            )
-        ]
 
-    curves: dict[str, list[tuple[Any, Any]]] = {
-        "record_spectra": [(spectra.periods, each) for each in spectra.accelerations],
-        "code_spectrum": [(spectra.periods, code)],
-        "first_period": [([response.period] * 2, [0, max(code.max(), spectra.accelerations.max())])],
-        "hazard": [(result.hazard.intensities, result.hazard.rates)],
-        "hazard_continued": [(beyond, result.hazard.rate(beyond))],
-        "hazard_capacity": [(failing.median, result.hazard.rate(failing.median))],
-        "pushover_curve": [(pushover.roofs[shown], pushover.base_shears[shown])],
-        "bilinear": [([0, *(p.roof for p in corners)], [0, *(p.base_shear for p in corners)])],
-        "ultimate": [(pushover.ultimate.roof, pushover.ultimate.base_shear)],
-        "ida_curves": [
-            ([0, *(run.drift for run in curve.standing)], [0, *(run.intensity for run in curve.standing)])
-            for curve in response.curves
-        ],
-        "ida_median": [(demand.medians, demand.levels)],
-        "ida_capacities": [([p.drift for p in capacities], [p.intensity for p in capacities])],
-        "fragility_yield": [(intensities, result.yielding.capacity.intensity.cdf(intensities))],
-        "fragility_near_collapse": [(intensities, failing.cdf(intensities))],
-        "fragility_collapse": [(intensities, demand.collapse.cdf(intensities))] if demand.collapse else [],
-        "drift_rates": [(result.demand_drifts, result.demand_rates)],
-        "drift_yield": on_demand_hazard(result.yielding.capacity.drift.median),
-        "drift_near_collapse": on_demand_hazard(result.near_collapse.capacity.drift.median),
-    }
-    return Findings(curves=curves)
+def _on_hazard(result: Evaluation) -> Curves:
+    intensity = result.near_collapse.capacity.intensity.median
+    return [(intensity, result.hazard.rate(intensity))]
+
+
+def _pushover(pushover: Pushover) -> Curves:
+    shown = pushover.roofs <= 1.5 * pushover.ultimate.roof
+    return [(pushover.roofs[shown], pushover.base_shears[shown])]
+
+
+def _bilinear(pushover: Pushover) -> Curves:
+    corners = (pushover.yield_point, pushover.peak)
+    return [([0, *(p.roof for p in corners)], [0, *(p.base_shear for p in corners)])]
+
+
+def _ida_curves(result: Evaluation) -> Curves:
+    standing = (curve.standing for curve in result.response.curves)
+    return [([0, *(run.drift for run in runs)], [0, *(run.intensity for run in runs)]) for runs in standing]
+
+
+def _ida_capacities(result: Evaluation) -> Curves:
+    points = [curve.near_collapse for curve in result.response.curves]
+    return [([p.drift for p in points], [p.intensity for p in points])]
+
+
+def _fragility(result: Evaluation, capacity: Lognormal | None) -> Curves:
+    intensities = np.linspace(0, 1.4 * max(c.collapse_intensity for c in result.response.curves), 201)[1:]
+    return [(intensities, capacity.cdf(intensities))] if capacity else []
+
+
+def _on_demand_hazard(result: Evaluation, state: LimitState) -> Curves:
+    drift, log_rates = state.capacity.drift.median, np.log(np.maximum(result.demand_rates, 1e-300))
+    return [(drift, np.exp(np.interp(drift, result.demand_drifts, log_rates)))]
