@@ -22,7 +22,7 @@ from quakesheet.structure import (
     ModelOptions,
     Storey,
 )
-from quakesheet.structure.idealize import find_hinges, hinged_model
+from quakesheet.structure.regular.frames import find_hinges, hinged_model
 from quakesheet.studies import AnalysisOptions, Conditions
 
 BEAM_HINGE = Hinge(160e3, 220e3, 0.03, 0.025)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from quakesheet.analysis.demands import drift_peaks
 from quakesheet.analysis.history import Run
 from quakesheet.analysis.ida import LADDER, IdaCurve, Point
 
@@ -33,7 +34,8 @@ class Population:
         yielding, failing = (Point(d, (d / a) ** (1 / self.b)) for d in (self.yield_drift, capacity))
         last = self.reserve * failing.intensity
         runs = [
-            Run(y, "converged", (a * y**self.b,), "fast") for y in [*LEVELS[last > LEVELS].tolist(), last]
+            Run(y, "converged", drift_peaks((a * y**self.b,)), "fast")
+            for y in [*LEVELS[last > LEVELS].tolist(), last]
         ]
-        runs.append(Run(1.0001 * last, "collapsed", (1.0,), "fast"))
+        runs.append(Run(1.0001 * last, "collapsed", drift_peaks((1.0,)), "fast"))
         return IdaCurve("made up", 1.0, tuple(runs), yielding, failing, last, True)

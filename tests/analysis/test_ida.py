@@ -1,6 +1,5 @@
 import math
 from dataclasses import dataclass, replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,6 +9,7 @@ from hypothesis import strategies as st
 import frames
 from quakesheet.analysis import ida
 from quakesheet.analysis.audit import AuditRun, choose_runs
+from quakesheet.analysis.demands import drift_peaks
 from quakesheet.analysis.history import Run, Shaking
 from quakesheet.analysis.running import JobFailed
 
@@ -17,7 +17,7 @@ from quakesheet.analysis.running import JobFailed
 class MadeUp(Shaking):
     """Its jobs are answered by `respond(intensity, solver)`: a drift, or an outcome other than converged."""
 
-    model = SimpleNamespace(solvers=("fast", "opensees"), solver=lambda wanted: wanted)
+    model = frames.model()
 
     def __init__(self, respond):
         vars(self).update(respond=respond)
@@ -64,7 +64,7 @@ def curve_of(respond, guess=0.3, cap=0.08, elastic_drift=0.001):
 
 
 def stood(*points):
-    return tuple(Run(y, "converged", (drift,), "fast") for y, drift in points)
+    return tuple(Run(y, "converged", drift_peaks((drift,)), "fast") for y, drift in points)
 
 
 @given(st.floats(0.02, 2.0), st.floats(1.5, 4.0), st.floats(1.2, 1.5), st.floats(0.3, 5.0))
@@ -136,7 +136,11 @@ def test_a_weaving_curve_nears_collapse_where_it_is_steep_for_the_last_time():
 
 
 def test_runs_that_stand_above_a_collapse_do_not_count():
-    runs = (*stood((0.1, 0.001), (1.0, 0.01)), Run(1.04, "collapsed", (0.15,), "fast"), *stood((2.0, 0.02)))
+    runs = (
+        *stood((0.1, 0.001), (1.0, 0.01)),
+        Run(1.04, "collapsed", drift_peaks((0.15,)), "fast"),
+        *stood((2.0, 0.02)),
+    )
     curve = ida.read_curve("", 1.0, runs, 0.08, 0.2)
     assert curve.near_collapse.intensity == 1.0 and curve.collapse_intensity == pytest.approx(1.02, abs=0.001)
 
@@ -189,5 +193,5 @@ def test_the_audit_leaves_out_runs_that_opensees_made():
     ],
 )
 def test_an_audit_agrees_only_if_every_storey_does(outcome, drifts, agrees):
-    fast = Run(1.0, "converged", (0.02, 0.01), "fast")
-    assert AuditRun("", "", fast, Run(1.0, outcome, drifts, "opensees")).agrees is agrees
+    fast = Run(1.0, "converged", drift_peaks((0.02, 0.01)), "fast")
+    assert AuditRun("", "", fast, Run(1.0, outcome, drift_peaks(drifts), "opensees")).agrees is agrees

@@ -19,7 +19,7 @@ from quakesheet.analysis.linear import LinearFrame, with_damping
 from quakesheet.analysis.running import Runner, RunOptions, Task
 from quakesheet.motions import spectral_acceleration, synthetic_record
 from quakesheet.structure import Beam, Building, Column, Hinge, Members, ModelOptions, Storey
-from quakesheet.structure.idealize import find_hinges, hinged_model
+from quakesheet.structure.regular.frames import find_hinges, hinged_model
 from quakesheet.text import Text
 
 STAGE = Text("", "")

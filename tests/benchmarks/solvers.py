@@ -23,7 +23,7 @@ from quakesheet.hazard import example_site
 from quakesheet.motions import read_record_list, spectral_acceleration
 from quakesheet.structure import Building, Storey
 from quakesheet.studies import Conditions
-from quakesheet.studies.subject import prepare
+from quakesheet.studies.prepared_frame import prepare
 
 # Storeys: the bay's width, the slab's thickness and the zone.
 DESIGNS = {4: (6.0, 0.14, "I"), 12: (8.0, 0.19, "IIIa"), 16: (8.0, 0.19, "IIIa")}

@@ -18,7 +18,7 @@ from quakesheet.analysis.opensees import library
 from quakesheet.design import DesignRules, LoadFactors, design_frame
 from quakesheet.motions import read_record_list, spectral_acceleration
 from quakesheet.structure import Building, Members, ModelOptions, Storey, steel_beam, steel_column, w_shape
-from quakesheet.studies.subject import frame_subject
+from quakesheet.studies.prepared_frame import frame_subject
 
 BUILDING = Building((Storey(),) * 5)
 STEEL = Members(

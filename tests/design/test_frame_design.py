@@ -17,9 +17,9 @@ from quakesheet.design import (
     design_frame,
 )
 from quakesheet.structure import Building, Column, ModelOptions, Storey
-from quakesheet.structure.gravity import Gravity
-from quakesheet.structure.idealize import find_hinges
-from quakesheet.structure.members import check_members
+from quakesheet.structure.regular.frames import find_hinges
+from quakesheet.structure.regular.gravity import Gravity
+from quakesheet.structure.regular.members import check_members
 from space_frame import beam_strength, column_strength
 
 LAKE = Mexico2017(SiteSpectrum(0.25, 1.0, 1.2, 2.2, 0.25))

@@ -11,7 +11,7 @@ from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.shear_check import shear_critical
 from quakesheet.design.strength import Strengths
 from quakesheet.structure import Beam, Building, Column, Hoops, Materials, Members, ModelOptions, Storey
-from quakesheet.structure.idealize import find_hinges, hinged_model
+from quakesheet.structure.regular.frames import find_hinges
 from quakesheet.units import CM2, TONNE_FORCE
 
 STRENGTHS = Strengths(Materials(), DesignRules())
@@ -76,5 +76,4 @@ def test_a_column_with_few_hoops_is_critical_in_shear_if_its_beams_can_load_it(s
     beam = Beam((1, 1), None, 0.3, 0.6, beam_steel * CM2, 2 * CM2, Hoops(0.0095, 0.1))
     members = Members((beam,), (Column((1, 1), None, None, 0.4, 0.4, 40 * CM2, Hoops(0.0095, spacing)),))
     hinges = find_hinges(building, members, options)
-    model = hinged_model(building, members, hinges, options)
-    assert [each.line for each in shear_critical(building, members, hinges, model, options)] == critical
+    assert [each.line for each in shear_critical(building, members, hinges, options)] == critical

@@ -3,8 +3,11 @@
 import pytest
 
 from quakesheet.structure import Beam, Building, Hinge, HingeOptions, Hoops, Materials, Storey
-from quakesheet.structure.hinges import beam_hinge, end_springs, slab_overhang
+from quakesheet.structure.hinges import end_springs
 from quakesheet.structure.model import Member
+from quakesheet.structure.regular.frames import slab_overhang
+from quakesheet.structure.regular.members import section_of
+from quakesheet.structure.sections.section import Placement, Slab
 from quakesheet.units import CM2, TONNE_FORCE
 
 EI, DEPTH, MOMENT, CAPACITY = 2e8, 1.0, 1e6, 0.03
@@ -52,9 +55,11 @@ def test_like_members_add_up_and_each_end_has_its_own_sign():
 def test_the_slabs_steel_adds_to_hogging_and_hardly_to_sagging():
     beam = Beam((1, 1), None, 0.3, 0.6, 12 * CM2, 8 * CM2, Hoops(0.0095, 0.1))
     building = Building((Storey(),))
-    assert [slab_overhang(building, f, beam) for f in ("interior", "exterior")] == pytest.approx([1.2, 0.6])
+    assert [slab_overhang(building, f, beam.width) for f in ("interior", "exterior")] == pytest.approx(
+        [1.2, 0.6]
+    )
     bare, whole = (
-        beam_hinge(Building((Storey(),), slab_steel_ratio=ratio), "interior", beam, Materials())
+        section_of(beam).hinge(Placement(Materials(), 5.6, slab=Slab(1.2, 0.14, ratio)))
         for ratio in (0.0, 0.004)
     )
     # 6.72 cm2 of slab steel yield at a lever of about 0.46 m.

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from quakesheet.errors import InputError
 from quakesheet.structure import Materials, plate_shape, w_shape
-from quakesheet.structure.fibres import steel_layers
-from quakesheet.structure.shapes import POUND_PER_FOOT, w_shapes
+from quakesheet.structure.sections.fibres import steel_layers
+from quakesheet.structure.sections.shapes import POUND_PER_FOOT, w_shapes
 
 
 @pytest.mark.parametrize("name", ["W14X90", "w14x90", " w 14 X 90 ", "W14×90", "W14*90", "W\u00a014x90.0"])

@@ -18,8 +18,8 @@ from quakesheet.structure import (
     steel_column,
     w_shape,
 )
-from quakesheet.structure.variation import Factors
-from quakesheet.studies.subject import about_solver, frame_subject
+from quakesheet.structure.regular.variation import Factors
+from quakesheet.studies.prepared_frame import about_solver, frame_subject
 from quakesheet.studies.uncertain_properties import simulated_subject
 from quakesheet.units import KGF
 

@@ -10,8 +10,8 @@ from scipy import stats
 
 import frames
 from quakesheet.errors import InputError
-from quakesheet.structure.variation import PROPERTIES, Factors, Variation, draw_factors
-from quakesheet.studies.subject import prepare
+from quakesheet.structure.regular.variation import PROPERTIES, Factors, Variation, draw_factors
+from quakesheet.studies.prepared_frame import prepare
 from quakesheet.studies.uncertain_properties import simulated_subject
 from quakesheet.text import Text
 

@@ -7,10 +7,11 @@ import pytest
 
 from quakesheet.errors import InputError
 from quakesheet.structure import Beam, Building, Column, Hoops, Members, ModelOptions, Storey
-from quakesheet.structure.gravity import Gravity
-from quakesheet.structure.idealize import elastic_model, find_hinges
-from quakesheet.structure.members import check_members
-from quakesheet.structure.quantities import take_off
+from quakesheet.structure.idealize import PlaneFrames
+from quakesheet.structure.regular.frames import find_hinges, regular_structure
+from quakesheet.structure.regular.gravity import Gravity
+from quakesheet.structure.regular.members import check_members
+from quakesheet.structure.regular.quantities import take_off
 from quakesheet.units import CM2, KGF
 
 HOOPS = Hoops(0.01, 0.1, 2, 0.2)
@@ -27,7 +28,7 @@ COLUMNS = 6 * 0.16 * 3.9, 6 * 0.16 * 2.9
 def test_floor_weights():
     first = 48 * (240 + 200 + 180) + 2400 * (BEAMS + sum(COLUMNS) / 2)
     roof = 48 * (240 + 200 + 70) + 2400 * (BEAMS + COLUMNS[1] / 2)
-    model = elastic_model(GRAVITY, 2e10, 0.5, 1.0)
+    model = PlaneFrames(regular_structure(GRAVITY)[0]).elastic_model(ModelOptions())
     assert model.weights == pytest.approx((first * KGF, roof * KGF))
     loads = sum(joint.load for joint in model.joints) + sum(m.load * m.length for m in model.members)
     assert loads == pytest.approx((first + roof) * KGF)

@@ -105,7 +105,7 @@ def test_a_compiled_solver_that_is_wrong_fails_the_audit(existing, cached, monke
     def off_by_three_per_cent(self, intensity, solver):
         run = yield from honest(self, intensity, solver)
         factor = 1.03 if solver == "fast" else 1.0
-        return replace(run, storey_drifts=tuple(factor * drift for drift in run.storey_drifts))
+        return replace(run, peaks={demand: factor * peak for demand, peak in run.peaks.items()})
 
     monkeypatch.setattr(Shaking, "run", off_by_three_per_cent)
     assert said(assess(INPUTS, cached), "in 2 of 2 audited histories")

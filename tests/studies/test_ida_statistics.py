@@ -19,7 +19,7 @@ def given_up(curve, drift):
     last = kept[-1]
     return replace(
         curve,
-        runs=(*kept, Run(1.3 * last.intensity, "unresolved", (), "opensees")),
+        runs=(*kept, Run(1.3 * last.intensity, "unresolved", {}, "opensees")),
         near_collapse=Point(last.drift, last.intensity),
         collapse_intensity=last.intensity,
         collapsed=False,

@@ -35,7 +35,7 @@ def unresolved_for(monkeypatch, model):
 
     def run(self, intensity, solver):
         if self.model == model and 0.3 < intensity < 0.6:
-            return Run(intensity, "unresolved", (), "opensees")
+            return Run(intensity, "unresolved", {}, "opensees")
         return (yield from honest(self, intensity, solver))
 
     monkeypatch.setattr(Shaking, "run", run)

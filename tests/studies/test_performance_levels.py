@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from quakesheet.analysis.demands import drift_peaks
 from quakesheet.analysis.history import Run
 from quakesheet.analysis.running import JobFailed, Runner, RunOptions
 from quakesheet.analysis.trace import trace_of
@@ -48,7 +49,7 @@ def judged(drifts, outcomes=(), synthetic=False, scatter=None):
     """Life safety, at 0.025. The first histories take `outcomes`, and the others stand."""
     ends = [*outcomes, *["converged"] * (len(drifts) - len(outcomes))]
     histories = [
-        FittedHistory(None, Run(1.0, end, tuple(each), "fast"), (None, None))
+        FittedHistory(None, Run(1.0, end, drift_peaks(tuple(each)), "fast"), (None, None))
         for end, each in zip(ends, drifts, strict=True)
     ]
     chosen = Chosen(replace(MOTION, synthetic=synthetic), 0, 1, 0, 0, np.ones(1))

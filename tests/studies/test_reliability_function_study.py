@@ -157,7 +157,7 @@ def climb(monkeypatch, respond):
 
     def sample(shaking, stiffness, intensity, solver):
         index, roof = respond(intensity), intensity * max(intensity, 1)
-        run = Run(intensity, "converged", (), solver)
+        run = Run(intensity, "converged", {}, solver)
         return (
             histories.Sample(run) if index is None else histories.Sample(run, roof, roof * (1 - index), index)
         )
@@ -177,7 +177,7 @@ def test_the_index_that_higher_modes_give_an_elastic_frame_is_no_loss(monkeypatc
 
 def test_an_unresolved_history_is_no_collapse(monkeypatch):
     samples = climb(monkeypatch, lambda y: None if y > 2 else max(0.0, 1 - 1 / y))
-    assert sum(each.index is None for each in samples) == histories.HOPELESS
+    assert sum(each.index is None for each in samples) == histories.MAX_UNRESOLVED_RUNS
     assert max(loss for _, loss in histories.losses(samples)) < 0.5
 
 

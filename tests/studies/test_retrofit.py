@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import frames
+from quakesheet.analysis.demands import damper_peaks, drift_peaks
 from quakesheet.analysis.history import Run
 from quakesheet.analysis.ida import IdaCurve, Point
 from quakesheet.analysis.running import Runner
@@ -159,13 +160,19 @@ def test_the_rate_of_collapse_is_the_closed_form_of_a_power_law(study):
 def test_capacity_is_spent_by_the_plates_or_the_frame_whichever_is_first():
     step = DEVICES[0].plate.yield_displacement
     runs = tuple(
-        Run(y, "converged", (0.01 * y,), "fast", device_displacements=(5 * step * y,)) for y in (1, 2, 4)
+        Run(
+            y,
+            "converged",
+            drift_peaks([0.01 * y]) | damper_peaks([DEVICES[0].damper(2)], [5 * step * y]),
+            "fast",
+        )
+        for y in (1, 2, 4)
     )
     curves = [IdaCurve("r", 1, runs, Point(0.01, 1), Point(0.04, 4), 4.1, True)]
     for drift, ductility, intensity in ((0.035, 15, 3), (0.025, 15, 2.5), (0.005, 99, 0.5)):
-        (point,) = spent_points(curves, drift, DEVICES[:1], ductility)
+        (point,) = spent_points(curves, drift, ductility)
         assert (point.intensity, point.drift) == pytest.approx((intensity, 0.01 * intensity))
-    assert spent_points(curves, 0.05, DEVICES[:1], 21) == [None]
+    assert spent_points(curves, 0.05, 21) == [None]
 
 
 def test_what_the_model_leaves_out_makes_the_verdict_conditional(study, monkeypatch):
@@ -218,7 +225,7 @@ def test_yielding_braces_meet_typed_rates_or_say_that_they_ran_out_of_trials(run
 def stripes(*outcomes):
     """Drift is 0.01 y^1.5 wherever a run stood."""
     return [
-        [Run(y, each if y >= 1 else "converged", (0.01 * y**1.5,), "fast") for each in outcomes]
+        [Run(y, each if y >= 1 else "converged", drift_peaks((0.01 * y**1.5,)), "fast") for each in outcomes]
         for y in (0.5, 1, 2)
     ]
 

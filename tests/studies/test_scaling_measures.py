@@ -5,6 +5,7 @@ import pytest
 
 import frames
 from quakesheet import reliability
+from quakesheet.analysis.demands import drift_peaks
 from quakesheet.analysis.history import Run
 from quakesheet.analysis.ida import read_curve
 from quakesheet.errors import InputError
@@ -12,7 +13,7 @@ from quakesheet.hazard import HazardCurve
 from quakesheet.hazard.conversion import convert_hazard
 from quakesheet.motions import Record, spectral_acceleration
 from quakesheet.motions.measures import MEASURES, record_intensity
-from quakesheet.structure.variation import Variation
+from quakesheet.structure.regular.variation import Variation
 from quakesheet.studies import AssessmentInputs, DriftLimit, assess
 from quakesheet.studies.converted import Conversion
 from quakesheet.studies.efficiency import EfficiencyOptions
@@ -81,8 +82,10 @@ def test_a_drift_that_sa_fixes_keeps_its_rate_in_any_measure():
     logs *= 0.3 / logs.std(ddof=1)
     curves = []
     for ratio in np.exp(logs):
-        runs = [Run(ratio * sa, "converged", (0.01 * sa,), "fast") for sa in (0.01, 0.1, 1, 15.99)]
-        curves.append(read_curve("", ratio, (*runs, Run(ratio * 16.01, "collapsed", (), "fast")), 0.2, 0.2))
+        runs = [
+            Run(ratio * sa, "converged", drift_peaks((0.01 * sa,)), "fast") for sa in (0.01, 0.1, 1, 15.99)
+        ]
+        curves.append(read_curve("", ratio, (*runs, Run(ratio * 16.01, "collapsed", {}, "fast")), 0.2, 0.2))
     hazard = convert_hazard(POWER_LAW, 1.0, 0.3)
     statistics = IdaStatistics(curves, 9, Conversion(POWER_LAW, hazard, logs, 9))
     demand = statistics.demand()

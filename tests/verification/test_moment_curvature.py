@@ -7,16 +7,16 @@ import pytest
 
 from quakesheet.analysis.opensees.library import load
 from quakesheet.structure import Hoops, Materials
-from quakesheet.structure.moment_curvature import Section, bend
+from quakesheet.structure.sections.moment_curvature import BarLayout, bend
 
 FC, FY, EC, ES = 25e6, 420e6, 14000 * math.sqrt(25e6 * 98066.5), 2e11
 MATERIALS = Materials(FC, FY, steel_modulus=ES)
 INSET = 0.035
-COLUMN = Section(
+COLUMN = BarLayout(
     0.5, 0.5, ((0.05, 16e-4), (0.183, 8e-4), (0.317, 8e-4), (0.45, 16e-4)), Hoops(0.0095, 0.1, 4)
 )
-TEE = Section(0.3, 0.6, ((0.05, 15e-4), (0.07, 7e-4), (0.55, 8e-4)), Hoops(0.0095, 0.12), (1.2, 0.14))
-HOGGING = Section(0.3, 0.6, ((0.55, 15e-4), (0.53, 7e-4), (0.05, 8e-4)), Hoops(0.0095, 0.12))
+TEE = BarLayout(0.3, 0.6, ((0.05, 15e-4), (0.07, 7e-4), (0.55, 8e-4)), Hoops(0.0095, 0.12), (1.2, 0.14))
+HOGGING = BarLayout(0.3, 0.6, ((0.55, 15e-4), (0.53, 7e-4), (0.05, 8e-4)), Hoops(0.0095, 0.12))
 
 
 def fibre_curve(section, axial):

@@ -24,9 +24,9 @@ from quakesheet.structure import (
     w_shape,
 )
 from quakesheet.structure.hinges import end_springs
-from quakesheet.structure.idealize import find_hinges
 from quakesheet.structure.model import FrameModel, Joint
-from quakesheet.structure.steel_hinges import (
+from quakesheet.structure.regular.frames import find_hinges
+from quakesheet.structure.sections.steel_hinges import (
     buckling_load,
     plastic_moment,
     steel_beam_hinge,

@@ -14,9 +14,9 @@ from quakesheet.errors import InputError
 from quakesheet.motions import Record, spectral_acceleration
 from quakesheet.studies import AssessmentInputs, Conditions, LoadFactorInputs
 from quakesheet.studies.assessment import assessment_subject
+from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.retrofit import RetrofitInputs
 from quakesheet.studies.retrofit.subjects import Frames
-from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.exports.contents import Contents
@@ -52,7 +52,7 @@ _IN_SA = Text(
 class _Case:
     """A frame, with what the workbook says of it. A history is (record, intensity, peak drift)."""
 
-    subject: Subject
+    subject: PreparedFrame
     conditions: Conditions
     title: Text
     reported: Reported = field(default_factory=Reported)
@@ -117,7 +117,7 @@ def _retrofitted(contents: Contents, given: RetrofitInputs) -> _Case:
 
 def _in_sa(contents: Contents, case: _Case) -> _Case:
     """The script scales by Sa, whatever the workbook's measure: each history keeps its scale factor."""
-    period = float(case.subject.linear_modes.periods[0])
+    period = case.subject.period
     own = {row["record"]: row["record_intensity"] for row in contents.results(curves.CAPACITIES.name)}
     ratios = {
         name: spectral_acceleration(record, period) / own[name]
@@ -203,7 +203,7 @@ def _history(contents: Contents, case: _Case) -> tuple[History, Reported, list[T
     analysis, modes = case.conditions.analysis, case.subject.linear_modes
 
     def at(record: Record, intensity: float) -> History:
-        scale = intensity / spectral_acceleration(record, float(modes.periods[0]))
+        scale = intensity / spectral_acceleration(record, modes.fundamental.period)
         excitation = excite(record, modes, analysis.period_error, analysis.trim_records)
         return History(record.name, excitation, intensity, scale, analysis.runaway_drift)
 
@@ -233,8 +233,8 @@ def _history(contents: Contents, case: _Case) -> tuple[History, Reported, list[T
     return history, case.reported, notes if contents.fault else [*notes, _NO_HISTORY]
 
 
-def _moderate_intensity(subject: Subject, modes: Modes) -> float:
+def _moderate_intensity(subject: PreparedFrame, modes: Modes) -> float:
     """The Sa, in g, at which the elastic first mode gives a storey the moderate drift."""
-    displacement = G * (modes.periods[0] / (2 * math.pi)) ** 2
-    drifts = subject.model.drifts(modes.participations[0] * modes.shapes[0] * displacement)
+    displacement = G * (modes.fundamental.period / (2 * math.pi)) ** 2
+    drifts = subject.model.drifts(modes.fundamental.participation * modes.fundamental.shape * displacement)
     return float(f"{MODERATE_DRIFT / np.abs(drifts).max():.3g}")

@@ -30,8 +30,8 @@ class CapacitySpectrum:
     @classmethod
     def of(cls, pushover: Pushover, modes: Modes) -> "CapacitySpectrum":
         """Sa = V/M1* and Sd = roof/(Γ1 φroof), which hold for a pushover in the first mode."""
-        participation, end = float(modes.participations[0]), pushover.ultimate
-        factor, before = participation * float(modes.shapes[0, -1]), pushover.roofs < end.roof
+        participation, end = modes.fundamental.participation, pushover.ultimate
+        factor, before = participation * float(modes.fundamental.shape[-1]), pushover.roofs < end.roof
         return cls(
             np.append(pushover.roofs[before], end.roof) / factor,
             np.append(pushover.base_shears[before], end.base_shear) / (participation**2 * G),

@@ -44,13 +44,13 @@ def longest_step(modes: Modes, period_error: float) -> float:
     to reach 90 % of the mass.
     """
     last = min(int(np.searchsorted(np.cumsum(modes.mass_shares), MODAL_MASS)), modes.periods.size - 1)
-    period = min(modes.periods[0], modes.periods[last] * math.sqrt(HIGHER_MODE_ALLOWANCE))
+    period = min(modes.fundamental.period, modes.periods[last] * math.sqrt(HIGHER_MODE_ALLOWANCE))
     return min(LONGEST_STEP, float(period / (2 * math.pi) * math.sqrt(12 * period_error)))
 
 
 def excite(record: Record, modes: Modes, period_error: float, trim: bool = True) -> Excitation:
     # Periods within a quarter octave share a window, so that like designs see the very same motion.
-    period = 2 ** (round(4 * math.log2(modes.periods[0])) / 4)
+    period = 2 ** (round(4 * math.log2(modes.fundamental.period)) / 4)
     steps_per_sample = record.dt / longest_step(modes, period_error)
     split, merge = math.ceil(steps_per_sample - 1e-9), max(1, math.floor(1 / steps_per_sample + 1e-9))
     return _excite(record, period, split, merge, trim)

@@ -7,8 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from quakesheet.analysis.history import Run, Shaking, Solver
+from quakesheet.analysis.history import MAX_UNRESOLVED_RUNS, Run, Shaking
 from quakesheet.analysis.running import Steps
+from quakesheet.analysis.solvers import Solver
 
 LADDER = 1.3
 """Intensities climb through the powers of this, so that all records and designs meet at the same ones."""
@@ -16,8 +17,6 @@ ELASTIC_RUNGS = 10
 """The first run is this far below the ladder's start, to give the elastic slope."""
 MOST_DESCENTS = 3
 MOST_RUNGS = 24
-HOPELESS = 4
-"""The climb is given up after this many unresolved runs in a row."""
 COLLAPSE_RESOLUTION = 1.04
 LIMIT_RESOLUTION = 1.08
 """Of the intensities at yield and near collapse."""
@@ -93,8 +92,10 @@ def trace(
         if runs[-1].outcome == "converged" and runs[-1].drift <= elastic_drift:
             break
     for rung in range(start, start + MOST_RUNGS):
-        hopeless = [run.outcome for run in runs[-HOPELESS:]] == ["unresolved"] * HOPELESS
-        if hopeless or math.isfinite(_first_collapse(runs)):
+        given_up = [run.outcome for run in runs[-MAX_UNRESOLVED_RUNS:]] == [
+            "unresolved"
+        ] * MAX_UNRESOLVED_RUNS
+        if given_up or math.isfinite(_first_collapse(runs)):
             break
         runs.append((yield from shaking.run(LADDER**rung, solver)))
     fills = 0

@@ -1,21 +1,18 @@
-"""The unknowns of a frame model, and how each member deforms with them.
-
-Unknowns go floor by floor: the floor's sway, then each joint's rise and rotation. Level 0 is the base, whose
-unknowns are numbered like the others and always zero.
-"""
+"""How each member of a frame model deforms with the unknowns, and how gravity loads them."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from quakesheet.analysis.numbering import Numbering, number_unknowns
 from quakesheet.structure.model import FrameModel
 from quakesheet.units import Array
 
 
 @dataclass(frozen=True)
 class Kinematics:
-    per_level: int
+    numbering: Numbering
     bending_unknowns: NDArray[np.intp]
     """By member: the sideways movement and rotation of its start, then of its end."""
     end_rotations: Array
@@ -27,11 +24,8 @@ class Kinematics:
 
 
 def kinematics(model: FrameModel) -> Kinematics:
-    joints_per_level = len(model.joints) // (model.storeys + 1)
-    per_level = 1 + 2 * joints_per_level
-    level, place = np.divmod(np.arange(len(model.joints)), joints_per_level)
-    sway, rise = level * per_level, level * per_level + 1 + 2 * place
-    turn = rise + 1
+    numbering = number_unknowns(model)
+    sway, rise, turn = numbering.sways, numbering.rises, numbering.turns
 
     ends = np.array([(member.start, member.end) for member in model.members])
     vertical = np.array([member.vertical for member in model.members])[:, None]
@@ -42,13 +36,13 @@ def kinematics(model: FrameModel) -> Kinematics:
     side = np.where(vertical[:, 0], -1.0, 1.0)
     chord = np.column_stack((-side, -near, side, -far)) / length[:, None]
 
-    gravity = np.zeros((model.storeys + 1) * per_level)
+    gravity = np.zeros(numbering.size)
     gravity[rise] = [-joint.load for joint in model.joints]
     reaction = np.array([member.load for member in model.members]) * length / 2
     np.add.at(gravity, rise[ends], -reaction[:, None])
     np.add.at(gravity, turn[ends], reaction[:, None] * np.column_stack((-near, far)))
     return Kinematics(
-        per_level=per_level,
+        numbering=numbering,
         bending_unknowns=np.stack((across, turn[ends]), axis=2).reshape(-1, 4),
         end_rotations=np.array([[0.0, 1, 0, 0], [0, 0, 0, 1]]) - chord[:, None, :],
         axial_unknowns=np.where(vertical, rise[ends], 0),

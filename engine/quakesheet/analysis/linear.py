@@ -15,6 +15,8 @@ from quakesheet.units import Array
 # On matrices this small, BLAS's threads wait on each other: ten times slower when the cores are busy.
 _threads = ThreadpoolController()
 
+NO_PUSH = 1e-9
+"""A sideways force that is nothing, as a share of the gravity load."""
 UNSTABLE = Text(
     "The frame is unstable under its own weight. Check its sections and loads.",
     "El marco es inestable bajo su propio peso. Revise sus secciones y cargas.",
@@ -22,7 +24,17 @@ UNSTABLE = Text(
 
 
 @dataclass(frozen=True)
+class Mode:
+    period: float
+    shape: Array
+    participation: float
+    mass_share: float
+
+
+@dataclass(frozen=True)
 class Modes:
+    """From the longest period down."""
+
     periods: Array
     shapes: Array
     """By mode and floor, scaled to a modal mass of 1, with the roof moving to the right."""
@@ -42,6 +54,13 @@ class Modes:
     @property
     def mass_shares(self) -> Array:
         return self.participations**2 / self.masses.sum()
+
+    @property
+    def fundamental(self) -> Mode:
+        """The mode by which the building is judged. In plane frames it is the longest."""
+        return Mode(
+            float(self.periods[0]), self.shapes[0], float(self.participations[0]), float(self.mass_shares[0])
+        )
 
 
 class LinearFrame:
@@ -63,15 +82,14 @@ class LinearFrame:
             near, far = member.elastic_stiffness(whole=True)
             k[:] = [[near, far, 0], [far, near, 0], [0, 0, member.axial_rigidity / member.length]]
 
-        index = np.arange(motion.per_level, size)
-        floors, self._joints = index[index % motion.per_level == 0], index[index % motion.per_level != 0]
+        self._floors, self._joints = motion.numbering.floors, motion.numbering.free
         whole = self._assemble(size)
         if model.has_fibres:
             whole = self._settle(motion.gravity)
 
         sway = np.zeros((size, model.storeys))
-        sway[floors] = np.eye(model.storeys)
-        sway[self._joints] = -self._joint_movements(whole[np.ix_(self._joints, floors)])
+        sway[self._floors] = np.eye(model.storeys)
+        sway[self._joints] = -self._joint_movements(whole[np.ix_(self._joints, self._floors)])
         self._sway_deformations = self._deform @ sway[self._unknowns]
         self.sway_forces: Array = self._stiffness @ self._sway_deformations
         """Along the last axis, for a unit displacement of each floor with the others held."""
@@ -80,7 +98,7 @@ class LinearFrame:
         whole = np.zeros((size, size))
         blocks = self._deform.transpose(0, 2, 1) @ self._stiffness @ self._deform
         np.add.at(whole, (self._unknowns[:, :, None], self._unknowns[:, None, :]), blocks)
-        self._joint_stiffness = whole[np.ix_(self._joints, self._joints)]
+        self._whole, self._joint_stiffness = whole, whole[np.ix_(self._joints, self._joints)]
         return whole
 
     def _settle(self, gravity: Array) -> Array:
@@ -106,7 +124,7 @@ class LinearFrame:
         return np.einsum("mki,mkj->ij", self._sway_deformations[chosen], self.sway_forces[chosen])
 
     def gravity_forces(self, loaded: FrameModel) -> Array:
-        """Under the loads of a model with the same members. Frames are symmetric, so they do not sway."""
+        """Under the loads of a model with the same members. The floors are free to sway."""
         fixed = np.array([member.fixed_end_moment(whole=True) for member in loaded.members])
         return self._forces(kinematics(loaded).gravity, np.outer(fixed, [1.0, -1.0, 0.0]))
 
@@ -115,6 +133,11 @@ class LinearFrame:
         np.add.at(load, self._unknowns, -np.einsum("mki,mk->mi", self._deform, held))
         moved = np.zeros_like(load)
         moved[self._joints] = self._joint_movements(load[self._joints])
+        # Symmetric frames push on their floors only by rounding errors, and are left unswayed.
+        pushes = load[self._floors] - self._whole[self._floors] @ moved
+        if np.abs(pushes).max() > NO_PUSH * np.abs(gravity).sum():
+            free = np.concatenate((self._floors, self._joints))
+            moved[free] = np.linalg.solve(self._whole[np.ix_(free, free)], load[free])
         return held + (self._stiffness @ self._deform @ moved[self._unknowns][:, :, None])[:, :, 0]
 
     def modes(self) -> Modes:

@@ -67,7 +67,11 @@ def find_modes(model: FrameModel) -> Steps[Modes]:
 
 def push_over(model: FrameModel, modes: Modes, shape: Pattern = "first_mode") -> Steps[Pushover]:
     """Under forces proportional to m φ, to m h, or to m."""
-    sways = {"first_mode": modes.shapes[0], "triangular": model.elevations, "uniform": np.ones(model.storeys)}
+    sways = {
+        "first_mode": modes.fundamental.shape,
+        "triangular": model.elevations,
+        "uniform": np.ones(model.storeys),
+    }
     forces = model.masses * sways[shape]
     # Rounded, so that the last bits of an eigenvector do not change the job's key.
     pattern = np.round(forces / forces.sum(), 8)

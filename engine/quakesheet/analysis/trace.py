@@ -7,8 +7,9 @@ from sys import modules
 
 import numpy as np
 
-from quakesheet.analysis.history import History, Outcome
+from quakesheet.analysis.history import Outcome
 from quakesheet.analysis.running import Answer
+from quakesheet.analysis.solvers import History
 from quakesheet.analysis.versions import folder_digest
 from quakesheet.units import Array
 

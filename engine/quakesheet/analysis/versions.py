@@ -12,7 +12,7 @@ ENGINE = Path(__file__).parents[1]
 
 def source_digest(package: Package) -> str:
     """Of all the code that turns a model into a solver's answer, so that nobody has to remember a version."""
-    places = (f"analysis/{package}", "analysis/kinematics.py", "structure/model.py")
+    places = (f"analysis/{package}", "analysis/kinematics.py", "analysis/numbering.py", "structure/model.py")
     if package == "compiled":
         return folder_digest(*places)
     return folder_digest(*places, "structure/fibre_section.py", salt=opensees_version())

@@ -6,11 +6,13 @@ import numpy as np
 
 from quakesheet.analysis.linear import LinearFrame
 from quakesheet.design.rules import DesignRules, LoadFactors
-from quakesheet.structure.building import Building, Frame, Line
-from quakesheet.structure.gravity import Gravity
-from quakesheet.structure.idealize import elastic_model, places
-from quakesheet.structure.members import Members
+from quakesheet.structure.idealize import PlaneFrames
 from quakesheet.structure.model import FrameModel
+from quakesheet.structure.options import ModelOptions
+from quakesheet.structure.regular.building import Building, Frame, Line
+from quakesheet.structure.regular.frames import Place, regular_structure
+from quakesheet.structure.regular.gravity import Gravity
+from quakesheet.structure.regular.members import Members
 from quakesheet.units import Array, G
 
 
@@ -44,8 +46,10 @@ class Direction:
         self.code = rules.code.with_bays(building.bays)
         model = self._model(self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys]))
         self.frame = LinearFrame(model)
+        self.places = [self._places[member.name] for member in model.members]
+        """Of each member of the model."""
         modes = self.frame.modes()
-        self.period = float(modes.periods[0])
+        self.period = modes.fundamental.period
         self.drift_amplification, self.drift_limit = self.code.drift_check(self.period)
         self.weight = sum(model.weights)
 
@@ -94,11 +98,11 @@ class Direction:
         static = self.frame.gravity_forces(gravity), self.frame.gravity_forces(sustained)
         own, other = (np.abs(self._unit_forces @ twist) for twist in (own_twist, other_twist))
 
-        groups: dict[tuple[int, Frame, Line | None], list[int]] = {}
-        for index, place in enumerate(places(building)):
-            groups.setdefault((place.storey, place.frame, place.line), []).append(index)
+        groups: dict[Place, list[int]] = {}
+        for index, place in enumerate(self.places):
+            groups.setdefault(place, []).append(index)
         arms = {kind: float(np.abs(each).max()) for kind, each in self._arms().items()}
-        found = {}
+        found: FrameForces = {}
         for key, rows in groups.items():
             count, arm = building.frames[key[1]], arms[key[1]]
             found[key] = Forces(
@@ -122,8 +126,12 @@ class Direction:
         return Gravity(self.building, self.members, tuple(live_loads), dead_factor)
 
     def _model(self, gravity: Gravity) -> FrameModel:
-        modulus = self.building.materials.concrete_modulus
-        return elastic_model(gravity, modulus, self.code.basis.beam_rigidity, self.code.basis.column_rigidity)
+        basis = self.code.basis
+        options = ModelOptions(
+            "nominal", beam_rigidity=basis.beam_rigidity, column_rigidity=basis.column_rigidity
+        )
+        structure, self._places = regular_structure(gravity)
+        return PlaneFrames(structure).elastic_model(options)
 
 
 class Actions:

@@ -8,7 +8,7 @@ from quakesheet.design.actions import Forces, combine
 from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
 from quakesheet.design.strength import MATCH, Strengths
-from quakesheet.structure.members import Beam
+from quakesheet.structure.regular.members import Beam
 from quakesheet.units import Array
 
 BAR_SPACING = 0.06

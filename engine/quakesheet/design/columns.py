@@ -9,7 +9,8 @@ from quakesheet.design.actions import Forces, combine
 from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
 from quakesheet.design.strength import MATCH, Strengths
-from quakesheet.structure.members import COLUMN_ROWS, Beam, Column
+from quakesheet.structure.regular.members import Beam, Column
+from quakesheet.structure.sections.concrete import COLUMN_ROWS
 from quakesheet.units import Array
 
 BAR_SPACING = 0.08

@@ -3,7 +3,7 @@
 import math
 
 from quakesheet.design.rules import DesignRules
-from quakesheet.structure.members import Hoops
+from quakesheet.structure.sections.moment_curvature import Hoops
 from quakesheet.units import CM, INCH
 
 # Mexican bars are numbered in eighths of an inch.

@@ -17,10 +17,9 @@ from quakesheet.design.schedule import Reason, ScheduleRow
 from quakesheet.design.sizes import COLUMNS, DesignError, Sizes
 from quakesheet.design.strength import Strengths
 from quakesheet.errors import Problem
-from quakesheet.structure.building import Building, Frame, cross_frame, cross_line
-from quakesheet.structure.gravity import Gravity
-from quakesheet.structure.idealize import places
-from quakesheet.structure.members import Beam, Column, Members
+from quakesheet.structure.regular.building import Building, Frame, cross_frame, cross_line
+from quakesheet.structure.regular.gravity import Gravity
+from quakesheet.structure.regular.members import Beam, Column, Members
 from quakesheet.text import Text
 
 Needs = dict[tuple[int, int], Reason]
@@ -146,7 +145,7 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
         start, end, _, both = direction.sway_forces.T
         energy = (3 * start**2 + 3 * end**2 - both**2) * [part.length / part.rigidity for part in parts]
         volume = np.array([part.axial_rigidity * part.length for part in parts])
-        levels = np.array([place.storey for place in places(direction.building)])
+        levels = np.array([place.storey for place in direction.places])
         columns = np.array([part.vertical for part in parts])
         for storey in storeys.tolist():
             in_columns, in_beams = (

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from quakesheet.structure.members import Beam, Column
+from quakesheet.structure.regular.members import Beam, Column
 from quakesheet.text import Text
 
 Reason = Literal[

@@ -2,10 +2,11 @@
 
 from quakesheet.design.rules import DesignRules
 from quakesheet.design.strength import Strengths
-from quakesheet.structure.building import Building
-from quakesheet.structure.idealize import ModelOptions, PlacedHinge, places
-from quakesheet.structure.members import COLUMN_ROWS, Beam, Members
-from quakesheet.structure.model import FrameModel
+from quakesheet.structure.options import ModelOptions
+from quakesheet.structure.regular.building import Building
+from quakesheet.structure.regular.frames import PlacedHinge
+from quakesheet.structure.regular.members import Members, section_of
+from quakesheet.structure.sections.concrete import ReinforcedSection
 
 # Of the beams' moments at a joint, what one of its two columns may take: more than half while it shakes.
 JOINT_SHARE = 2 / 3
@@ -15,14 +16,11 @@ def shear_critical(
     building: Building,
     members: Members,
     hinges: tuple[PlacedHinge, ...],
-    model: FrameModel,
     options: ModelOptions,
 ) -> tuple[PlacedHinge, ...]:
     """By the code's nominal shear strength. Members given only by their hinges cannot be checked."""
     strengths = Strengths(options.materials(building.materials), DesignRules())
-    parts = {
-        (p.storey, p.frame, p.line): part for p, part in zip(places(building), model.members, strict=True)
-    }
+    gravity = options.gravity(building, members)
     beams = {(each.storey, each.frame): each.hinge for each in hinges if each.line is None}
 
     def end_moments(placed: PlacedHinge) -> float:
@@ -37,18 +35,12 @@ def shear_critical(
 
     critical = []
     for placed in hinges:
-        storey, frame, line = placed.storey, placed.frame, placed.line
-        member = members.column(storey, frame, line) if line else members.beam(storey, frame)
-        if not (member.reinforced and member.hoops):
+        section = section_of(members.at(placed.storey, placed.frame, placed.line))
+        if not isinstance(section, ReinforcedSection):
             continue
-        if isinstance(member, Beam):
-            tension = min(member.top_steel or 0.0, member.bottom_steel or 0.0)
-        else:
-            tension = COLUMN_ROWS[0][1] * (member.steel or 0.0)
-        strength = strengths.concrete_shear(member.width, member.depth, tension)
-        strength += strengths.hoop_shear(member.depth, member.hoops.area / member.hoops.spacing)
-        part = parts[storey, frame, line]
-        shear = end_moments(placed) / part.length
-        if shear + part.load / building.frames[frame] * part.length / 2 > strength:
+        strength = strengths.concrete_shear(section.width, section.depth, section.tension_steel)
+        strength += strengths.hoop_shear(section.depth, section.hoops.area / section.hoops.spacing)
+        load = 0.0 if placed.line else gravity.on_beam(placed.storey, placed.frame)
+        if end_moments(placed) / placed.length + load * placed.length / 2 > strength:
             critical.append(placed)
     return tuple(critical)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from quakesheet.design.rules import DesignRules
 from quakesheet.design.schedule import REASONS, Reason
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure.building import Building
-from quakesheet.structure.members import Beam, Column, Members
+from quakesheet.structure.regular.building import Building
+from quakesheet.structure.regular.members import Beam, Column, Members
 from quakesheet.text import Text
 
 SPAN_TO_DEPTH = 12

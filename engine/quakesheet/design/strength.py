@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakesheet.design.rules import DesignRules
-from quakesheet.structure.building import Materials
-from quakesheet.structure.members import COLUMN_ROWS
+from quakesheet.structure.materials import Materials
+from quakesheet.structure.sections.concrete import COLUMN_ROWS
 from quakesheet.units import KGF_CM2, Array
 
 CRUSHING_STRAIN = 0.003

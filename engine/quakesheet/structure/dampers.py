@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure.building import Building, Frame
 from quakesheet.structure.model import Damper
+from quakesheet.structure.regular.building import Building, Frame
 from quakesheet.text import Text
 from quakesheet.units import CM2, KGF_CM2
 
@@ -186,6 +186,7 @@ class StoreyDevices:
             total * plate.strength,
             plate.hardening,
             self.brace_stiffness,
+            plate.yield_displacement,
         )
 
     def stiffness(self, plates: int) -> float:

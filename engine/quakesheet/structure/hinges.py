@@ -1,16 +1,23 @@
-"""From a member's section to its hinge, and from the hinge to the springs of the model."""
+"""A plastic hinge, and the springs that stand for a concrete one in the model."""
 
 import math
 from dataclasses import dataclass
 
-from quakesheet.structure.building import Building, Frame, Materials
-from quakesheet.structure.members import COLUMN_ROWS, Beam, Column, Hinge
 from quakesheet.structure.model import NO_WEAR, Backbone, Law, Spring
-from quakesheet.structure.moment_curvature import Bending, Section, bend
 
 # A spring longer than L/6 would be more flexible than the whole member.
 LONGEST_SPRING = 0.15
 LEAST_ROTATION = 0.001
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """Yield moments, and the plastic rotations at which strength starts to fall. Positive is sagging."""
+
+    positive_moment: float
+    negative_moment: float
+    positive_rotation: float
+    negative_rotation: float
 
 
 @dataclass(frozen=True)
@@ -33,58 +40,6 @@ class HingeOptions:
     residual_ratio: float = 0.2
     energy_ratio: float = 30.0
     """What a peak-oriented IMK hinge can dissipate, over yield moment × rotation capacity. Uncalibrated."""
-
-
-def slab_overhang(building: Building, frame: Frame, beam: Beam) -> float:
-    """The width of slab that works with a beam: in all a quarter of the span, and half of that at an edge."""
-    overhang = max(0.0, min(building.bay_width / 4, building.cross_bay_width) - beam.width)
-    return overhang / 2 if frame == "exterior" else overhang
-
-
-def beam_section(building: Building, frame: Frame, beam: Beam, materials: Materials) -> Section:
-    """As it sags, with its share of the slab."""
-    assert beam.top_steel and beam.bottom_steel and beam.hoops
-    cover, depth, slab = materials.cover, beam.depth, building.slab_thickness
-    overhang = slab_overhang(building, frame, beam)
-    bars = (
-        (cover, beam.top_steel),
-        (slab / 2, building.slab_steel_ratio * overhang * slab),
-        (depth - cover, beam.bottom_steel),
-    )
-    return Section(beam.width, depth, bars, beam.hoops, (overhang, slab))
-
-
-def column_section(column: Column, materials: Materials) -> Section:
-    assert column.steel and column.hoops
-    between = column.depth - 2 * materials.cover
-    bars = tuple((materials.cover + place * between, share * column.steel) for place, share in COLUMN_ROWS)
-    return Section(column.width, column.depth, bars, column.hoops)
-
-
-def beam_hinge(building: Building, frame: Frame, beam: Beam, materials: Materials) -> Hinge | None:
-    if beam.hinge:
-        return beam.hinge
-    sagging, depth = beam_section(building, frame, beam, materials), beam.depth
-    hogging = Section(beam.width, depth, tuple((depth - y, area) for y, area in sagging.bars), sagging.hoops)
-    return _hinge(bend(sagging, materials), bend(hogging, materials), depth)
-
-
-def column_hinge(column: Column, axial: float, materials: Materials) -> Hinge | None:
-    """The hinge under the column's gravity load; None if the column cannot carry that load."""
-    if column.hinge:
-        return column.hinge
-    bending = bend(column_section(column, materials), materials, axial)
-    return _hinge(bending, bending, column.depth)
-
-
-def _hinge(positive: Bending | None, negative: Bending | None, depth: float) -> Hinge | None:
-    if positive is None or negative is None:
-        return None
-
-    def capacity(bending: Bending) -> float:
-        return max(LEAST_ROTATION, (bending.ultimate_curvature - bending.yield_curvature) * depth / 2)
-
-    return Hinge(positive.yield_moment, negative.yield_moment, capacity(positive), capacity(negative))
 
 
 def end_springs(

@@ -1,35 +1,16 @@
-"""From a building and its members to the model that is analysed."""
+"""From a structure to the model that is analysed: its frames along x, side by side and tied by the floors."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
 
-from quakesheet.errors import InputError, Problem
-from quakesheet.structure.building import Building, Frame, Line, Materials
-from quakesheet.structure.fibre_section import FibreSection, Layer
-from quakesheet.structure.fibres import concrete_layers, steel_layers
-from quakesheet.structure.gravity import Gravity
-from quakesheet.structure.hinges import (
-    LONGEST_SPRING,
-    HingeOptions,
-    beam_hinge,
-    beam_section,
-    column_hinge,
-    column_section,
-    end_springs,
-)
-from quakesheet.structure.members import Beam, Column, Hinge, Members, place_name
+from quakesheet.errors import InputError
+from quakesheet.structure.fibre_section import FibreSection
+from quakesheet.structure.hinges import LONGEST_SPRING, Hinge
 from quakesheet.structure.model import FrameModel, Joint, Member
-from quakesheet.structure.steel_hinges import (
-    SteelHinge,
-    buckling_load,
-    plastic_moment,
-    steel_beam_hinge,
-    steel_column_hinge,
-    steel_spring,
-    unbraced_length,
-)
+from quakesheet.structure.options import ModelOptions
+from quakesheet.structure.sections.section import Placement
+from quakesheet.structure.structure import GridBeam, GridColumn, GridMember, GridPoint, Structure
 from quakesheet.text import Text
 
 _OVERLOADED = Text(
@@ -43,243 +24,152 @@ _NO_FIBRES = Text(
 )
 
 
-@dataclass(frozen=True)
-class ModelOptions:
-    properties: Literal["mean", "nominal"] = "mean"
-    concrete_mean_ratio: float = 268 / 250
-    steel_mean_ratio: float = 4680 / 4200
-    live_mean_ratio: float = 75 / 180
-    """Mean over nominal: of f'c, of fy, and of the instantaneous live load."""
-    beam_rigidity: float = 0.5
-    column_rigidity: float = 1.0
-    """Shares of the gross rectangle's EI, in concrete members with hinges. Steel ones have their whole EI."""
-    damping: float = 0.05
-    p_delta: bool = True
-    hinges: HingeOptions = field(default_factory=HingeOptions)
-    member_model: Literal["hinges", "fibres"] = "hinges"
-    structural_mean_ratio: float = 1.1
-    """Mean over nominal Fy of steel shapes."""
-    fibre_hardening: float = 0.01
-    """The slope of steel fibres after yield, over their modulus."""
+class PlaneFrames:
+    """The frames of a structure along x. Like frames are merged into the first of them."""
 
-    def materials(self, specified: Materials) -> Materials:
-        if self.properties == "nominal":
-            return specified
-        return replace(
-            specified,
-            concrete_strength=specified.concrete_strength * self.concrete_mean_ratio,
-            steel_strength=specified.steel_strength * self.steel_mean_ratio,
-            structural_strength=specified.structural_strength * self.structural_mean_ratio,
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        on_line: dict[str, list[GridMember]] = {name: [] for name in structure.y_lines.names}
+        for column in structure.columns:
+            on_line[column.at.y].append(column)
+        self._beam_depths: dict[tuple[int, GridPoint], float] = {}
+        for beam in (each for each in structure.beams if each.along_x):
+            on_line[beam.start.y].append(beam)
+            for joint in _joints_of(beam):
+                self._beam_depths[joint] = max(self._beam_depths.get(joint, 0.0), beam.section.depth)
+
+        alike: dict[frozenset[object], list[str]] = {}
+        for line, members in on_line.items():
+            if members:
+                alike.setdefault(frozenset(map(_apart_from_line, members)), []).append(line)
+        self.counts = {lines[0]: len(lines) for lines in alike.values()}
+        """How many frames each one that is kept stands for, by its line."""
+        kept = (member for line in self.counts for member in on_line[line])
+        self.members = sorted(kept, key=lambda member: member.storey)
+
+    @cached_property
+    def _joints(self) -> dict[tuple[int, GridPoint], int]:
+        """Numbered by level, then frame, then along x."""
+        lines, crossings = list(self.counts), self.structure.x_lines.names
+        ordered = sorted(
+            {joint for member in self.members for joint in _joints_of(member)},
+            key=lambda joint: (joint[0], lines.index(joint[1].y), crossings.index(joint[1].x)),
         )
+        return {joint: number for number, joint in enumerate(ordered)}
 
-    def gravity(self, building: Building, members: Members) -> Gravity:
-        ratio = self.live_mean_ratio if self.properties == "mean" else 1.0
-        return Gravity(building, members, tuple(ratio * s.instantaneous_live_load for s in building.storeys))
-
-
-@dataclass(frozen=True)
-class Place:
-    """Where a member of the model stands in the building. A beam has no `line`."""
-
-    storey: int
-    frame: Frame
-    line: Line | None
-    index: int
-    """The column line or the bay, from 0."""
-
-
-@dataclass(frozen=True)
-class PlacedHinge:
-    """The hinge of one kind of member, with the gravity compression at which it was found.
-
-    In a model of fibres it only tells the section's strength.
-    """
-
-    storey: int
-    frame: Frame
-    line: Line | None
-    axial: float
-    hinge: Hinge
-
-
-def places(building: Building) -> Iterator[Place]:
-    """In the order of the model's members."""
-    for storey in range(1, len(building.storeys) + 1):
-        for frame in building.frames:
-            for index in range(building.bays + 1):
-                yield Place(storey, frame, _line(building, index), index)
-            for index in range(building.bays):
-                yield Place(storey, frame, None, index)
-
-
-def _line(building: Building, index: int) -> Line:
-    return "outer" if index in (0, building.bays) else "inner"
-
-
-def _zones(building: Building, members: Members, place: Place) -> tuple[float, float]:
-    """The rigid lengths at a member's start and end."""
-    storey, frame = place.storey, place.frame
-    if place.line:
-        below = members.beam(storey - 1, frame).depth if storey > 1 else 0.0
-        return below / 2, members.beam(storey, frame).depth / 2
-    left, right = (members.column(storey, frame, _line(building, place.index + end)) for end in (0, 1))
-    return left.depth / 2, right.depth / 2
-
-
-def clear_length(building: Building, members: Members, at: Place | PlacedHinge) -> float:
-    """Between the faces of the joints. A kind of beam has that of its first bay."""
-    place = at if isinstance(at, Place) else Place(at.storey, at.frame, at.line, 0)
-    whole = building.heights[at.storey - 1] if at.line else building.bay_width
-    return whole - sum(_zones(building, members, place))
-
-
-def elastic_model(
-    gravity: Gravity, modulus: float, beam_rigidity: float, column_rigidity: float
-) -> FrameModel:
-    """The linked frames without hinges, damping or P-Delta."""
-    building, members = gravity.building, gravity.members
-    kinds, lines = list(building.frames), building.bays + 1
-
-    def joint(level: int, frame: Frame, index: int) -> int:
-        return (level * len(kinds) + kinds.index(frame)) * lines + index
-
-    loads = {
-        (level, frame, index): count * gravity.on_joint(level, frame, _line(building, index))
-        if level
-        else 0.0
-        for level in range(len(building.storeys) + 1)
-        for frame, count in building.frames.items()
-        for index in range(lines)
-    }
-    parts = []
-    for place in places(building):
-        storey, frame, index = place.storey, place.frame, place.index
-        count = building.frames[frame]
-        zones, length = _zones(building, members, place), clear_length(building, members, place)
-        if place.line:
-            share, load = column_rigidity, 0.0
-            ends = joint(storey - 1, frame, index), joint(storey, frame, index)
+    def _zones(self, member: GridMember) -> tuple[float, float]:
+        """The rigid lengths at a member's start and end: half the depth of what it meets there."""
+        if isinstance(member, GridColumn):
+            start, end = (self._beam_depths.get(joint, 0.0) for joint in _joints_of(member))
         else:
-            share = beam_rigidity
-            ends = joint(storey, frame, index), joint(storey, frame, index + 1)
-            load = count * gravity.on_beam(storey, frame)
-            loads[storey, frame, index] -= load * length / 2
-            loads[storey, frame, index + 1] -= load * length / 2
-        member = members.at(storey, frame, place.line)
-        if shape := member.shape:
-            axial, rigidity = count * modulus * shape.area, count * modulus * shape.inertia
+            start, end = (self.structure.columns_at[joint].section.depth for joint in _joints_of(member))
+        return start / 2, end / 2
+
+    def _clear_length(self, member: GridMember) -> float:
+        if isinstance(member, GridColumn):
+            whole = self.structure.floors[member.storey - 1].height
         else:
-            axial = count * modulus * (member.width * member.depth)
-            rigidity = share * axial * member.depth**2 / 12
-        parts.append(Member(*ends, bool(place.line), length, zones, axial, rigidity, load))
-    return FrameModel(
-        heights=building.heights,
-        weights=tuple(gravity.on_floor(storey) for storey in range(1, len(building.storeys) + 1)),
-        joints=tuple(
-            Joint(kinds.index(frame), level, index * building.bay_width, load)
-            for (level, frame, index), load in loads.items()
-        ),
-        members=tuple(parts),
-        p_delta=False,
-    )
+            whole = self.structure.x_lines.distance(member.start.x, member.end.x)
+        return whole - sum(self._zones(member))
 
+    def _count(self, member: GridMember) -> int:
+        return self.counts[_joints_of(member)[0][1].y]
 
-def find_hinges(
-    building: Building, members: Members, options: ModelOptions, by_storey: Sequence[Materials] = ()
-) -> tuple[PlacedHinge, ...]:
-    """`by_storey`, if given, replaces the building's materials."""
-    gravity = options.gravity(building, members)
-    found, problems = [], []
-    for storey, frame, line in dict.fromkeys((p.storey, p.frame, p.line) for p in places(building)):
-        materials = options.materials(by_storey[storey - 1] if by_storey else building.materials)
-        member, axial = (
-            members.at(storey, frame, line),
-            gravity.on_column(storey, frame, line) if line else 0.0,
+    def placement(self, member: GridMember, options: ModelOptions) -> Placement:
+        materials, length = (
+            options.materials(member.materials or self.structure.materials),
+            self._clear_length(member),
         )
-        if member.shape:
-            hinge = _steel_hinge(gravity, Place(storey, frame, line, 0), axial, materials, options)
-        elif isinstance(member, Column):
-            hinge = column_hinge(member, axial, materials)
-        else:
-            hinge = beam_hinge(building, frame, member, materials)
-        if hinge and not (member.hinge and options.member_model == "fibres"):
-            found.append(PlacedHinge(storey, frame, line, axial, hinge))
-            continue
-        text = (_NO_FIBRES if hinge else _OVERLOADED).about(place_name(storey, frame, line))
-        rows = members.columns if line else members.beams
-        problems.append(Problem(text, "columns" if line else "beams", rows.index(member)))
-    if problems:
-        raise InputError(*problems)
-    return tuple(found)
+        if isinstance(member, GridColumn):
+            return Placement(materials, length, self.structure.axial_load(member))
+        return Placement(materials, length, load=member.midspan_load, slab=member.slab)
 
-
-def _steel_hinge(
-    gravity: Gravity, place: Place, axial: float, materials: Materials, options: ModelOptions
-) -> Hinge | None:
-    """None if gravity alone buckles a column, or turns a beam into a mechanism."""
-    member = gravity.members.at(place.storey, place.frame, place.line)
-    shape, length = member.shape, clear_length(gravity.building, gravity.members, place)
-    assert shape
-    moment = plastic_moment(shape, materials, axial)
-    if isinstance(member, Beam):
-        if gravity.on_beam(place.storey, place.frame, for_midspan=True) * length**2 / 8 >= 2 * moment:
-            return None
-        hinge = steel_beam_hinge(shape, length, unbraced_length(member, length), materials)
-    elif axial >= buckling_load(shape, length, materials):
-        return None
-    else:
-        hinge = steel_column_hinge(shape, length, axial, materials)
-    return hinge if options.member_model == "hinges" else Hinge(moment, moment, math.inf, math.inf)
-
-
-def hinged_model(
-    building: Building,
-    members: Members,
-    hinges: tuple[PlacedHinge, ...],
-    options: ModelOptions,
-    by_storey: Sequence[Materials] = (),
-) -> FrameModel:
-    """The nonlinear model, with hinges or fibres, as yet without damping, which depends on its modes."""
-
-    def modulus(materials: Materials) -> float:
-        return materials.structural_modulus if members.steel else materials.concrete_modulus
-
-    gravity, common = options.gravity(building, members), options.materials(building.materials)
-    model = elastic_model(gravity, modulus(common), options.beam_rigidity, options.column_rigidity)
-    by_place = {(each.storey, each.frame, each.line): each.hinge for each in hinges}
-    parts = []
-    for place, part in zip(places(building), model.members, strict=True):
-        storey, frame, line = place.storey, place.frame, place.line
-        member, count, hinge = (
-            members.at(storey, frame, line),
-            building.frames[frame],
-            by_place[storey, frame, line],
+    def hinge(self, member: GridMember, options: ModelOptions) -> Hinge:
+        """Raises InputError, with a reason that should follow the member's name, if it can have none."""
+        section, at, of_fibres = (
+            member.section,
+            self.placement(member, options),
+            options.member_model == "fibres",
         )
-        materials = options.materials(by_storey[storey - 1]) if by_storey else common
-        stiffer = modulus(materials) / modulus(common)
-        part = replace(part, axial_rigidity=stiffer * part.axial_rigidity, rigidity=stiffer * part.rigidity)
-        if options.member_model == "fibres":
-            layers = _layers(building, frame, member, materials, options.fibre_hardening)
-            share = min(member.depth / 2 / part.length, LONGEST_SPRING)
-            strength = count * min(hinge.positive_moment, hinge.negative_moment)
-            parts.append(replace(part, section=FibreSection(layers, share, strength)))
-        elif isinstance(hinge, SteelHinge):
-            spring = steel_spring(hinge, part.rigidity / count, part.length, count)
-            parts.append(replace(part, springs=(spring, spring)))
-        else:
-            springs = end_springs(
-                hinge, part.rigidity / count, part.length, member.depth, options.hinges, count
+        hinge = section.fibre_hinge(at) if of_fibres else section.hinge(at)
+        if hinge is None:
+            raise InputError(_OVERLOADED)
+        if of_fibres and section.fibres(at, options.fibre_hardening, 1) is None:
+            raise InputError(_NO_FIBRES)
+        return hinge
+
+    def elastic_model(self, options: ModelOptions) -> FrameModel:
+        """The linked frames without hinges, damping or P-Delta, all of the structure's common materials."""
+        structure, numbers = self.structure, self._joints
+        materials = options.materials(structure.materials)
+        loads = {
+            (level, point): self.counts[point.y] * structure.columns_at[level, point].load if level else 0.0
+            for level, point in numbers
+        }
+        parts = []
+        for member in self.members:
+            ends, count, length = _joints_of(member), self._count(member), self._clear_length(member)
+            share, load = options.column_rigidity, 0.0
+            if isinstance(member, GridBeam):
+                share, load = options.beam_rigidity, count * member.load
+                for joint in ends:
+                    loads[joint] -= load * length / 2
+            parts.append(
+                Member(
+                    numbers[ends[0]],
+                    numbers[ends[1]],
+                    isinstance(member, GridColumn),
+                    length,
+                    self._zones(member),
+                    *member.section.rigidities(count * member.section.modulus(materials), share),
+                    load,
+                    name=member.name,
+                )
             )
-            parts.append(replace(part, springs=springs))
-    return replace(model, members=tuple(parts), p_delta=options.p_delta)
+        lines = list(self.counts)
+        return FrameModel(
+            heights=tuple(floor.height for floor in structure.floors),
+            weights=tuple(floor.weight for floor in structure.floors),
+            joints=tuple(
+                Joint(lines.index(point.y), level, structure.x_lines.position(point.x), load)
+                for (level, point), load in loads.items()
+            ),
+            members=tuple(parts),
+            p_delta=False,
+        )
+
+    def nonlinear_model(self, options: ModelOptions, known: Mapping[str, Hinge] | None = None) -> FrameModel:
+        """With hinges or fibres, but no damping yet. Hinges that are `known`, by member, are not found again."""
+        model, common = self.elastic_model(options), options.materials(self.structure.materials)
+        parts = []
+        for member, part in zip(self.members, model.members, strict=True):
+            section, count, at = member.section, self._count(member), self.placement(member, options)
+            hinge = (known or {}).get(member.name) or self.hinge(member, options)
+            stiffer = section.modulus(at.materials) / section.modulus(common)
+            part = replace(
+                part, axial_rigidity=stiffer * part.axial_rigidity, rigidity=stiffer * part.rigidity
+            )
+            layers = options.member_model == "fibres" and section.fibres(at, options.fibre_hardening, count)
+            if layers:
+                share = min(section.depth / 2 / part.length, LONGEST_SPRING)
+                strength = count * min(hinge.positive_moment, hinge.negative_moment)
+                parts.append(replace(part, section=FibreSection(layers, share, strength)))
+            else:
+                springs = section.springs(hinge, part.rigidity / count, part.length, options.hinges, count)
+                parts.append(replace(part, springs=springs))
+        return replace(model, members=tuple(parts), p_delta=options.p_delta)
 
 
-def _layers(
-    building: Building, frame: Frame, member: Beam | Column, materials: Materials, hardening: float
-) -> tuple[Layer, ...]:
-    count = building.frames[frame]
-    if member.shape:
-        return steel_layers(member.shape, materials, hardening, count)
-    if isinstance(member, Beam):
-        return concrete_layers(beam_section(building, frame, member, materials), materials, hardening, count)
-    return concrete_layers(column_section(member, materials), materials, hardening, count)
+def _joints_of(member: GridMember) -> tuple[tuple[int, GridPoint], tuple[int, GridPoint]]:
+    """The level and point of its start and of its end."""
+    if isinstance(member, GridColumn):
+        return (member.storey - 1, member.at), (member.storey, member.at)
+    return (member.storey, member.start), (member.storey, member.end)
+
+
+def _apart_from_line(member: GridMember) -> tuple[object, ...]:
+    """All that describes a member except the line of its frame."""
+    shared = member.storey, member.section, member.load, member.materials
+    if isinstance(member, GridColumn):
+        return *shared, member.at.x
+    return *shared, member.start.x, member.end.x, member.midspan_load, member.slab

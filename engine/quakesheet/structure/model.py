@@ -16,7 +16,6 @@ from quakesheet.structure.fibre_section import FibreSection
 from quakesheet.units import Array, G
 
 Law = Literal["takeda", "bilinear", "campos_esteva", "peak_oriented"]
-Solver = Literal["fast", "opensees"]
 NO_WEAR = (math.inf, math.inf)
 
 
@@ -76,6 +75,8 @@ class Member:
     """Downward, per metre of `length`."""
     springs: tuple[Spring, Spring] | None = None
     section: FibreSection | None = None
+    name: str = ""
+    """Of the structure's member that it stands for."""
 
     def elastic_stiffness(self, whole: bool = False) -> tuple[float, float]:
         """The moments at the near and far end for a unit end rotation, of the elastic part or the whole."""
@@ -109,6 +110,11 @@ class Damper:
     hardening: float
     """A share of `stiffness`. All three are the devices' own."""
     brace_stiffness: float = math.inf
+    yield_displacement: float | None = None
+    """Over which the devices' ductility is measured, if it is not the corner of their loop."""
+
+    def ductility(self, displacement: float) -> float:
+        return displacement / (self.yield_displacement or self.strength / self.stiffness)
 
     def series_stiffness(self, yielded: bool = False) -> float:
         own = self.stiffness * (self.hardening if yielded else 1.0)
@@ -132,16 +138,8 @@ class FrameModel:
     dampers: tuple[Damper, ...] = ()
 
     @cached_property
-    def solvers(self) -> tuple[Solver, ...]:
-        """Those that can run its response histories. OpenSees can find its modes and pushover in any case."""
-        laws = {spring.law for member in self.members for spring in member.springs or ()}
-        if self.has_fibres or "peak_oriented" in laws:
-            return ("opensees",)
-        return ("fast",) if "campos_esteva" in laws else ("fast", "opensees")
-
-    def solver(self, wanted: Solver) -> Solver:
-        """What the compiled solver does not have goes to OpenSees."""
-        return wanted if "fast" in self.solvers else "opensees"
+    def laws(self) -> frozenset[Law]:
+        return frozenset(spring.law for member in self.members for spring in member.springs or ())
 
     @cached_property
     def has_fibres(self) -> bool:

@@ -5,7 +5,7 @@ none pays for loading the rest.
 """
 
 from quakesheet.analysis.running import RunOptions
-from quakesheet.structure.variation import Variation
+from quakesheet.structure.regular.variation import Variation
 from quakesheet.studies.assessment import Assessment, AssessmentInputs, assess, plan_assessment
 from quakesheet.studies.conditions import AnalysisOptions, Conditions
 from quakesheet.studies.evaluation import DriftLimit, Evaluation

@@ -14,7 +14,7 @@ from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.motions.measures import MEASURES, Measure, Scaling, unknown_measure
 from quakesheet.reliability import ConfidenceCheck
 from quakesheet.structure import Building, Members
-from quakesheet.structure.variation import Variation
+from quakesheet.structure.regular.variation import Variation
 from quakesheet.studies import cautions
 from quakesheet.studies import uncertain_properties as uncertain
 from quakesheet.studies.conditions import Conditions
@@ -31,11 +31,11 @@ from quakesheet.studies.performance_point import (
     about_performance,
     find_performance,
 )
+from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.rescaling import modal_periods, rescaled
 from quakesheet.studies.response import Plan, Response, analyse, audit, history_seconds, plan
 from quakesheet.studies.scatter import ROOF_RUNS, Scatter, find_scatter
 from quakesheet.studies.spectra import Spectra
-from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 
 
@@ -134,7 +134,7 @@ def _problems(inputs: AssessmentInputs) -> Iterator[Problem]:
         yield Problem(unknown_measure(inputs.measure), "scaling_measure")
 
 
-def assessment_subject(inputs: AssessmentInputs) -> Subject:
+def assessment_subject(inputs: AssessmentInputs) -> PreparedFrame:
     if problems := list(_problems(inputs)):
         raise InputError(*problems)
     frame = inputs.members or design_frame(inputs.building, inputs.rules, inputs.factors)
@@ -229,7 +229,7 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
     )
 
 
-def _evaluate(inputs: AssessmentInputs, subject: Subject, response: Response) -> Evaluation:
+def _evaluate(inputs: AssessmentInputs, subject: PreparedFrame, response: Response) -> Evaluation:
     return evaluate(subject, response, inputs.conditions, inputs.drift_limits, inputs.building_cost)
 
 

@@ -9,10 +9,10 @@ from quakesheet.analysis.audit import TOLERANCE, AuditRun
 from quakesheet.design.shear_check import shear_critical
 from quakesheet.motions import Record
 from quakesheet.structure import ModelOptions
-from quakesheet.structure.members import place_name
+from quakesheet.structure.regular.members import place_name
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.evaluation import Evaluation
-from quakesheet.studies.subject import Subject, about_solver
+from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.text import Text
 
 FEW_RECORDS = 7
@@ -27,11 +27,11 @@ ARCHETYPE = Text(
 )
 
 
-def about_inputs(conditions: Conditions, subjects: Sequence[Subject]) -> tuple[Text, ...]:
+def about_inputs(conditions: Conditions, subjects: Sequence[PreparedFrame]) -> tuple[Text, ...]:
     found = [text for record in conditions.records for text in record.warnings]
-    found += conditions.hazard.warnings(float(subjects[0].linear_modes.periods[0]))
+    found += conditions.hazard.warnings(subjects[0].period)
     found += about_records(conditions.records)
-    periods = [float(subject.linear_modes.periods[0]) for subject in subjects]
+    periods = [subject.period for subject in subjects]
     if not conditions.hazard.periods and max(periods) > 1.05 * min(periods):
         span = f"{min(periods):.2f}–{max(periods):.2f} s"
         found.append(
@@ -66,8 +66,8 @@ def about_records(records: Sequence[Record]) -> Iterator[Text]:
         )
 
 
-def about_shear(subject: Subject, options: ModelOptions) -> Iterator[Text]:
-    critical = shear_critical(subject.building, subject.members, subject.hinges, subject.model, options)
+def about_shear(subject: PreparedFrame, options: ModelOptions) -> Iterator[Text]:
+    critical = shear_critical(subject.building, subject.members, subject.hinges, options)
     if critical:
         first = place_name(critical[0].storey, critical[0].frame, critical[0].line)
         yield Text(

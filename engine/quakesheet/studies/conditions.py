@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 
 from quakesheet.analysis.excitation import excite
-from quakesheet.analysis.history import Shaking, Solver
+from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.ida import DRIFT_CAP, SLOPE_SHARE
 from quakesheet.analysis.linear import Modes
+from quakesheet.analysis.solvers import Solver
 from quakesheet.cost import CostModel, SimulationOptions
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import SiteHazard

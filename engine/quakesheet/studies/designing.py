@@ -10,7 +10,7 @@ from quakesheet.design import Design, DesignRules, LoadFactors, design_frame
 from quakesheet.design.schedule import ScheduleRow
 from quakesheet.errors import InputError, Problem
 from quakesheet.structure import Beam, Building, Column, Hinge, Hoops, Members, ModelOptions
-from quakesheet.structure.idealize import PlacedHinge, find_hinges
+from quakesheet.structure.regular.frames import PlacedHinge, find_hinges
 from quakesheet.text import Text
 
 SECONDS_PER_MEMBER = 0.01
@@ -19,6 +19,7 @@ SOURCES = (
     "structure",
     "analysis/linear.py",
     "analysis/kinematics.py",
+    "analysis/numbering.py",
     "studies/designing.py",
     "units.py",
 )

@@ -13,10 +13,10 @@ from quakesheet.reliability import DemandModel, Lognormal, Rate
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.converted import Conversion
 from quakesheet.studies.ida_statistics import Capacity, IdaStatistics
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.redrawn import redrawn_ratios
 from quakesheet.studies.resampling import Interval, draw_records, interval, with_their_frames
 from quakesheet.studies.response import Response
-from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -60,7 +60,7 @@ class LimitState:
 
 @dataclass(frozen=True)
 class Evaluation:
-    subject: Subject
+    subject: PreparedFrame
     response: Response
     hazard: HazardCurve
     """At this frame's own period, in the measure that its response is in."""
@@ -121,7 +121,7 @@ class Evaluation:
 
 
 def evaluate(
-    subject: Subject,
+    subject: PreparedFrame,
     response: Response,
     conditions: Conditions,
     limits: Sequence[DriftLimit] = (),

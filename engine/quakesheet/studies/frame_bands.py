@@ -57,7 +57,7 @@ def find_bands(response: Response, records: Sequence[Record]) -> FrameBands | No
     except InputError:
         return None
     start, peak = pushover.yield_point, pushover.peak
-    gained = (peak.base_shear - start.base_shear) / (response.modes.participations[0] ** 2 * G)
+    gained = (peak.base_shear - start.base_shear) / (response.modes.fundamental.participation**2 * G)
     slopes = [
         _slope(
             c.near_collapse.intensity - c.yield_point.intensity, c.near_collapse.drift - c.yield_point.drift

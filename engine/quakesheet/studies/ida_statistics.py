@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from quakesheet.analysis.demands import DemandKind
 from quakesheet.analysis.ida import LADDER, IdaCurve, Point
 from quakesheet.reliability import DemandModel, Lognormal, fit_censored
 from quakesheet.studies.converted import Conversion
@@ -68,9 +69,16 @@ class Sample:
 
 class IdaStatistics:
     def __init__(
-        self, curves: Sequence[IdaCurve], records: int = 0, conversion: Conversion | None = None
+        self,
+        curves: Sequence[IdaCurve],
+        records: int = 0,
+        conversion: Conversion | None = None,
+        kind: DemandKind = "storey_drift",
     ) -> None:
-        """Where `records` are fewer than the curves, copies of a curve leave every estimate as it was."""
+        """`kind` is the demand that is tabulated against intensity; the capacities are always drifts.
+
+        Where `records` are fewer than the curves, copies of a curve leave every estimate as it was.
+        """
         self._repeats = len(curves) / records if records > 1 else 1.0
         self.conversion = conversion
         self.everyone: Draws = np.arange(len(curves))[None]
@@ -83,7 +91,7 @@ class IdaStatistics:
             curves, [c.near_collapse for c in curves]
         )
         self._paths = [
-            np.array([(0.0, 0.0), *((r.intensity, r.drift) for r in c.standing)]).T for c in curves
+            np.array([(0.0, 0.0), *((r.intensity, r.largest(kind)) for r in c.standing)]).T for c in curves
         ]
 
         # Two levels span the elastic range; beyond it they stand at every half rung of the IDA's ladder.

@@ -15,11 +15,11 @@ from quakesheet.studies.combining import Combination, Key, combine
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.designing import DesignJob
 from quakesheet.studies.evaluation import Evaluation, evaluate
+from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.ranking import TIED
 from quakesheet.studies.response import Plan, Response, analyse, audit, plan
 from quakesheet.studies.sensitivity import Scenario
 from quakesheet.studies.spectra import Spectra
-from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 
 MOST_UNRESOLVED = 0.05
@@ -91,7 +91,7 @@ class LoadFactorStudy:
         return Text(english, spanish)
 
 
-def load_factor_subjects(inputs: LoadFactorInputs, runner: Runner) -> dict[Key, Subject | Text]:
+def load_factor_subjects(inputs: LoadFactorInputs, runner: Runner) -> dict[Key, PreparedFrame | Text]:
     """Every design, or why there is none. The code's own design must exist."""
     for name, rows in (("buildings", inputs.buildings), ("load_factors", inputs.combinations)):
         if not rows:
@@ -111,7 +111,7 @@ def load_factor_subjects(inputs: LoadFactorInputs, runner: Runner) -> dict[Key, 
         for c, factors in enumerate(inputs.combinations)
     }
     designs = runner.run([Task(job.steps(), job.seconds) for job in jobs.values()], Text("Design", "Diseño"))
-    subjects: dict[Key, Subject | Text] = {}
+    subjects: dict[Key, PreparedFrame | Text] = {}
     for ((b, c), job), made in zip(jobs.items(), designs, strict=True):
         try:
             if isinstance(made, Problem) and made.field == "own_spectrum":
@@ -133,7 +133,7 @@ def plan_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = Non
     """Checks the input and designs the frames, but runs no analysis."""
     with Runner(options) as runner:
         subjects = load_factor_subjects(inputs, runner)
-    designed = [each for each in subjects.values() if isinstance(each, Subject)]
+    designed = [each for each in subjects.values() if isinstance(each, PreparedFrame)]
     warnings = (*_gathered(inputs, subjects), *cautions.about_inputs(inputs.conditions, designed))
     return plan(designed, inputs.conditions, options or RunOptions(), warnings)
 
@@ -142,14 +142,14 @@ def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = 
     conditions = inputs.conditions
     with Runner(options) as runner:
         subjects, designing = load_factor_subjects(inputs, runner), runner.effort
-        designed = {key: each for key, each in subjects.items() if isinstance(each, Subject)}
+        designed = {key: each for key, each in subjects.items() if isinstance(each, PreparedFrame)}
         responses = dict(zip(designed, analyse(list(designed.values()), conditions, runner), strict=True))
         stood = [(designed[key].name, each) for key, each in responses.items() if isinstance(each, Response)]
         audited = audit(stood, conditions, runner)
         total = runner.effort
     effort = Effort(total.computed - designing.computed, total.reused - designing.reused, total.seconds)
     outcomes = {
-        key: _judge(each, responses[key], conditions) if isinstance(each, Subject) else each
+        key: _judge(each, responses[key], conditions) if isinstance(each, PreparedFrame) else each
         for key, each in subjects.items()
     }
     names = [_name(inputs, b) for b in range(len(inputs.buildings))]
@@ -169,7 +169,7 @@ def _name(inputs: LoadFactorInputs, building: int) -> str:
     return inputs.buildings[building].building.name or str(building + 1)
 
 
-def _judge(subject: Subject, response: Response | Text, conditions: Conditions) -> Evaluation | Text:
+def _judge(subject: PreparedFrame, response: Response | Text, conditions: Conditions) -> Evaluation | Text:
     if isinstance(response, Text):
         return response
     if response.unresolved > MOST_UNRESOLVED * response.analyses:
@@ -186,7 +186,7 @@ def _judge(subject: Subject, response: Response | Text, conditions: Conditions) 
 
 def _gathered(
     inputs: LoadFactorInputs,
-    outcomes: dict[Key, Subject | Text] | dict[Key, Evaluation | Text],
+    outcomes: dict[Key, PreparedFrame | Text] | dict[Key, Evaluation | Text],
     optimal: int | None = None,
 ) -> Iterator[Text]:
     """Every failure, and the warnings of the designs that the verdict rests on. The rest stay with their cases."""

@@ -10,11 +10,12 @@ from quakesheet.analysis.linear import Modes
 from quakesheet.analysis.opensees.jobs import PushoverJob
 from quakesheet.analysis.pushover import Pushover, find_modes, push_over
 from quakesheet.analysis.running import JobFailed, Runner, RunOptions, Steps, Task, default_workers
+from quakesheet.analysis.solvers import can_be_audited
 from quakesheet.errors import AnalysisError
 from quakesheet.motions import Record
 from quakesheet.motions.measures import Scaling
 from quakesheet.studies.conditions import Conditions, shaking_of
-from quakesheet.studies.subject import Subject
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -40,7 +41,7 @@ class Response:
 
     @property
     def period(self) -> float:
-        return float(self.modes.periods[0])
+        return self.modes.fundamental.period
 
     @property
     def analyses(self) -> int:
@@ -62,12 +63,12 @@ class Plan:
 
 
 def plan(
-    subjects: Sequence[Subject], conditions: Conditions, options: RunOptions, warnings: tuple[Text, ...]
+    subjects: Sequence[PreparedFrame], conditions: Conditions, options: RunOptions, warnings: tuple[Text, ...]
 ) -> Plan:
     analysis = conditions.analysis
     distinct = list({subject.model.digest: subject for subject in subjects}.values())
     shaken = [each for subject in distinct for each in shakings(subject, subject.linear_modes, conditions)]
-    audits = analysis.audit_runs * any(each.model.solver(analysis.solver) == "fast" for each in distinct)
+    audits = analysis.audit_runs * any(can_be_audited(each.model, analysis.solver) for each in distinct)
     seconds = sum(static_seconds(subject) for subject in distinct)
     seconds += ida.USUAL_RUNS * sum(shaking.job(1.0, analysis.solver).seconds for shaking in shaken)
     seconds += audits * sum(shaking.job(1.0, "opensees").seconds for shaking in shaken) / len(shaken)
@@ -75,14 +76,14 @@ def plan(
     return Plan(len(distinct), analyses, seconds / (options.jobs or default_workers()), warnings)
 
 
-def history_seconds(subject: Subject, conditions: Conditions) -> float:
+def history_seconds(subject: PreparedFrame, conditions: Conditions) -> float:
     """Of one history, on average."""
     shaken = shakings(subject, subject.linear_modes, conditions)
     return sum(shaking.job(1.0, conditions.analysis.solver).seconds for shaking in shaken) / len(shaken)
 
 
 def analyse(
-    subjects: Sequence[Subject],
+    subjects: Sequence[PreparedFrame],
     conditions: Conditions,
     runner: Runner,
     own_records: Sequence[tuple[Record, ...]] = (),
@@ -102,7 +103,7 @@ def analyse(
     for index, (subject, static) in enumerate(zip(subjects, pushed, strict=True)):
         if not isinstance(static, Text):
             modes, pushover = static
-            guess = pushover.yield_point.base_shear / subject.weight / float(modes.mass_shares[0])
+            guess = pushover.yield_point.base_shear / subject.weight / modes.fundamental.mass_share
             shaken[index] = shakings(subject, modes, replace(conditions, records=suites[index]), period)
             # The first hinges yield well before the frame as a whole does.
             limits = (pushover.yield_point.drift / 3, analysis.drift_cap, analysis.collapse_slope)
@@ -147,7 +148,7 @@ def audit(
     return repeat_in_opensees([(*cases[index], run) for index, run in chosen], runner)
 
 
-def statics(subject: Subject) -> Steps[tuple[Modes, Pushover] | Text]:
+def statics(subject: PreparedFrame) -> Steps[tuple[Modes, Pushover] | Text]:
     try:
         modes = yield from find_modes(subject.model)
         return modes, (yield from push_over(subject.model, modes))
@@ -159,14 +160,14 @@ def statics(subject: Subject) -> Steps[tuple[Modes, Pushover] | Text]:
         )
 
 
-def static_seconds(subject: Subject) -> float:
+def static_seconds(subject: PreparedFrame) -> float:
     return PushoverJob(subject.model, (), 0.0).seconds
 
 
 def shakings(
-    subject: Subject, modes: Modes, conditions: Conditions, period: float | None = None
+    subject: PreparedFrame, modes: Modes, conditions: Conditions, period: float | None = None
 ) -> tuple[Shaking, ...]:
-    period = period or float(modes.periods[0])
+    period = period or modes.fundamental.period
     return tuple(
         shaking_of(subject.model, modes, record, period, conditions.analysis) for record in conditions.records
     )

@@ -67,7 +67,7 @@ def _pushover_capacities(responses: Sequence[Response]) -> Capacities:
             [point.drift, point.roof / heights.sum(), *pushover.drifts_at(point.roof)]
             for point in (pushover.yield_point, pushover.ultimate)
         )
-        intensity = pushover.yield_point.base_shear / (response.modes.participations[0] ** 2 * G)
+        intensity = pushover.yield_point.base_shear / (response.modes.fundamental.participation**2 * G)
         cases.append(
             [stiffness, *drifts, np.full_like(stiffness, intensity), np.full_like(stiffness, np.nan)]
         )

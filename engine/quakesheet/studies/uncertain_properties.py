@@ -11,12 +11,12 @@ from quakesheet.analysis.running import Runner
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.reliability import demand_hazard
 from quakesheet.structure import ModelOptions
-from quakesheet.structure.idealize import find_hinges, hinged_model
-from quakesheet.structure.variation import Factors, Variation, draw_factors, vary
+from quakesheet.structure.regular.frames import find_hinges, hinged_model
+from quakesheet.structure.regular.variation import Factors, Variation, draw_factors, vary
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.evaluation import Evaluation
+from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.response import Response, analyse
-from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -75,7 +75,7 @@ def frame_count(variation: Variation, conditions: Conditions) -> int:
     return len(conditions.records) * math.ceil(variation.frames / len(conditions.records))
 
 
-def nominal_subject(mean: Subject, conditions: Conditions) -> Subject | Text:
+def nominal_subject(mean: PreparedFrame, conditions: Conditions) -> PreparedFrame | Text:
     nominal = replace(conditions, model=replace(conditions.model, properties="nominal"))
     try:
         return prepare(mean.name, mean.building, mean.design or mean.members, nominal)
@@ -83,7 +83,9 @@ def nominal_subject(mean: Subject, conditions: Conditions) -> Subject | Text:
         return error.problems[0].text
 
 
-def simulated_subject(mean: Subject, factors: tuple[Factors, ...], options: ModelOptions) -> Subject | Text:
+def simulated_subject(
+    mean: PreparedFrame, factors: tuple[Factors, ...], options: ModelOptions
+) -> PreparedFrame | Text:
     try:
         frame = vary(mean.building, mean.members, factors)
         hinges = find_hinges(frame.building, frame.members, options, frame.materials)
@@ -99,13 +101,13 @@ def simulated_subject(mean: Subject, factors: tuple[Factors, ...], options: Mode
 
 
 def simulate_frames(
-    mean: Subject, period: float, variation: Variation, conditions: Conditions, runner: Runner
+    mean: PreparedFrame, period: float, variation: Variation, conditions: Conditions, runner: Runner
 ) -> tuple[SimulatedFrame, ...]:
     """Each frame's IDA under one record, taken in turn, with intensity measured at the mean frame's `period`."""
     records = conditions.records
     drawn = draw_factors(variation, frame_count(variation, conditions), mean.model.storeys)
     subjects = [simulated_subject(mean, factors, conditions.model) for factors in drawn]
-    built = {i: subject for i, subject in enumerate(subjects) if isinstance(subject, Subject)}
+    built = {i: subject for i, subject in enumerate(subjects) if isinstance(subject, PreparedFrame)}
     paired = [(records[i % len(records)],) for i in built]
     responses = iter(analyse(list(built.values()), conditions, runner, paired, period) if built else ())
     return tuple(

@@ -8,6 +8,7 @@ import pytest
 
 import frames
 from quakesheet.analysis.audit import AuditRun
+from quakesheet.analysis.demands import damper_peaks
 from quakesheet.analysis.excitation import Excitation
 from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.linear import LinearFrame, with_damping
@@ -37,7 +38,9 @@ def test_the_audit_covers_the_devices():
     shaking = frames.shaking(damped(), frames.record())
     fast, slow = (frames.drive(shaking.run(1.5, solver)) for solver in SOLVERS)
     assert AuditRun("", "", fast, slow).difference < 2e-3
-    wrong = replace(fast, device_displacements=tuple(1.02 * each for each in fast.device_displacements))
+    wrong = replace(
+        fast, peaks=fast.peaks | damper_peaks(damped().dampers, [1.02 * x for x in fast.device_displacements])
+    )
     assert not AuditRun("", "", wrong, slow).agrees
 
 

@@ -16,7 +16,7 @@ from quakesheet.analysis.opensees.commands import spring_material
 from quakesheet.structure import Hinge, HingeOptions
 from quakesheet.structure.hinges import end_springs
 from quakesheet.structure.model import Backbone, Spring
-from quakesheet.structure.steel_hinges import SteelHinge, steel_spring
+from quakesheet.structure.sections.steel_hinges import SteelHinge, steel_spring
 
 
 @compiled

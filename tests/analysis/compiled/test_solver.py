@@ -12,7 +12,7 @@ from quakesheet.analysis.linear import LinearFrame, with_damping
 from quakesheet.analysis.trace import trace_of
 from quakesheet.errors import InputError
 from quakesheet.structure import Beam, Building, Column, Hinge, HingeOptions, Members, ModelOptions, Storey
-from quakesheet.structure.idealize import find_hinges, hinged_model
+from quakesheet.structure.regular.frames import find_hinges, hinged_model
 from quakesheet.units import G
 
 

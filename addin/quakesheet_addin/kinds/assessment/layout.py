@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from quakesheet.structure import Building, Members, ModelOptions
-from quakesheet.structure.members import check_members
+from quakesheet.structure.regular.members import check_members
 from quakesheet.studies import AssessmentInputs, Conditions, DriftLimit, RunOptions, assess, plan_assessment
 from quakesheet.text import Text
 from quakesheet_addin.kinds.assessment import (

@@ -3,10 +3,10 @@
 from typing import Any
 
 from quakesheet.structure import ModelOptions
-from quakesheet.structure.idealize import PlacedHinge
-from quakesheet.structure.steel_hinges import SteelHinge, load_ratio, plastic_moment
-from quakesheet.structure.steel_limits import lateral_slenderness
-from quakesheet.studies.subject import Subject
+from quakesheet.structure.regular.frames import PlacedHinge
+from quakesheet.structure.regular.steel_limits import steel_section
+from quakesheet.structure.sections.steel_hinges import SteelHinge, load_ratio, plastic_moment
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.text import Text
 from quakesheet.units import CM
 from quakesheet_addin.layout import Findings, Number, Unit
@@ -48,15 +48,15 @@ STEEL_SCHEDULE = words.table(
 SHEET = words.sheet("shapes_sheet", "result", (STEEL_SCHEDULE,))
 
 
-def steel_schedule_of(subject: Subject, options: ModelOptions) -> Findings:
+def steel_schedule_of(subject: PreparedFrame, options: ModelOptions) -> Findings:
     rows = [_row(subject, at, options) for at in subject.hinges if subject.members.steel]
     return Findings(tables={STEEL_SCHEDULE.name: shown_in(STEEL_SCHEDULE, rows)})
 
 
-def _row(subject: Subject, at: PlacedHinge, options: ModelOptions) -> dict[str, Any]:
+def _row(subject: PreparedFrame, at: PlacedHinge, options: ModelOptions) -> dict[str, Any]:
     members, materials, hinge = subject.members, options.materials(subject.building.materials), at.hinge
-    shape = members.at(at.storey, at.frame, at.line).shape
-    assert shape
+    section = steel_section(members, at)
+    shape = section.shape
     row = {
         "storey": at.storey,
         "member": "column" if at.line else "beam",
@@ -68,7 +68,7 @@ def _row(subject: Subject, at: PlacedHinge, options: ModelOptions) -> dict[str, 
         "plastic_modulus": shape.plastic_modulus,
         "web_slenderness": shape.web_slenderness,
         "flange_slenderness": shape.flange_slenderness,
-        "lateral_slenderness": lateral_slenderness(subject.building, members, at),
+        "lateral_slenderness": section.unbraced_length(at.length) / shape.weak_radius,
         "load_ratio": load_ratio(shape, at.axial, materials) if at.line else None,
         "plastic_moment": plastic_moment(shape, materials),
     }

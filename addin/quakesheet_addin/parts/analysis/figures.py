@@ -58,7 +58,7 @@ STRUCTURE = words.form(
     (
         FIGURES.add(words.figure("floor_area", AMOUNT, AREA), lambda r: r.exposure.area),
         FIGURES.add(words.figure("weight", AMOUNT, FORCE), lambda r: r.subject.weight),
-        FIGURES.add(words.figure("mass_share", SHARE), lambda r: r.response.modes.mass_shares[0]),
+        FIGURES.add(words.figure("mass_share", SHARE), lambda r: r.response.modes.fundamental.mass_share),
         FIGURES.add(
             words.figure("concrete_volume", "#,##0.0", VOLUME),
             lambda r: r.subject.quantities and r.subject.quantities.concrete,

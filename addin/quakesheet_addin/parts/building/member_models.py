@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from quakesheet.analysis.history import Solver
-from quakesheet.studies.subject import Subject, about_solver
+from quakesheet.analysis.solvers import Solver, first_solver
+from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings
 from quakesheet_addin.layout.catalogue import Catalogue, joined
@@ -39,13 +39,13 @@ _OF_CONCRETE_HINGES = ("beam_rigidity", "column_rigidity", *model.HINGES.attribu
 _OF_STEEL = (*steel.MATERIAL.attributes, "structural_mean_ratio")
 
 
-def frames_in_words(subject: Subject) -> Text:
+def frames_in_words(subject: PreparedFrame) -> Text:
     return _FRAMES[subject.members.steel, subject.model.has_fibres]
 
 
-def describe_model(subject: Subject, wanted: Solver) -> Findings:
+def describe_model(subject: PreparedFrame, wanted: Solver) -> Findings:
     """For the Log. A model that only OpenSees has goes there, whichever solver was wanted."""
-    fast = subject.model.solver(wanted) == "fast"
+    fast = first_solver(subject.model, wanted) == "fast"
     solver = words.text("fast_solver") if fast else words.text("opensees")
     return Findings(
         log=[

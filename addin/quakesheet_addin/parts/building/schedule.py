@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from quakesheet.design.schedule import REASONS, ScheduleRow
 from quakesheet.structure import Beam, Column, Hinge
-from quakesheet.studies.subject import Subject
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Findings
 from quakesheet_addin.layout.catalogue import Catalogue
@@ -105,12 +105,12 @@ SCHEDULE = words.table(
 SHEET = words.sheet("members_sheet", "result", (SCHEDULE,))
 
 
-def schedule_of(subject: Subject) -> Findings:
+def schedule_of(subject: PreparedFrame) -> Findings:
     members = _designed(subject, subject.design.schedule) if subject.design else _existing(subject)
     return Findings(tables={SCHEDULE.name: _MEMBER.rows(members)})
 
 
-def _designed(subject: Subject, schedule: tuple[ScheduleRow, ...]) -> Iterator[_Member]:
+def _designed(subject: PreparedFrame, schedule: tuple[ScheduleRow, ...]) -> Iterator[_Member]:
     hinges: dict[tuple[object, ...], Hinge] = {
         (each.storey, each.frame, each.line): each.hinge for each in subject.hinges
     }
@@ -121,7 +121,7 @@ def _designed(subject: Subject, schedule: tuple[ScheduleRow, ...]) -> Iterator[_
         yield _Member(row.kind, *place, member, hinge, subject.model.has_fibres, row)
 
 
-def _existing(subject: Subject) -> Iterator[_Member]:
+def _existing(subject: PreparedFrame) -> Iterator[_Member]:
     for at in subject.hinges:
         place = at.storey, at.frame, at.line
         kind = "column" if at.line else "beam"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakesheet.analysis.compiled.packing import Packed, fresh, pack
+from quakesheet.analysis.compiled.packing import LAWS, Packed, fresh, pack
 from quakesheet.analysis.excitation import Excitation
 from quakesheet.analysis.running import Answer
 from quakesheet.analysis.versions import job_key
@@ -22,6 +22,13 @@ class CompiledJob:
     excitation: Excitation
     scale: float
     runaway_drift: float
+
+    @staticmethod
+    def supports(model: FrameModel) -> bool:
+        """Every member must have springs of a law that is compiled, and every column span just one storey."""
+        ends = [(model.joints[m.start], model.joints[m.end]) for m in model.members if m.vertical]
+        stacked = all((a.frame, a.x, a.level + 1) == (b.frame, b.x, b.level) for a, b in ends)
+        return stacked and model.laws <= set(LAWS) and all(member.springs for member in model.members)
 
     @classmethod
     def of(

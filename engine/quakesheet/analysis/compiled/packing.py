@@ -66,6 +66,8 @@ class Packed(NamedTuple):
     floor_slots: Table
     """The same for a storey's 2 x 2 stiffness between its floors."""
     gravity: Array
+    idle_slots: Table
+    """The diagonal of each unknown that no joint uses, which is set to 1 so that the matrix can be inverted."""
     size: int
     """Unknowns to a level."""
     width: int
@@ -104,7 +106,7 @@ def _aligned(size: int) -> Array:
 @lru_cache(maxsize=16)
 def pack(model: FrameModel) -> Packed:
     motion = kinematics(model)
-    size = motion.per_level
+    size = motion.numbering.per_level
     width = -(-size // LANES) * LANES
     bending, axial = motion.bending_unknowns, motion.axial_unknowns
 
@@ -123,7 +125,9 @@ def pack(model: FrameModel) -> Packed:
         # What belongs to the base, or lies below the diagonal, goes to the base's block, which is never read.
         wanted = (row_level > 0) & (row_level <= level)
         return (
-            np.where(wanted, level * level_stride(width) + within, 0).reshape(len(unknowns), -1).astype("u4")
+            np.where(wanted, level * level_stride(width) + within, 0)
+            .reshape(len(unknowns), unknowns.shape[1] ** 2)
+            .astype("u4")
         )
 
     members = np.zeros(len(model.members), MEMBER)
@@ -160,6 +164,7 @@ def pack(model: FrameModel) -> Packed:
         np.hstack((slots(bending), slots(axial))),
         slots(storeys),
         gravity,
+        slots(motion.numbering.idle[:, None]).ravel(),
         size,
         width,
         model.mass_damping,

@@ -20,6 +20,8 @@ def _assemble(frame: Packed, work: Work, rate: float) -> None:
     matrix, c = work.matrix, 1 + frame.stiffness_damping * rate
     for i in range(matrix.size):
         matrix[i] = 0.0
+    for i in range(frame.idle_slots.size):
+        matrix[frame.idle_slots[i]] = 1.0
     between = (1.0, -1.0, -1.0, 1.0)
     for index in range(frame.members.size):
         member = frame.members[index]

@@ -155,7 +155,9 @@ def _member(out: Commands, member: Member, joints: tuple[int, int], x: float, y:
 
     faces = []
     places = (member.offsets[0], member.offsets[0] + member.length)
-    for joint, place, spring, sign in zip(joints, places, member.springs, (1, -1), strict=True):
+    for joint, place, offset, spring, sign in zip(
+        joints, places, member.offsets, member.springs, (1, -1), strict=True
+    ):
         face, material, link = out.tag(), out.tag(), out.tag()
         faces.append(face)
         out.links.append(link)
@@ -163,7 +165,7 @@ def _member(out: Commands, member: Member, joints: tuple[int, int], x: float, y:
             ("node", face, x + axis[0] * place, y + axis[1] * place),
             spring_material(material, spring),
         ]
-        if place == 0:
+        if joint in out.supports and offset == 0:
             out.frame.append(("fix", face, 1, 1, 0))
             out.frame.append(("element", "zeroLength", link, face, joint, "-mat", material, "-dir", 3))
             out.supports.append(face)
@@ -176,7 +178,11 @@ def _member(out: Commands, member: Member, joints: tuple[int, int], x: float, y:
             out.frame.append(("fix", face, 1, 0, 0))
             reaction, moment = member.load * member.length / 2, sign * member.fixed_end_moment()
             out.gravity.append(("load", face, 0.0, -reaction, -moment))
-        out.frame.append(("element", "twoNodeLink", link, face, joint, *springs, "-shearDist", 0.0))
+        if offset:
+            out.frame.append(("element", "twoNodeLink", link, face, joint, *springs, "-shearDist", 0.0))
+        else:
+            axes = (*axis, 0.0, -axis[1], axis[0], 0.0)
+            out.frame.append(("element", "zeroLength", link, face, joint, *springs, "-orient", *axes))
     scale = member.length / member.rigidity
     stiffness = (member.axial_rigidity, 1.0, member.rigidity, near * scale, near * scale, far * scale)
     out.frame.append(("element", "ModElasticBeam2d", out.tag(), *faces, *stiffness, 1))

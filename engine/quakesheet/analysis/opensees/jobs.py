@@ -138,6 +138,16 @@ class HistoryJob:
     scale: float
     runaway_drift: float
 
+    @staticmethod
+    def supports(model: FrameModel) -> bool:
+        return "campos_esteva" not in model.laws
+
+    @classmethod
+    def of(
+        cls, model: FrameModel, excitation: Excitation, scale: float, runaway_drift: float
+    ) -> "HistoryJob":
+        return cls(model, excitation, scale, runaway_drift)
+
     @property
     def key(self) -> str:
         parts = (self.model.digest, self.excitation.digest, self.scale, self.runaway_drift)

@@ -72,12 +72,15 @@ def floor_flexibility(
     for node in floors:
         if loaded or not rows:
             build(loaded)
+        at_rest = [ops.nodeDisp(each, 1) if loaded else 0.0 for each in floors]
         ops.algorithm("Linear")
         ops.integrator("LoadControl", 1.0)
         ops.pattern("Plain", 4, 1)
         ops.load(node, force, 0.0, 0.0)
         ops.analyze(1)
-        rows.append([ops.nodeDisp(each, 1) / force for each in floors])
+        rows.append(
+            [(ops.nodeDisp(each, 1) - rest) / force for each, rest in zip(floors, at_rest, strict=True)]
+        )
         ops.remove("loadPattern", 4)
     return rows
 

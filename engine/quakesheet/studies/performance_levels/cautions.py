@@ -9,7 +9,7 @@ from quakesheet.reliability.drift_laws.peaks import BEST, DEFAULT_LAW
 from quakesheet.studies.cautions import about_records, about_shear
 from quakesheet.studies.performance_levels.inputs import LevelInputs, Scatter
 from quakesheet.studies.performance_levels.results import LevelResult
-from quakesheet.studies.subject import about_solver
+from quakesheet.studies.prepared_frame import about_solver
 from quakesheet.text import Text
 
 _LISTED = 3

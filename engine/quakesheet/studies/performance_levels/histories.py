@@ -7,8 +7,9 @@ from typing import cast
 
 import numpy as np
 
-from quakesheet.analysis.history import Run, Shaking, Solver
-from quakesheet.analysis.running import Answer, JobFailed, Steps
+from quakesheet.analysis.history import Run, Shaking
+from quakesheet.analysis.running import Answer, Steps
+from quakesheet.analysis.solvers import History, Solver
 from quakesheet.analysis.trace import Trace, TracedJob
 from quakesheet.analysis.versions import folder_digest
 from quakesheet.reliability.drift_laws import Exceedance, Fit, Ranking, rank_laws
@@ -71,9 +72,9 @@ def _fitted(drifts: Array) -> Answer:
 
 class FittingJob(TracedJob):
     @classmethod
-    def of(cls, shaking: Shaking, intensity: float, solver: Solver) -> "FittingJob":
+    def of(cls, history: History, shaking: Shaking) -> "FittingJob":
         arguments = (shaking.model.heights, folder_digest("reliability/drift_laws"))
-        return cls(shaking.job(intensity, solver), fit_storeys, arguments)
+        return cls(history, fit_storeys, arguments)
 
     @property
     def seconds(self) -> float:
@@ -84,14 +85,7 @@ class FittingJob(TracedJob):
 
 
 def fitted_history(shaking: Shaking, intensity: float, limit: float, solver: Solver) -> Steps[FittedHistory]:
-    """What the compiled solver cannot finish goes to OpenSees."""
-    solver = shaking.model.solver(solver)
-    try:
-        answer = yield FittingJob.of(shaking, intensity, solver)
-    except JobFailed:
-        answer = {"outcome": "unresolved", "drifts": [], "storeys": []}
-    if answer["outcome"] == "unresolved" and solver == "fast" and "opensees" in shaking.model.solvers:
-        return (yield from fitted_history(shaking, intensity, limit, "opensees"))
+    run, answer = yield from shaking.solve(intensity, solver, lambda job: FittingJob.of(job, shaking))
     storeys = tuple(
         StoreyHistory(
             Ranking(
@@ -101,6 +95,6 @@ def fitted_history(shaking: Shaking, intensity: float, limit: float, solver: Sol
             each["edges"],
             limit,
         )
-        for each in answer["storeys"]
+        for each in answer.get("storeys", ())
     )
-    return FittedHistory(shaking, Run(intensity, answer["outcome"], tuple(answer["drifts"]), solver), storeys)
+    return FittedHistory(shaking, run, storeys)

@@ -16,7 +16,7 @@ from quakesheet.structure import Building, Members, ModelOptions
 from quakesheet.studies.conditions import AnalysisOptions
 from quakesheet.studies.library import LibraryFolder
 from quakesheet.studies.performance_levels.sites import RETURN_PERIODS, LevelSite
-from quakesheet.studies.subject import Subject, frame_subject
+from quakesheet.studies.prepared_frame import PreparedFrame, frame_subject
 from quakesheet.text import Text
 
 Importance = Literal["ordinary", "essential", "safety_critical"]
@@ -108,12 +108,12 @@ class LevelFrame:
             raise refusal(f"choose one of: {known}.", f"elija una de: {known}.", "importance_class")
 
     @cached_property
-    def subject(self) -> Subject:
+    def subject(self) -> PreparedFrame:
         return frame_subject(self.name, self.building, self.members, self.model)
 
     @property
     def period(self) -> float:
-        return float(self.subject.linear_modes.periods[0])
+        return self.subject.period
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import numpy as np
 from quakesheet.analysis.audit import AuditRun, repeat_in_opensees
 from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.running import Effort, Runner, RunOptions, Task, default_workers
+from quakesheet.analysis.solvers import can_be_audited
 from quakesheet.motions import Library, Record
 from quakesheet.motions.selection import Selection
 from quakesheet.reliability.drift_laws import LARGEST_BETA
@@ -113,11 +114,9 @@ def plan_levels(inputs: LevelInputs, options: RunOptions | None = None) -> Plan:
         shakings = [_shaking(case.frame, record, inputs) for record in samples]
         histories += (own := count * len(case.site.spectra))
         seconds += own * float(
-            np.mean([FittingJob.of(each, 1.0, analysis.solver).seconds for each in shakings])
+            np.mean([FittingJob.of(each.job(1.0, analysis.solver), each).seconds for each in shakings])
         )
-        if (model := case.frame.subject.model).solver(
-            analysis.solver
-        ) == "fast" and "opensees" in model.solvers:
+        if can_be_audited(case.frame.subject.model, analysis.solver):
             audits.append(shakings[0].job(1.0, "opensees").seconds)
     audited = analysis.audit_runs if audits else 0
     seconds += audited * math.fsum(audits) / max(len(audits), 1)
@@ -167,7 +166,7 @@ def _analyse(inputs: LevelInputs, chosen: suites.Suites, runner: Runner) -> tupl
             for each in selection.chosen:
                 shaking = _shaking(case.frame, each.record, inputs)
                 steps = fitted_history(shaking, intensity, objective.limit, solver)
-                tasks.append(Task(steps, FittingJob.of(shaking, intensity, solver).seconds))
+                tasks.append(Task(steps, FittingJob.of(shaking.job(intensity, solver), shaking).seconds))
     done = iter(runner.run(tasks, Text("Response histories and fits", "Historias de respuesta y ajustes")))
     return tuple(
         judge(
@@ -187,7 +186,7 @@ def _audit(levels: Sequence[LevelResult], count: int, runner: Runner) -> tuple[A
     by_frame: dict[str, list[tuple[str, str, FittedHistory]]] = {}
     for level in levels:
         for chosen, each in zip(level.selection.chosen, level.histories, strict=True):
-            if each.stood and each.run.solver == "fast" and "opensees" in each.shaking.model.solvers:
+            if each.stood and can_be_audited(each.shaking.model, each.run.solver):
                 by_frame.setdefault(level.case.frame.name, []).append(
                     (level.case.name, chosen.record.name, each)
                 )

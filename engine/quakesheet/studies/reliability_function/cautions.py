@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from quakesheet.analysis.solvers import able_solvers
 from quakesheet.studies import cautions
+from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.studies.reliability_function.estimates import beta_of
 from quakesheet.studies.reliability_function.inputs import Direction, ReliabilityInputs, direction_name
 from quakesheet.studies.reliability_function.results import DirectionResult
-from quakesheet.studies.subject import Subject, about_solver
 from quakesheet.studies.uncertain_properties import FEW_FRAMES
 from quakesheet.text import Text
 
@@ -24,19 +25,19 @@ NO_AUDIT = Text(
 )
 
 
-def about_model(inputs: ReliabilityInputs, frames: Mapping[Direction, Subject]) -> list[Text]:
+def about_model(inputs: ReliabilityInputs, frames: Mapping[Direction, PreparedFrame]) -> list[Text]:
     """The gravest of what is known before any analysis."""
-    found = [NO_AUDIT for frame in frames.values() if "opensees" not in frame.model.solvers]
+    found = [NO_AUDIT for frame in frames.values() if "opensees" not in able_solvers(frame.model)]
     for direction, frame in frames.items():
         found += [text.about(direction_name(direction)) for text in cautions.about_shear(frame, inputs.model)]
     return found
 
 
-def about_inputs(inputs: ReliabilityInputs, frames: Mapping[Direction, Subject]) -> tuple[Text, ...]:
+def about_inputs(inputs: ReliabilityInputs, frames: Mapping[Direction, PreparedFrame]) -> tuple[Text, ...]:
     found = about_model(inputs, frames)
     for frame in frames.values():
         found += (*frame.warnings, *about_solver(frame, inputs.analysis.solver))
-        found += inputs.hazard.warnings(float(frame.linear_modes.periods[0])) if inputs.hazard else ()
+        found += inputs.hazard.warnings(frame.period) if inputs.hazard else ()
     found += [text for record in inputs.records for text in record.warnings]
     found += cautions.about_records(inputs.records)
     members = inputs.members

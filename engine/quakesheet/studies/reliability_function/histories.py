@@ -7,16 +7,15 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from quakesheet.analysis.history import Run, Shaking, Solver
+from quakesheet.analysis.history import MAX_UNRESOLVED_RUNS, Run, Shaking
 from quakesheet.analysis.linear import Modes
-from quakesheet.analysis.running import Answer, JobFailed, Steps
+from quakesheet.analysis.running import Answer, Steps
+from quakesheet.analysis.solvers import Solver
 from quakesheet.analysis.trace import Trace, TracedJob
 from quakesheet.reliability.stiffness_loss import stiffness_loss
 
 LADDER = 1.25
 MOST_RUNGS = 24
-HOPELESS = 4
-"""The climb is given up after this many unresolved histories in a row."""
 RESOLUTION = 1.03
 """A gap between intensities is not split once it is this narrow."""
 WIDEST_GAP = 0.3
@@ -40,12 +39,15 @@ class Sample:
 
 def initial_stiffness(modes: Modes) -> float:
     """K0, base shear over roof displacement under first-mode forces: the pushover's first slope."""
-    return float((2 * math.pi / modes.periods[0]) ** 2 * modes.participations[0] / modes.shapes[0, -1])
+    mode = modes.fundamental
+    return float((2 * math.pi / mode.period) ** 2 * mode.participation / mode.shape[-1])
 
 
 def at_peak_roof(trace: Trace, heights: tuple[float, ...]) -> Answer:
     peak = int(np.abs(trace.sways[:, -1]).argmax())
     roof = float(trace.sways[peak, -1])
+    if trace.outcome == "unresolved" or not math.isfinite(roof + trace.base_shears[peak]):
+        return {"outcome": "unresolved", "drifts": []}
     return {
         "outcome": trace.outcome,
         "drifts": (np.abs(trace.storey_sways).max(axis=0) / heights).tolist(),
@@ -55,21 +57,14 @@ def at_peak_roof(trace: Trace, heights: tuple[float, ...]) -> Answer:
 
 
 def sample(shaking: Shaking, stiffness: float, intensity: float, solver: Solver) -> Steps[Sample]:
-    """What the compiled solver cannot finish goes to OpenSees, if that has the hinges."""
-    solver = shaking.model.solver(solver)
-    try:
-        answer = yield TracedJob(shaking.job(intensity, solver), at_peak_roof, (shaking.model.heights,))
-    except JobFailed:
-        answer = {"outcome": "unresolved"}
-    if answer["outcome"] != "unresolved" and math.isfinite(answer["roof"] + answer["base_shear"]):
-        run = Run(intensity, answer["outcome"], tuple(answer["drifts"]), solver)
-        if run.outcome == "collapsed":
-            return Sample(run, index=1.0)
-        roof, shear = answer["roof"], answer["base_shear"]
-        return Sample(run, roof, shear, stiffness_loss(shear / roof, stiffness))
-    if solver == "fast" and "opensees" in shaking.model.solvers:
-        return (yield from sample(shaking, stiffness, intensity, "opensees"))
-    return Sample(Run(intensity, "unresolved", (), solver))
+    heights = (shaking.model.heights,)
+    run, answer = yield from shaking.solve(
+        intensity, solver, lambda job: TracedJob(job, at_peak_roof, heights)
+    )
+    if run.outcome != "converged":
+        return Sample(run, index=1.0 if run.outcome == "collapsed" else None)
+    roof, shear = answer["roof"], answer["base_shear"]
+    return Sample(run, roof, shear, stiffness_loss(shear / roof, stiffness))
 
 
 def cover_range(
@@ -79,10 +74,12 @@ def cover_range(
     samples: list[Sample] = []
     for rung in range(MOST_RUNGS):
         samples.insert(0, (yield from sample(shaking, stiffness, start / LADDER**rung, solver)))
-        if _hopeless(samples[:HOPELESS]) or any(loss < least_index for _, loss in losses(samples)[:1]):
+        if _is_given_up(samples[:MAX_UNRESOLVED_RUNS]) or any(
+            loss < least_index for _, loss in losses(samples)[:1]
+        ):
             break
     for rung in range(1, MOST_RUNGS):
-        if _hopeless(samples[-HOPELESS:]) or any(each.index == 1 for each in samples):
+        if _is_given_up(samples[-MAX_UNRESOLVED_RUNS:]) or any(each.index == 1 for each in samples):
             break
         samples.append((yield from sample(shaking, stiffness, start * LADDER**rung, solver)))
     while len(samples) < MOST_RUNS and (intensity := _in_a_gap(samples, least_index)):
@@ -110,8 +107,8 @@ def _in_proportion(one: Sample, other: Sample) -> bool:
     return all(math.isclose(ratio, scale, rel_tol=LINEAR) for ratio in ratios)
 
 
-def _hopeless(samples: Sequence[Sample]) -> bool:
-    return sum(each.index is None for each in samples) >= HOPELESS
+def _is_given_up(samples: Sequence[Sample]) -> bool:
+    return sum(each.index is None for each in samples) >= MAX_UNRESOLVED_RUNS
 
 
 def _in_a_gap(samples: Sequence[Sample], least_index: float) -> float | None:

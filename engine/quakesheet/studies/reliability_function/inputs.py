@@ -7,14 +7,15 @@ from typing import Literal
 
 import numpy as np
 
+from quakesheet.analysis.solvers import able_solvers, first_solver
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import SiteHazard
 from quakesheet.motions import Record
 from quakesheet.structure import Building, HingeOptions, Members, ModelOptions
-from quakesheet.structure.members import check_members
-from quakesheet.structure.variation import Variation
+from quakesheet.structure.regular.members import check_members
+from quakesheet.structure.regular.variation import Variation
 from quakesheet.studies.conditions import AnalysisOptions
-from quakesheet.studies.subject import Subject, frame_subject
+from quakesheet.studies.prepared_frame import PreparedFrame, frame_subject
 from quakesheet.text import Text
 
 Direction = Literal["along", "across"]
@@ -62,7 +63,7 @@ class ReliabilityInputs:
         return len(self.records) * math.ceil(self.variation.frames / len(self.records))
 
 
-def mean_frames(inputs: ReliabilityInputs) -> dict[Direction, Subject]:
+def mean_frames(inputs: ReliabilityInputs) -> dict[Direction, PreparedFrame]:
     """Raises InputError for all that can be found wrong before any analysis."""
     if problems := list(_problems(inputs)):
         raise InputError(*problems)
@@ -128,8 +129,8 @@ def _problems(inputs: ReliabilityInputs) -> Iterator[Problem]:
             yield Problem(text, "columns", row, "moment")
 
 
-def _frame_problems(frame: Subject, inputs: ReliabilityInputs) -> Iterator[Problem]:
-    if frame.model.solver(inputs.analysis.solver) not in frame.model.solvers:
+def _frame_problems(frame: PreparedFrame, inputs: ReliabilityInputs) -> Iterator[Problem]:
+    if first_solver(frame.model, inputs.analysis.solver) not in able_solvers(frame.model):
         text = Text(
             "OpenSees has no Campos-Esteva hinge. Choose the fast solver, or another hysteresis.",
             "OpenSees no tiene la articulación de Campos-Esteva. Elija el solucionador rápido u otra histéresis.",
@@ -137,6 +138,6 @@ def _frame_problems(frame: Subject, inputs: ReliabilityInputs) -> Iterator[Probl
         yield Problem(text, "solver")
     try:
         if inputs.hazard:
-            inputs.hazard.curve(float(frame.linear_modes.periods[0]))
+            inputs.hazard.curve(frame.period)
     except InputError as error:
         yield from (replace(problem, field="hazard") for problem in error.problems)

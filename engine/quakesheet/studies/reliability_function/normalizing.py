@@ -24,7 +24,7 @@ class MeanFrame:
 
     @property
     def period(self) -> float:
-        return float(self.modes.periods[0])
+        return self.modes.fundamental.period
 
     @property
     def unit_intensity(self) -> float:
@@ -34,7 +34,7 @@ class MeanFrame:
     @property
     def yield_intensity(self) -> float:
         """The Sa, in g, at which the first mode takes the roof to the two lines' yield point."""
-        roof_over_sd = float(self.modes.participations[0] * self.modes.shapes[0, -1])
+        roof_over_sd = float(self.modes.fundamental.participation * self.modes.fundamental.shape[-1])
         return (2 * math.pi / self.period) ** 2 * self.pushover.yield_point.roof / roof_over_sd / G
 
     @property

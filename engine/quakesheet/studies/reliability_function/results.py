@@ -10,13 +10,13 @@ from quakesheet.analysis.history import Shaking
 from quakesheet.hazard import HazardCurve
 from quakesheet.reliability import Lognormal, Rate, failure_rate_by_intensity
 from quakesheet.reliability.reliability_function import ReliabilityFunction
-from quakesheet.structure.variation import Factors
+from quakesheet.structure.regular.variation import Factors
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.reliability_function.estimates import Estimate
 from quakesheet.studies.reliability_function.histories import Sample
 from quakesheet.studies.reliability_function.inputs import Direction
 from quakesheet.studies.reliability_function.normalizing import MeanFrame
 from quakesheet.studies.resampling import Interval, interval
-from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
 
 
@@ -37,7 +37,7 @@ class Case:
 @dataclass(frozen=True)
 class DirectionResult:
     direction: Direction
-    subject: Subject
+    subject: PreparedFrame
     mean: MeanFrame
     cases: tuple[Case, ...]
     """In the order of the estimate's curves."""

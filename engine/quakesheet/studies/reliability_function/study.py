@@ -8,13 +8,15 @@ import numpy as np
 from quakesheet.analysis.audit import AuditRun, repeat_in_opensees
 from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.running import Effort, Runner, RunOptions, Task, default_workers
+from quakesheet.analysis.solvers import can_be_audited
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.motions import Record
 from quakesheet.reliability.reliability_function import ReliabilityFunction, fit_reliability_function
 from quakesheet.reliability.stiffness_loss import crossings
-from quakesheet.structure.variation import draw_factors
+from quakesheet.structure.regular.variation import draw_factors
 from quakesheet.studies.cautions import about_audit
 from quakesheet.studies.conditions import shaking_of
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.reliability_function import cautions
 from quakesheet.studies.reliability_function.estimates import Curve, estimate
 from quakesheet.studies.reliability_function.histories import (
@@ -34,7 +36,6 @@ from quakesheet.studies.reliability_function.normalizing import MeanFrame
 from quakesheet.studies.reliability_function.results import Case, DirectionResult
 from quakesheet.studies.reliability_function.verdict import verdict
 from quakesheet.studies.response import Plan, static_seconds, statics
-from quakesheet.studies.subject import Subject
 from quakesheet.studies.uncertain_properties import simulated_subject
 from quakesheet.text import Text
 
@@ -71,7 +72,7 @@ def plan_reliability_function(inputs: ReliabilityInputs, options: RunOptions | N
         shakings = [_shaking(frame, record, 1.0, inputs) for record in inputs.records]
         jobs = [shaking.job(1.0, analysis.solver) for shaking in shakings]
         seconds += static_seconds(frame) + histories * float(np.mean([job.seconds for job in jobs]))
-        if frame.model.solver(analysis.solver) == "fast" and "opensees" in frame.model.solvers:
+        if can_be_audited(frame.model, analysis.solver):
             audits = analysis.audit_runs
             seconds += audits / len(frames) * shakings[0].job(1.0, "opensees").seconds
     workers = (options or RunOptions()).jobs or default_workers()
@@ -105,12 +106,12 @@ def find_reliability_function(
     return ReliabilityStudy(inputs, tuple(results), audited, effort, tuple(warnings))
 
 
-def _shaking(frame: Subject, record: Record, period: float, inputs: ReliabilityInputs) -> Shaking:
+def _shaking(frame: PreparedFrame, record: Record, period: float, inputs: ReliabilityInputs) -> Shaking:
     return shaking_of(frame.model, frame.linear_modes, record, period, inputs.analysis)
 
 
 def _simulate(
-    frame: Subject, period: float, inputs: ReliabilityInputs
+    frame: PreparedFrame, period: float, inputs: ReliabilityInputs
 ) -> tuple[list[Case], list[tuple[int, Text]]]:
     """Each frame takes one record, in turn, with its intensity measured at the mean frame's period."""
     cases, lost = [], []
@@ -121,13 +122,13 @@ def _simulate(
             continue
         modes, shaking = drawn.linear_modes, _shaking(drawn, inputs.records[record], period, inputs)
         cases.append(
-            Case(at + 1, record, factors, float(modes.periods[0]), initial_stiffness(modes), shaking)
+            Case(at + 1, record, factors, modes.fundamental.period, initial_stiffness(modes), shaking)
         )
     return cases, lost
 
 
 def _analyse(
-    direction: Direction, frame: Subject, mean: MeanFrame, inputs: ReliabilityInputs, runner: Runner
+    direction: Direction, frame: PreparedFrame, mean: MeanFrame, inputs: ReliabilityInputs, runner: Runner
 ) -> DirectionResult:
     analysis, name = inputs.analysis, direction_name(direction)
     drawn, lost = _simulate(frame, mean.period, inputs)
@@ -193,7 +194,7 @@ def _audit(
         result = results[turn % len(results)]
         case = result.cases[turn % len(result.cases)]
         stood = [each for each in case.samples if each.roof and each.run.solver == "fast"]
-        if stood and "opensees" in case.shaking.model.solvers:
+        if stood and can_be_audited(case.shaking.model, "fast"):
             nearest = stood[int(np.argmin([abs((each.index or 0.0) - target) for each in stood]))]
             name = f"{'L' if result.direction == 'along' else 'T'} #{case.number}"
             chosen.append((name, inputs.records[case.record].name, case.shaking, nearest.run))

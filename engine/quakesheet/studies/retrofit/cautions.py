@@ -10,7 +10,7 @@ from quakesheet.studies import cautions
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, LIMIT_NAMES, STATE_NAMES
 from quakesheet.studies.retrofit.result import Retrofit
 from quakesheet.studies.retrofit.search import LEAST_TARGET
-from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames, period_of
+from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames
 from quakesheet.text import Text
 
 SHORTER = 0.8
@@ -36,7 +36,7 @@ def about_frames(frames: Frames) -> tuple[Text, ...]:
                 "y con él el peligro. El resultado puede errar mucho: dé curvas por periodo.",
             )
         )
-    elif period_of(frames.with_plates(frames.most_plates)) < conditions.hazard.periods[0]:
+    elif frames.with_plates(frames.most_plates).period < conditions.hazard.periods[0]:
         found.append(
             Text(
                 "Dampers may shorten the period beyond the hazard table's first. Add curves for shorter periods.",
@@ -61,7 +61,7 @@ def about_frames(frames: Frames) -> tuple[Text, ...]:
 
 def _about_falling_branch(frames: Frames) -> Iterator[Text]:
     """By the uniform hazard spectrum, or else by the records' mean spectrum."""
-    conditions, period, target = frames.inputs.conditions, period_of(frames.existing), frames.target_period
+    conditions, period, target = frames.inputs.conditions, frames.existing.period, frames.target_period
     site = conditions.hazard
     shortest = max(min(SHORTER * period, target or period), site.periods[0] if site.periods else 0.0)
     periods = np.linspace(shortest, period, 9)

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
+from quakesheet.analysis.demands import Demand
 from quakesheet.analysis.history import Run, Shaking
 from quakesheet.analysis.running import Runner, Task
 from quakesheet.errors import AnalysisError
 from quakesheet.reliability import ConfidenceCheck, Lognormal, confidence
 from quakesheet.reliability.confidence import FIT_SPAN, LEAST_B, hazard_slope
-from quakesheet.structure.dampers import StoreyDevices
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.response import shakings
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, DriftState, Limit, State
-from quakesheet.studies.retrofit.rating import Capacities, ductilities, plate_capacity
+from quakesheet.studies.retrofit.rating import Capacities, plate_capacity
 from quakesheet.studies.retrofit.subjects import Frames
-from quakesheet.studies.subject import Subject
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -62,7 +62,7 @@ class Check:
 
 def check_frame(
     frames: Frames,
-    subject: Subject,
+    subject: PreparedFrame,
     capacities: Capacities,
     allowed: Mapping[Limit, float],
     targets: Mapping[State, float],
@@ -100,7 +100,7 @@ def check_frame(
         for state in DRIFT_STATES
     }
     if fitted := [frames.devices[damper.storey - 1] for damper in subject.model.dampers]:
-        peaks, collapsed = _of_plates(fitted, motions[0])
+        peaks, collapsed = _of_plates(motions[0])
         checks["plates"] = check("plates", "ultimate", plate_capacity(fitted, criteria), peaks, collapsed)
     return checks
 
@@ -138,19 +138,14 @@ def read_stripes(
     return demands, b, np.median([peaks(run) for run in ended], axis=0)
 
 
-def _of_plates(fitted: Sequence[StoreyDevices], shaking: Shaking) -> tuple[Peaks, float]:
+def _of_plates(shaking: Shaking) -> tuple[Peaks, float]:
     """The ductility in every storey, 0 where there are no plates; and that which a collapse counts as."""
-    heights = shaking.model.heights
-
-    def peaks(run: Run) -> list[float]:
-        found = dict(
-            zip((each.storey for each in fitted), ductilities(run.device_displacements, fitted), strict=True)
-        )
-        return [found.get(storey, 0.0) for storey in range(1, len(heights) + 1)]
-
-    return peaks, max(
-        ductilities([shaking.runaway_drift * heights[each.storey - 1] for each in fitted], fitted)
+    model = shaking.model
+    demands = [Demand("damper_ductility", storey) for storey in range(1, model.storeys + 1)]
+    at_runaway = (
+        each.ductility(shaking.runaway_drift * model.heights[each.storey - 1]) for each in model.dampers
     )
+    return lambda run: [run.peaks.get(demand, 0.0) for demand in demands], max(at_runaway)
 
 
 def _rounded(intensity: float) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from quakesheet.design import DesignRules
-from quakesheet.structure.building import Frame, Line
+from quakesheet.structure.regular.building import Frame, Line
 from quakesheet.studies.retrofit.subjects import Frames, Plates
 
 

@@ -14,11 +14,11 @@ from quakesheet.reliability.lognormal import standard_score
 from quakesheet.structure.dampers import StoreyDevices
 from quakesheet.studies.evaluation import DriftLimit, Evaluation, evaluate
 from quakesheet.studies.ida_statistics import Draws, IdaStatistics, Sample
+from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.redrawn import INTENSITY_CELLS, redrawn_ratios
 from quakesheet.studies.resampling import draw_records
 from quakesheet.studies.response import Response
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, Criteria, Limit, RetrofitInputs, State
-from quakesheet.studies.subject import Subject
 from quakesheet.units import Array
 
 Capacities = Mapping[State, Lognormal]
@@ -70,15 +70,8 @@ def plate_capacity(devices: Sequence[StoreyDevices], criteria: Criteria) -> Logn
     return Lognormal(min(storey.plate.allowed_ductility for storey in devices), criteria.plate_dispersion)
 
 
-def ductilities(displacements: Sequence[float], fitted: Sequence[StoreyDevices]) -> list[float]:
-    """Of each storey's plates, without their braces."""
-    return [
-        peak / storey.plate.yield_displacement for peak, storey in zip(displacements, fitted, strict=True)
-    ]
-
-
 def rate_frame(
-    subject: Subject,
+    subject: PreparedFrame,
     response: Response,
     inputs: RetrofitInputs,
     capacities: Capacities,
@@ -125,7 +118,7 @@ def _redrawn_by_intensity(sample: Sample, draws: Draws, hazard: HazardCurve) -> 
 
 
 def rate_retrofit(
-    subject: Subject,
+    subject: PreparedFrame,
     response: Response,
     inputs: RetrofitInputs,
     existing: Rated,
@@ -140,8 +133,7 @@ def rate_retrofit(
     price joins the value at risk.
     """
     allowed = plate_capacity(fitted, inputs.criteria)
-    of_plates = [_in_ductility(curve, fitted) for curve in response.curves]
-    spent = spent_points(response.curves, failing_drift(existing.result.response), fitted, allowed.median)
+    spent = spent_points(response.curves, failing_drift(existing.result.response), allowed.median)
     of_concrete, until_spent = [], []
     for curve, point, bare in zip(response.curves, spent, existing.result.response.curves, strict=True):
         # The intensity stays that at which the plates yield: the demand is tabulated finely from there.
@@ -161,8 +153,8 @@ def rate_retrofit(
         simulated=costed.simulated,
         resampled_damage=costed.resampled_damage,
     )
-    demand, widened = IdaStatistics(of_plates).demand(), _widened(allowed, inputs.criteria, "plates")
-    rate = failure_rate_by_drift(result.hazard, demand, widened).value
+    ductility = IdaStatistics(response.curves, kind="damper_ductility").demand()
+    rate = failure_rate_by_drift(result.hazard, ductility, _widened(allowed, inputs.criteria, "plates")).value
     return replace(rated, result=result, rates={**rated.rates, "plates": rate})
 
 
@@ -170,26 +162,13 @@ def _widened(capacity: Lognormal, criteria: Criteria, state: State) -> Lognormal
     return Lognormal(capacity.median, math.hypot(capacity.dispersion, criteria.epistemic(state).total))
 
 
-def _in_ductility(curve: IdaCurve, fitted: Sequence[StoreyDevices]) -> IdaCurve:
-    """The same curve, with the plates' ductilities in place of the storeys' drifts."""
-    runs = (
-        replace(run, storey_drifts=tuple(ductilities(run.device_displacements, fitted)))
-        for run in curve.runs
-        if run.outcome != "unresolved"
-    )
-    return replace(curve, runs=tuple(runs))
-
-
-def spent_points(
-    curves: Sequence[IdaCurve], drift: float, fitted: Sequence[StoreyDevices] = (), ductility: float = 1.0
-) -> list[Point | None]:
+def spent_points(curves: Sequence[IdaCurve], drift: float, ductility: float = 1.0) -> list[Point | None]:
     """Where each curve first reaches this drift, or this ductility of the plates. None if it collapses first."""
 
     def first(curve: IdaCurve) -> Point | None:
         path = np.zeros((len(curve.standing) + 1, 4))
         for row, run in zip(path[1:], curve.standing, strict=True):
-            of_plates = max(ductilities(run.device_displacements, fitted), default=0.0)
-            row[:] = run.drift, run.intensity, run.drift / drift, of_plates / ductility
+            row[:] = run.drift, run.intensity, run.drift / drift, run.largest("damper_ductility") / ductility
         points = []
         for used in path[:, 2:].T:
             if (beyond := np.flatnonzero(used >= 1)).size:

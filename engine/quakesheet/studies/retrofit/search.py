@@ -21,7 +21,7 @@ from quakesheet.studies.retrofit.rating import (
     rate_retrofit,
     spent_points,
 )
-from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames, Plates, period_of
+from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames, Plates
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -129,7 +129,7 @@ class Search:
         checks = check_frame(
             self._frames, subject, self.existing.capacities, goal.allowed, goal.targets, self._runner, stage
         )
-        self.trials.append(Trial(reason, plates, period_of(subject), checks))
+        self.trials.append(Trial(reason, plates, subject.period, checks))
         return self.trials[-1]
 
     def _confirm(self, plates: Plates) -> Rated:
@@ -146,7 +146,7 @@ class Search:
                 self._curves_of(self.existing), self._curves_of(self.goal.reference)
             )
         if period := self._frames.target_period:
-            return np.full(len(self._frames.devices), (period_of(self._frames.existing) / period) ** 2)
+            return np.full(len(self._frames.devices), (self._frames.existing.period / period) ** 2)
         return None
 
     def _matching_period(self) -> Plates:

@@ -8,8 +8,8 @@ from quakesheet.design import LoadFactors, design_frame
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import HazardCurve
 from quakesheet.structure.dampers import StoreyDevices, place_devices
+from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.retrofit.inputs import AllowedRates, ReferenceFrame, RetrofitInputs
-from quakesheet.studies.subject import Subject, prepare
 from quakesheet.text import Text
 
 EXISTING = Text("Existing building", "Edificio existente")
@@ -23,8 +23,8 @@ Plates = tuple[int, ...]
 @dataclass(frozen=True)
 class Frames:
     inputs: RetrofitInputs
-    existing: Subject
-    reference: Subject | None
+    existing: PreparedFrame
+    reference: PreparedFrame | None
     devices: tuple[StoreyDevices, ...]
 
     @classmethod
@@ -36,13 +36,13 @@ class Frames:
         return cls(inputs, _existing(inputs), reference, devices)
 
     @property
-    def bare(self) -> list[Subject]:
+    def bare(self) -> list[PreparedFrame]:
         return [self.existing, self.reference] if self.reference else [self.existing]
 
     @property
     def target_period(self) -> float | None:
         given = self.inputs.reference
-        return given.period if isinstance(given, AllowedRates) else period_of(self.bare[-1])
+        return given.period if isinstance(given, AllowedRates) else self.bare[-1].period
 
     @property
     def most_plates(self) -> Plates:
@@ -52,7 +52,7 @@ class Frames:
         """The storeys that have plates, in the order of the model's dampers."""
         return [storey for storey, count in zip(self.devices, plates, strict=True) if count]
 
-    def with_plates(self, plates: Plates) -> Subject:
+    def with_plates(self, plates: Plates) -> PreparedFrame:
         if not any(plates):
             return self.existing
         dampers = tuple(storey.damper(plates[storey.storey - 1]) for storey in self.fitted(plates))
@@ -65,20 +65,16 @@ class Frames:
         count = self.devices[0].count
         return self.inputs.prices.of(count * sum(plates), count * len(self.fitted(plates)))
 
-    def hazard(self, subject: Subject) -> HazardCurve:
+    def hazard(self, subject: PreparedFrame) -> HazardCurve:
         """At the frame's own period."""
         try:
-            return self.inputs.conditions.hazard.curve(period_of(subject))
+            return self.inputs.conditions.hazard.curve(subject.period)
         except InputError as error:
             problems = (Problem(each.text.about(RETROFITTED), "hazard") for each in error.problems)
             raise InputError(*problems) from error
 
 
-def period_of(subject: Subject) -> float:
-    return float(subject.linear_modes.periods[0])
-
-
-def _existing(inputs: RetrofitInputs) -> Subject:
+def _existing(inputs: RetrofitInputs) -> PreparedFrame:
     building = inputs.building
     try:
         frame = inputs.members or design_frame(building, inputs.old_rules.rules(), LoadFactors())
@@ -94,7 +90,7 @@ def _existing(inputs: RetrofitInputs) -> Subject:
     return subject
 
 
-def _reference(inputs: RetrofitInputs, reference: ReferenceFrame) -> Subject:
+def _reference(inputs: RetrofitInputs, reference: ReferenceFrame) -> PreparedFrame:
     building = replace(inputs.building, materials=reference.materials or inputs.building.materials)
     try:
         frame = reference.members or design_frame(building, reference.rules, reference.factors)

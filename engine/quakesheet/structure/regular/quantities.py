@@ -2,17 +2,14 @@
 
 from dataclasses import dataclass
 
-from quakesheet.structure.building import Building
-from quakesheet.structure.gravity import beam_volume, column_volume
-from quakesheet.structure.members import Beam, Column, Members
-from quakesheet.structure.shapes import STEEL_DENSITY
+from quakesheet.structure.regular.building import Building
+from quakesheet.structure.regular.gravity import beam_volume, column_volume
+from quakesheet.structure.regular.members import Beam, Column, Members, section_of
+from quakesheet.structure.sections.concrete import LAPS_AND_ANCHORAGE, ReinforcedSection
+from quakesheet.structure.sections.shapes import STEEL_DENSITY
 
 CONNECTIONS = 1.1
 """Plates, stiffeners and bolts, on the weight of steel shapes. An assumption."""
-LAPS_AND_ANCHORAGE = 1.15
-# Top bars run in full over 0.3 of the span from each end, and a third of them through the middle.
-TOP_BAR_LENGTH = 0.6 + 0.4 / 3
-HOOK_DIAMETERS = 10
 
 
 @dataclass(frozen=True)
@@ -74,18 +71,6 @@ def take_off(building: Building, members: Members) -> Quantities:
 
 
 def _steel_volume(member: Beam | Column, length: float, cover: float) -> float:
-    hoops = member.hoops
-    assert hoops
-    width, depth = member.width - cover, member.depth - cover
-    if isinstance(member, Beam):
-        assert member.top_steel and member.bottom_steel
-        bars = TOP_BAR_LENGTH * member.top_steel + member.bottom_steel
-        hoop_length = hoops.legs * depth + 2 * width
-    else:
-        assert member.steel
-        bars = member.steel
-        hoop_length = hoops.legs * (depth + width)
-    hoop_length += hoops.legs * HOOK_DIAMETERS * hoops.diameter
-    ends = min(length, 4 * member.depth)
-    sets = ends / hoops.spacing + (length - ends) / (hoops.span_spacing or hoops.spacing)
-    return bars * length * LAPS_AND_ANCHORAGE + sets * hoop_length * hoops.bar_area
+    section = section_of(member)
+    assert isinstance(section, ReinforcedSection)
+    return section.steel_volume(length, cover)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from quakesheet.structure.building import Materials
 from quakesheet.structure.fibre_section import ConcreteFibre, Layer, SteelFibre
-from quakesheet.structure.moment_curvature import SPALLING_STRAIN, Section, confinement, core_inset
-from quakesheet.structure.shapes import Shape
+from quakesheet.structure.materials import Materials
+from quakesheet.structure.sections.moment_curvature import SPALLING_STRAIN, BarLayout, confinement, core_inset
+from quakesheet.structure.sections.shapes import Shape
 
 WEB_FIBRES, CORE_FIBRES, SLAB_FIBRES = 8, 12, 4
 CORE_RESIDUAL = 0.2
@@ -23,7 +23,7 @@ def steel_layers(shape: Shape, materials: Materials, hardening: float, count: in
 
 
 def concrete_layers(
-    section: Section, materials: Materials, hardening: float, count: int = 1
+    section: BarLayout, materials: Materials, hardening: float, count: int = 1
 ) -> tuple[Layer, ...]:
     """Core, cover with the slab, and bars. The section's compressed face is its top.
 

@@ -7,16 +7,13 @@ section. Columns follow Lignos and others (2019). Both give the monotonic envelo
 import math
 from dataclasses import dataclass
 
-from quakesheet.structure.building import Materials
-from quakesheet.structure.hinges import LEAST_ROTATION
-from quakesheet.structure.members import Beam, Hinge
+from quakesheet.structure.hinges import LEAST_ROTATION, Hinge
+from quakesheet.structure.materials import Materials
 from quakesheet.structure.model import Backbone, Spring
-from quakesheet.structure.shapes import Shape
+from quakesheet.structure.sections.shapes import Shape
 from quakesheet.units import MPA
 
 DEEP_BEAM, REFERENCE_STRENGTH = 0.533, 355 * MPA
-BRACED_SLENDERNESS = 50.0
-"""Lb/ry of a beam whose bracing is not given: about the most that ductile frames are allowed."""
 SPRING_STIFFNESS = 11
 """Over the member's 6 EI/L."""
 
@@ -34,11 +31,6 @@ class SteelHinge(Hinge):
     """Λ: the energy that the hinge can dissipate, over its yield moment."""
     falling_energy_share: float = 1.0
     """Of Λ, for the wear of the falling line."""
-
-
-def unbraced_length(beam: Beam, length: float) -> float:
-    assert beam.shape
-    return min(length, beam.bracing or BRACED_SLENDERNESS * beam.shape.weak_radius)
 
 
 def steel_beam_hinge(shape: Shape, length: float, unbraced: float, materials: Materials) -> SteelHinge:

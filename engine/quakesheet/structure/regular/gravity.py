@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 
-from quakesheet.structure.building import Building, Frame, Line, cross_frame
-from quakesheet.structure.members import Beam, Members
-from quakesheet.structure.shapes import STEEL_DENSITY
-from quakesheet.units import G
+from quakesheet.structure.regular.building import Building, Frame, Line, cross_frame
+from quakesheet.structure.regular.members import Members, section_of
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,9 @@ class Gravity:
         share = 1 - 4 * ramp**2 / 3 if for_midspan else 1 - 2 * ramp**2 + ramp**3
         panels = 1 if frame == "exterior" else 2
         slab = panels * self.on_slab(storey) * (face + (reach - face) * share)
-        return slab + self._weight(_below_slab(building, self.members.beam(storey, frame)))
+        return slab + self._weight(
+            section_of(self.members.beam(storey, frame)).area_below(building.slab_thickness)
+        )
 
     def on_joint(self, storey: int, frame: Frame, line: Line) -> float:
         """All that a column gathers at one floor, with half of the columns above and below it."""
@@ -62,19 +62,13 @@ class Gravity:
         )
 
     def _weight(self, volume: float) -> float:
-        unit_weight = STEEL_DENSITY * G if self.members.steel else self.building.materials.unit_weight
+        unit_weight = section_of(self.members.columns[0]).unit_weight(self.building.materials)
         return self.dead_factor * volume * unit_weight
 
 
-def _below_slab(building: Building, beam: Beam) -> float:
-    return beam.shape.area if beam.shape else beam.width * (beam.depth - building.slab_thickness)
-
-
 def column_volume(building: Building, members: Members, storey: int, frame: Frame, line: Line) -> float:
-    column = members.column(storey, frame, line)
-    if column.shape:
-        return column.shape.area * building.heights[storey - 1]
-    return column.width * column.depth * (building.heights[storey - 1] - building.slab_thickness)
+    section = section_of(members.column(storey, frame, line))
+    return section.column_volume(building.heights[storey - 1], building.slab_thickness)
 
 
 def beam_volume(building: Building, members: Members, storey: int, frame: Frame, line: Line) -> float:
@@ -83,4 +77,4 @@ def beam_volume(building: Building, members: Members, storey: int, frame: Frame,
     along = (building.bay_width - column.depth) * (0.5 if line == "outer" else 1.0)
     across = (building.cross_bay_width - column.width) * (0.5 if frame == "exterior" else 1.0)
     beams = ((members.beam(storey, frame), along), (members.cross_beam(storey, cross_frame(line)), across))
-    return sum(_below_slab(building, beam) * length for beam, length in beams)
+    return sum(section_of(beam).area_below(building.slab_thickness) * length for beam, length in beams)

@@ -1,46 +1,19 @@
 """The beams and columns of a building: sizes and reinforcement, by storey and frame."""
 
-import math
 from dataclasses import dataclass, replace
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure.building import Building, Frame, Line, cross_frame, cross_line
-from quakesheet.structure.shapes import Shape
+from quakesheet.structure.hinges import Hinge
+from quakesheet.structure.regular.building import Building, Frame, Line, cross_frame, cross_line
+from quakesheet.structure.sections.concrete import BeamSection, ColumnSection, ConcreteSection
+from quakesheet.structure.sections.moment_curvature import Hoops
+from quakesheet.structure.sections.section import Section
+from quakesheet.structure.sections.shapes import Shape
+from quakesheet.structure.sections.steel import SteelBeamSection, SteelColumnSection
 from quakesheet.text import Text
 
 FRAME_NAMES = {"exterior": Text("exterior", "exterior"), "interior": Text("interior", "interior")}
 LINE_NAMES = {"outer": Text("outer", "de extremo"), "inner": Text("inner", "central")}
-# A column's bars stand evenly round its sides, as 12 would: the share of the steel in each of four rows.
-COLUMN_ROWS = ((0.0, 1 / 3), (1 / 3, 1 / 6), (2 / 3, 1 / 6), (1.0, 1 / 3))
-
-
-@dataclass(frozen=True)
-class Hoops:
-    """Hoops near a member's ends, with `legs` bars crossing the section each way."""
-
-    diameter: float
-    spacing: float
-    legs: int = 2
-    span_spacing: float | None = None
-    """Away from the ends; None if the same."""
-
-    @property
-    def bar_area(self) -> float:
-        return math.pi * self.diameter**2 / 4
-
-    @property
-    def area(self) -> float:
-        return self.legs * self.bar_area
-
-
-@dataclass(frozen=True)
-class Hinge:
-    """Yield moments, and the plastic rotations at which strength starts to fall. Positive is sagging."""
-
-    positive_moment: float
-    negative_moment: float
-    positive_rotation: float
-    negative_rotation: float
 
 
 @dataclass(frozen=True)
@@ -92,6 +65,21 @@ class Column:
     def stands_at(self, storey: int, frame: Frame, line: Line) -> bool:
         in_storeys = self.storeys[0] <= storey <= self.storeys[1]
         return in_storeys and self.frame in (None, frame) and self.line in (None, line)
+
+
+def section_of(member: Beam | Column) -> Section:
+    """The kind of section that a row of the tables describes, by which of its optional fields are given."""
+    size = member.width, member.depth
+    match member:
+        case Beam(shape=Shape() as shape):
+            return SteelBeamSection(*size, shape, member.bracing)
+        case Column(shape=Shape() as shape):
+            return SteelColumnSection(*size, shape)
+        case Beam(top_steel=top, bottom_steel=bottom, hoops=Hoops() as hoops) if top and bottom:
+            return BeamSection(*size, member.hinge, hoops, top, bottom)
+        case Column(steel=steel, hoops=Hoops() as hoops) if steel:
+            return ColumnSection(*size, member.hinge, hoops, steel)
+    return ConcreteSection(*size, member.hinge)
 
 
 def steel_beam(
@@ -228,8 +216,16 @@ def _faults(building: Building, member: Beam | Column) -> list[Text]:
                 "El peralte es excesivo para un marco: ocupa casi todo el piso o la crujía. Revise su unidad.",
             )
         )
+    faults += section_of(member).faults(building.materials)
     if member.shape is None:
-        return faults + _concrete_faults(building, member)
+        if isinstance(member, Beam) and member.depth <= building.slab_thickness:
+            faults.append(
+                Text(
+                    "The beam must be deeper than the slab. Give its whole depth, slab included.",
+                    "La viga debe ser más peraltada que la losa. Dé su peralte total, con la losa.",
+                )
+            )
+        return faults
     if member.hinge or member.hoops or member.depth != member.shape.depth:
         faults.append(
             Text(
@@ -246,41 +242,6 @@ def _faults(building: Building, member: Beam | Column) -> list[Text]:
             Text(
                 "The distance between braces must be above zero, and no more than the bay.",
                 "La distancia entre arriostramientos debe ser mayor que cero y no exceder el claro.",
-            )
-        )
-    return faults
-
-
-def _concrete_faults(building: Building, member: Beam | Column) -> list[Text]:
-    faults = []
-    if min(member.width, member.depth) <= 2.5 * building.materials.cover:
-        faults.append(
-            Text(
-                "The section leaves no core inside its cover. Check its size and the cover.",
-                "La sección no deja núcleo dentro del recubrimiento. Revise sus medidas y el recubrimiento.",
-            )
-        )
-    if isinstance(member, Beam) and member.depth <= building.slab_thickness:
-        faults.append(
-            Text(
-                "The beam must be deeper than the slab. Give its whole depth, slab included.",
-                "La viga debe ser más peraltada que la losa. Dé su peralte total, con la losa.",
-            )
-        )
-    if member.hinge is None and not member.reinforced:
-        faults.append(
-            Text(
-                "Give either the steel and the hoops, or the hinge's moments and rotations.",
-                "Dé el acero y los estribos, o bien los momentos y las rotaciones de la articulación.",
-            )
-        )
-    steel = [member.top_steel, member.bottom_steel] if isinstance(member, Beam) else [member.steel]
-    ratio = sum(area or 0.0 for area in steel) / max(member.width * member.depth, 1e-9)
-    if member.reinforced and not 0.0005 <= ratio <= 0.1:
-        faults.append(
-            Text(
-                f"The steel is {ratio:.3%} of the section. Check the unit of its area.",
-                f"El acero es el {ratio:.3%} de la sección. Revise la unidad de su área.",
             )
         )
     return faults

@@ -6,8 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quakesheet.structure.building import Materials
-from quakesheet.structure.members import Hoops
+from quakesheet.structure.materials import Materials
 from quakesheet.units import Array
 
 PEAK_STRAIN = 0.002
@@ -24,8 +23,27 @@ USABLE_MOMENT = 0.8
 
 
 @dataclass(frozen=True)
-class Section:
-    """A rectangle, with depths measured from its compressed face."""
+class Hoops:
+    """Hoops near a member's ends, with `legs` bars crossing the section each way."""
+
+    diameter: float
+    spacing: float
+    legs: int = 2
+    span_spacing: float | None = None
+    """Away from the ends; None if the same."""
+
+    @property
+    def bar_area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def area(self) -> float:
+        return self.legs * self.bar_area
+
+
+@dataclass(frozen=True)
+class BarLayout:
+    """A rectangle and its bars, with depths measured from its compressed face."""
 
     width: float
     depth: float
@@ -73,7 +91,7 @@ def _mander_stress(strain: Array, strength: float, peak_strain: float, modulus: 
     return strength * x * r / (r - 1 + x**r)
 
 
-def confinement(section: Section, materials: Materials) -> tuple[float, float]:
+def confinement(section: BarLayout, materials: Materials) -> tuple[float, float]:
     """The core's strength, and its strain when the hoops break."""
     fc, fy = materials.concrete_strength, materials.steel_strength
     inset = 2 * core_inset(materials)
@@ -86,7 +104,7 @@ def confinement(section: Section, materials: Materials) -> tuple[float, float]:
     return confined, CRUSHING_STRAIN + 1.4 * arching * volumetric * fy * FRACTURE_STRAIN / confined
 
 
-def _concretes(section: Section, materials: Materials) -> tuple[_Concrete, _Concrete, float]:
+def _concretes(section: BarLayout, materials: Materials) -> tuple[_Concrete, _Concrete, float]:
     """The cover, the core, and the core's strain when its hoops break."""
     fc, modulus = materials.concrete_strength, materials.concrete_modulus
     confined, ultimate = confinement(section, materials)
@@ -119,7 +137,7 @@ def _first_reach(measure: Array) -> float:
 
 
 @lru_cache(maxsize=4096)
-def bend(section: Section, materials: Materials, axial: float = 0.0) -> Bending | None:
+def bend(section: BarLayout, materials: Materials, axial: float = 0.0) -> Bending | None:
     """Bends a section under a constant compression; None if it cannot carry it.
 
     The section is spent when its hoops break, its bars reach their usable strain, or it has lost a fifth of

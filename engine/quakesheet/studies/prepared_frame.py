@@ -3,14 +3,15 @@
 from dataclasses import dataclass, replace
 
 from quakesheet.analysis.linear import Modes, damped
+from quakesheet.analysis.solvers import Solver, first_solver
 from quakesheet.design import Design
 from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.structure import Building, Members, ModelOptions
-from quakesheet.structure.idealize import PlacedHinge, find_hinges, hinged_model
-from quakesheet.structure.members import check_members
-from quakesheet.structure.model import FrameModel, Solver
-from quakesheet.structure.quantities import Quantities, take_off
-from quakesheet.structure.steel_limits import about_steel
+from quakesheet.structure.model import FrameModel
+from quakesheet.structure.regular.frames import PlacedHinge, find_hinges, hinged_model
+from quakesheet.structure.regular.members import check_members
+from quakesheet.structure.regular.quantities import Quantities, take_off
+from quakesheet.structure.regular.steel_limits import about_steel
 from quakesheet.studies.conditions import Conditions
 from quakesheet.text import Text
 
@@ -35,7 +36,7 @@ _ONLY_OPENSEES = Text(
 
 
 @dataclass(frozen=True)
-class Subject:
+class PreparedFrame:
     name: str
     building: Building
     members: Members
@@ -50,6 +51,11 @@ class Subject:
     """Where the frame lies outside what its model can tell."""
 
     @property
+    def period(self) -> float:
+        """The fundamental one, by the linear solver."""
+        return self.linear_modes.fundamental.period
+
+    @property
     def weight(self) -> float:
         return sum(self.model.weights)
 
@@ -60,7 +66,7 @@ def frame_subject(
     frame: Design | Members,
     options: ModelOptions,
     hinges: tuple[PlacedHinge, ...] = (),
-) -> Subject:
+) -> PreparedFrame:
     """`hinges` are found here unless they are known already."""
     design, members = (frame, frame.members) if isinstance(frame, Design) else (None, frame)
     if design is None:
@@ -71,10 +77,10 @@ def frame_subject(
     except AnalysisError as error:
         raise InputError(Problem(error.text, "storeys" if design else "columns")) from error
     quantities = take_off(building, members) if members.reinforced or members.steel else None
-    warnings = list(about_steel(building, members, hinges, options)) if members.steel else []
+    warnings = list(about_steel(members, hinges, building.materials, options)) if members.steel else []
     if model.has_fibres:
         warnings.append(_STEEL_FIBRES if members.steel else _CONCRETE_FIBRES)
-    return Subject(name, building, members, design, hinges, model, modes, quantities, tuple(warnings))
+    return PreparedFrame(name, building, members, design, hinges, model, modes, quantities, tuple(warnings))
 
 
 def prepare(
@@ -83,15 +89,15 @@ def prepare(
     frame: Design | Members,
     conditions: Conditions,
     hinges: tuple[PlacedHinge, ...] = (),
-) -> Subject:
+) -> PreparedFrame:
     """As `frame_subject`, for a site that must have a hazard curve at the frame's period."""
     subject = frame_subject(name, building, frame, conditions.model, hinges)
     try:
-        conditions.hazard.curve(float(subject.linear_modes.periods[0]))
+        conditions.hazard.curve(subject.period)
     except InputError as error:
         raise InputError(*(replace(problem, field="hazard") for problem in error.problems)) from error
     return subject
 
 
-def about_solver(subject: Subject, wanted: Solver) -> tuple[Text, ...]:
-    return () if subject.model.solver(wanted) == wanted else (_ONLY_OPENSEES,)
+def about_solver(subject: PreparedFrame, wanted: Solver) -> tuple[Text, ...]:
+    return () if first_solver(subject.model, wanted) == wanted else (_ONLY_OPENSEES,)

@@ -7,8 +7,10 @@ import numpy as np
 from scipy.special import gammaincinv, ndtri
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure.building import Building, Materials
-from quakesheet.structure.members import Beam, Column, Hinge, Members
+from quakesheet.structure.hinges import Hinge
+from quakesheet.structure.materials import Materials
+from quakesheet.structure.regular.building import Building
+from quakesheet.structure.regular.members import Beam, Column, Members
 from quakesheet.text import Text
 from quakesheet.units import Array
 
