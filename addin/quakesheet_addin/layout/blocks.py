@@ -77,6 +77,10 @@ class Table:
     def column(self, name: str) -> Field:
         return {column.name: column for column in self.columns}[name]
 
+    def from_rows(self, rows: Iterable[Iterable[Any]]) -> list[dict[str, Any]]:
+        """Each row's values are in the order of the columns."""
+        return [dict(zip((column.name for column in self.columns), row, strict=True)) for row in rows]
+
     def from_columns(self, *columns: Iterable[Any]) -> list[dict[str, Any]]:
         """Rows, from the values of each column in the table's order."""
         names = [column.name for column in self.columns]

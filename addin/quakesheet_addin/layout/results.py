@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from quakesheet_addin.layout.blocks import Form, Series, Table
+from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import Field
 from quakesheet_addin.layout.kind import Findings
 
@@ -68,13 +69,17 @@ class Results(Generic[Source]):
         return series
 
     def rows(self, sources: Iterable[Source]) -> list[dict[str, Any]]:
-        return [{name: value(source) for name, value in self._values.items()} for source in sources]
+        return [self.row(source) for source in sources]
+
+    def row(self, source: Source) -> dict[str, Any]:
+        row = {name: value(source) for name, value in self._values.items()}
+        for name, interval in self._intervals.items():
+            row |= ends(name, interval(source))
+        return row
 
     def of(self, source: Source) -> Findings:
         """Empty values are left out, so a kind needs no place for one that it never has."""
-        values = {name: value for name, get in self._values.items() if (value := get(source)) is not None}
-        for name, interval in self._intervals.items():
-            values |= ends(name, interval(source))
+        values = {name: value for name, value in self.row(source).items() if value is not None}
         tables = {name: rows(source) for name, rows in self._tables.items()}
         return Findings(values, tables, {name: curves(source) for name, curves in self._curves.items()})
 
@@ -82,6 +87,15 @@ class Results(Generic[Source]):
 def shown_in(table: Table, rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """Rows that hold more than the table shows, cut to its columns. Any other stray key is refused as a slip."""
     return [{c.name: row[c.name] for c in table.columns if c.name in row} for row in rows]
+
+
+def with_ends(column: AnyField, words: Catalogue, **more: Any) -> tuple[AnyField, ...]:
+    """A column, then the two ends of its interval, worded by `interval.low`, `.high` and `.help`."""
+    label, help = more.pop("label", column.label), words.text("interval.help")
+    labels = {f"{column.name}_{end}": words.text(f"interval.{end}", label=label) for end in ("low", "high")}
+    return column, *(
+        replace(column, name=name, label=text, help=help, **more) for name, text in labels.items()
+    )
 
 
 def ends(name: str, interval: Ends | None) -> dict[str, float]:

@@ -11,7 +11,7 @@ words = Catalogue(__file__)
 
 _CONVERTED, _CONFIDENT = "ISNUMBER(measure_ratio)", "ISNUMBER(confidence_factor)"
 # Far in its tail, a spreadsheet's normal distribution keeps few digits.
-_TELLING = f"IF({_CONFIDENT},failure_confidence>0.000001,FALSE)"
+_COMPARABLE = f"IF({_CONFIDENT},failure_confidence>0.000001,FALSE)"
 _SITE = SITE_HAZARD.name
 _SCORE_STEP, _SCORE_STEPS = 0.3, 20
 _POINT = "INDEX(hazard_curve.%s,IFERROR(MATCH(confidence_intensity,hazard_curve.intensity,1),1))"
@@ -56,7 +56,7 @@ SHEET = check.sheet(
         agreement.row(label, engine, formula, check.TOLERANCE, when)
         for label, engine, formula, when in (
             (words.text("confidence_factor"), "confidence_factor", _FACTOR, _CONFIDENT),
-            (words.text("confidence"), "failure_confidence", _CONFIDENCE, _TELLING),
+            (words.text("confidence"), "failure_confidence", _CONFIDENCE, _COMPARABLE),
             (
                 words.text("converted_hazard"),
                 _POINT % "rate",

@@ -1,21 +1,27 @@
 """The demand and capacity factors of each limit state, and the confidence that its rate is within the allowed one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from quakesheet.reliability import ConfidenceCheck
 from quakesheet.studies import Assessment, DriftLimit
+from quakesheet.studies.evaluation import LimitState
 from quakesheet.studies.frame_confidence import ConfidenceOptions
 from quakesheet.text import Text
-from quakesheet_addin.layout import Findings, Form, Number, Sheet, Statement
+from quakesheet_addin.layout import Form, Number, Sheet, Statement
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure, number
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis.rates import LIMIT_STATES
 from quakesheet_addin.parts.settings import DRIFT, RATE, SHORT_OF_CERTAIN, Settings
 
 words = Catalogue(__file__)
+
+RESULTS = Results[Assessment]()
+_STATE = Results[LimitState]()
+_CHECK = Results[ConfidenceCheck]()
 
 _TITLE = words.text("confidence")
 
@@ -29,7 +35,7 @@ def _uncertainties(state: str, text: Text, help: Text) -> Iterator[Number]:
     for (key, of), symbol in zip(sides.items(), ("σDU", "σCU"), strict=True):
         yield number(
             f"{state}_{key}_uncertainty",
-            Text(f"{symbol}, {text.en}", f"{symbol}, {text.es}"),
+            words.text("uncertainty.label", symbol=symbol, state=text),
             words.text("uncertainty.help", of=of, help=help),
             0,
             1,
@@ -50,59 +56,55 @@ OPTIONS = Settings(
 )
 ALLOWED_RATE = _allowed(*words.entry("allowed_rate"), default=DriftLimit.allowed_rate)
 
-_INTENSITY = words.figure("intensity", "0.000", GRAVITY)
-_FIGURES = {
-    "confidence_intensity": _INTENSITY,
-    "hazard_slope": words.figure("r", "0.00"),
-    "demand_slope": words.figure("b", "0.00"),
-    "confidence_demand": words.figure("demand", DRIFT),
-    "confidence_demand_dispersion": words.figure("demand_dispersion", "0.000"),
-    "capacity_factor": words.figure("phi", "0.000"),
-    "demand_factor": words.figure("gamma", "0.000"),
-    "confidence_factor": words.figure("factor", "0.00"),
-    "failure_confidence": figure("confidence", _TITLE, words.text("confidence.help"), SHORT_OF_CERTAIN),
-}
-"""The columns that near collapse also has as single results, by those results' names."""
-NEAR_COLLAPSE = words.form(
-    "near_collapse", tuple(replace(column, name=name) for name, column in _FIGURES.items())
-)
-_COLUMNS = list(_FIGURES.values())
+
+def _column(column: Number, value: Callable[[ConfidenceCheck], float], single_name: str) -> Number:
+    """A column of the table, whose near-collapse row is also a result of its own, `single_name`."""
+    single = replace(column, name=single_name)
+    _NEAR_COLLAPSE.append(RESULTS.add(single, lambda s: (check := s.confidence[1]) and value(check)))
+    return _CHECK.add(column, value)
+
+
+_NEAR_COLLAPSE: list[Number] = []
 LEVELS = words.table(
     "confidence_levels",
     (
-        LIMIT_STATES.column("limit_state"),
-        words.figure("confidence_levels.allowed_rate", RATE, PER_YEAR),
-        words.figure("rate", RATE, PER_YEAR),
-        *_COLUMNS[:5],
-        words.figure("capacity", DRIFT),
-        words.figure("capacity_dispersion", "0.000"),
-        *_COLUMNS[5:],
+        _STATE.add(LIMIT_STATES.column("limit_state"), lambda state: state.name),
+        _CHECK.add(words.figure("confidence_levels.allowed_rate", RATE, PER_YEAR), lambda c: c.allowed_rate),
+        _STATE.add(words.figure("rate", RATE, PER_YEAR), lambda state: state.by_drift.value),
+        _column(words.figure("intensity", "0.000", GRAVITY), lambda c: c.intensity, "confidence_intensity"),
+        _column(words.figure("r", "0.00"), lambda c: c.r, "hazard_slope"),
+        _column(words.figure("b", "0.00"), lambda c: c.b, "demand_slope"),
+        _column(words.figure("demand", DRIFT), lambda c: c.demand.median, "confidence_demand"),
+        _column(
+            words.figure("demand_dispersion", "0.000"),
+            lambda c: c.demand.dispersion,
+            "confidence_demand_dispersion",
+        ),
+        _CHECK.add(words.figure("capacity", DRIFT), lambda c: c.capacity.median),
+        _CHECK.add(words.figure("capacity_dispersion", "0.000"), lambda c: c.capacity.dispersion),
+        _column(words.figure("phi", "0.000"), lambda c: c.phi, "capacity_factor"),
+        _column(words.figure("gamma", "0.000"), lambda c: c.gamma, "demand_factor"),
+        _column(words.figure("factor", "0.00"), lambda c: c.factor, "confidence_factor"),
+        _column(
+            figure("confidence", _TITLE, words.text("confidence.help"), SHORT_OF_CERTAIN),
+            lambda c: c.confidence,
+            "failure_confidence",
+        ),
     ),
 )
-IN_WORDS = Statement(words.field("confidence_verdict"), lines=4)
+NEAR_COLLAPSE = words.form("near_collapse", tuple(_NEAR_COLLAPSE))
+IN_WORDS = Statement(RESULTS.add(words.field("confidence_verdict"), lambda s: s.confidence_verdict), lines=4)
+
+
+def _rows(study: Assessment) -> list[dict[str, Any]]:
+    states = zip(study.result.limit_states, study.confidence, strict=True)
+    return [_STATE.row(state) | (_CHECK.row(check) if check else {}) for state, check in states]
+
+
 SHEET = Sheet(
     _TITLE,
-    words.text("demand_and_capacity_factors"),
+    words.text("sheet_title"),
     "result",
-    (words.note("confidence_12_r_b_sigma_ut"), IN_WORDS, NEAR_COLLAPSE, LEVELS),
+    (words.note("equation_note"), IN_WORDS, NEAR_COLLAPSE, RESULTS.table(LEVELS, _rows)),
     widths=(19, *[10.5] * 13),
 )
-
-
-def confidence_of(study: Assessment) -> Findings:
-    rows = [
-        {"limit_state": state.name, "rate": state.by_drift.value, **(_figures(check) if check else {})}
-        for state, check in zip(study.result.limit_states, study.confidence, strict=True)
-    ]
-    values = {name: rows[1].get(column.name) for name, column in _FIGURES.items()}
-    return Findings(values | {IN_WORDS.field.name: study.confidence_verdict}, {LEVELS.name: rows})
-
-
-def _figures(check: ConfidenceCheck) -> dict[str, float]:
-    plain = ("allowed_rate", "intensity", "r", "b", "phi", "gamma", "factor", "confidence")
-    return {name: getattr(check, name) for name in plain} | {
-        "demand": check.demand.median,
-        "demand_dispersion": check.demand.dispersion,
-        "capacity": check.capacity.median,
-        "capacity_dispersion": check.capacity.dispersion,
-    }

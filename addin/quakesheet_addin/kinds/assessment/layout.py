@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 
 from quakesheet.structure import Building, Members, ModelOptions
 from quakesheet.structure.regular.members import check_members
-from quakesheet.studies import AssessmentInputs, Conditions, DriftLimit, RunOptions, assess, plan_assessment
+from quakesheet.studies import (
+    Assessment,
+    AssessmentInputs,
+    Conditions,
+    DriftLimit,
+    RunOptions,
+    assess,
+    plan_assessment,
+)
 from quakesheet.text import Text
 from quakesheet_addin.kinds.assessment import (
     bands,
@@ -33,6 +41,7 @@ from quakesheet_addin.layout import (
 )
 from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.common import RUN_STEP
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY, RATIO
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates, scaling
 from quakesheet_addin.parts.building import building, member_models, members, schedule, steel, variation
@@ -43,6 +52,9 @@ from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
+
+_SUMMARY = Results[Assessment]()
+
 
 ORIGIN = words.form(
     "members",
@@ -141,7 +153,9 @@ def _model(inputs: Inputs) -> tuple[bool, bool]:
 def _unused_sheets(inputs: Inputs) -> tuple[Sheet, ...]:
     of_concrete, of_steel = (*members.SHEETS, code.SHEETS[0]), (*steel.SHEETS, steel_schedule.SHEET)
     other_material = of_concrete if inputs["members"] == "steel" else of_steel
-    return (*other_material, *[check_sheets.CONVERSION_SHEET] * (inputs[measures.CHOICE.name] == "sa"))
+    if inputs[measures.CHOICE.name] == "sa":
+        return (*other_material, check_sheets.CONVERSION_SHEET)
+    return other_material
 
 
 def _with_steel_price(sheet: Sheet) -> Sheet:
@@ -160,29 +174,19 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     inputs = prepared.inputs
     study = assess(inputs, options)
     result = study.result
-    said = (
-        figures.subject_in_words(result, inputs.conditions),
-        measures.measure_in_words(inputs.measure),
-        uncertainty.frames_in_words(study),
-    )
-    values = {
-        "verdict": study.verdict,
-        "subject": joined(" ", said),
-        "reported_loading": study.loading,
-        "unresolved_share": result.response.unresolved / result.response.analyses,
-    }
     return (
-        Findings(values, warnings=(*prepared.warnings, *study.warnings))
+        Findings(warnings=(*prepared.warnings, *study.warnings))
+        | _SUMMARY.of(study)
         | figures.FIGURES.of(result)
         | rates.rates_of(result)
-        | confidence.confidence_of(study)
-        | measures.measures_of(study)
+        | confidence.RESULTS.of(study)
+        | measures.RESULTS.of(study)
         | bands.bands_of(study)
         | frame_charts.charts_of(result, study.spectra, inputs.rules)
         | schedule.schedule_of(result.subject)
         | steel_schedule.steel_schedule_of(result.subject, inputs.conditions.model)
         | curves.CURVES.of(result)
-        | pushovers.pushovers_of(study)
+        | pushovers.RESULTS.of(study)
         | performance_point.performance_of(study)
         | scatter.scatter_of(study)
         | uncertainty.uncertainty_of(study)
@@ -193,14 +197,24 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     )
 
 
+def _description(study: Assessment) -> Text:
+    building = figures.subject_in_words(study.result, study.inputs.conditions)
+    return joined(
+        " ", (building, measures.measure_in_words(study.inputs.measure), uncertainty.frames_in_words(study))
+    )
+
+
+_SUMMARY.add(VERDICT.field, lambda s: s.verdict)
+_SUMMARY.add(figures.SUBJECT.field, _description)
+_SUMMARY.add(figures.UNRESOLVED, lambda s: s.result.response.unresolved / s.result.response.analyses)
 LAYOUT = Layout(
     kind="assessment",
     title=words.text("title"),
     purpose=words.text("purpose"),
     steps=(
-        words.text("fill_in_yellow_cells_of_building"),
+        words.text("input_step"),
         RUN_STEP,
-        words.text("read_summary_and_its_warnings"),
+        words.text("results_step"),
     ),
     sheets=(
         words.sheet(

@@ -1,5 +1,6 @@
-"""The choice of scaling measure, and one frame's results in each of the four."""
+"""The choice of the intensity measure that scales the records, and the results under each measure."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,9 +10,10 @@ from quakesheet.motions.measures import MEASURE_NAMES, Measure
 from quakesheet.studies import Assessment
 from quakesheet.studies.frame_measures import FrameMeasure
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Choice, Findings, Form, Series
+from quakesheet_addin.layout import Axis, Chart, Charts, Choice, Form, Series
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR, YEARS
 from quakesheet_addin.parts.analysis import curves, frame_charts
 from quakesheet_addin.parts.analysis.scaling import EFFICIENCY, LABELS, TITLE
@@ -19,7 +21,9 @@ from quakesheet_addin.parts.settings import DRIFT, RATE
 
 words = Catalogue(__file__)
 
-# A comma would split an entry of the cell's list.
+RESULTS = Results[Assessment]()
+_COMPARED = Results[FrameMeasure]()
+
 _COLOURS: dict[Measure, Colour] = {
     "sa": "blue",
     "sa_damped": "orange",
@@ -36,20 +40,39 @@ OPTIONS = Form(TITLE, (CHOICE, *EFFICIENCY.forms[0].fields))
 IN_USE = words.form(
     "measure_in_use",
     (
-        Choice("intensity_measure", TITLE, words.text("intensity_measure.help"), options=LABELS),
-        words.figure("measure_ratio", "0.000"),
-        words.figure("measure_ratio_dispersion", "0.000", help=_OF_LOGARITHM),
+        RESULTS.add(
+            Choice("intensity_measure", TITLE, words.text("intensity_measure.help"), options=LABELS),
+            lambda s: s.inputs.measure,
+        ),
+        RESULTS.add(
+            words.figure("measure_ratio", "0.000"),
+            lambda s: (scaling := s.result.response.scaling) and scaling.median_ratio,
+        ),
+        RESULTS.add(
+            words.figure("measure_ratio_dispersion", "0.000", help=_OF_LOGARITHM),
+            lambda s: (scaling := s.result.response.scaling) and scaling.ratio_dispersion,
+        ),
     ),
 )
 COMPARED = words.table(
     "measures",
     (
-        _MEASURE,
-        words.figure("median_ratio", "0.000", help=_RATIO),
-        words.figure("ratio_dispersion", "0.000", help=_RATIO),
-        words.figure("intensity", "0.000", GRAVITY),
-        words.figure("dispersion", "0.000", help=_OF_LOGARITHM),
-        words.figure("failure_rate", RATE, PER_YEAR),
+        _COMPARED.add(_MEASURE, lambda m: m.efficiency.scaling.measure),
+        _COMPARED.add(
+            words.figure("median_ratio", "0.000", help=_RATIO), lambda m: m.efficiency.scaling.median_ratio
+        ),
+        _COMPARED.add(
+            words.figure("ratio_dispersion", "0.000", help=_RATIO),
+            lambda m: m.efficiency.scaling.ratio_dispersion,
+        ),
+        _COMPARED.add(
+            words.figure("intensity", "0.000", GRAVITY), lambda m: m.near_collapse.intensity.median
+        ),
+        _COMPARED.add(
+            words.figure("dispersion", "0.000", help=_OF_LOGARITHM),
+            lambda m: m.near_collapse.intensity.dispersion,
+        ),
+        _COMPARED.add(words.figure("failure_rate", RATE, PER_YEAR), lambda m: m.failure_rate),
     ),
     rows=len(LABELS),
     grows=False,
@@ -73,33 +96,68 @@ SITE_HAZARD = words.table(
 )
 
 
-def _series(prefix: str) -> list[Series]:
-    return [
-        Series(f"{prefix}_{key}", label, "dashed" if key == "sa_modal" else "line", _COLOURS[key], 100)
-        for key, label in LABELS.items()
-    ]
+def _needed(found: FrameMeasure) -> list[dict[str, Any]]:
+    each = found.efficiency
+    return NEEDED.from_columns(
+        each.return_periods,
+        [each.measure] * len(each.return_periods),
+        each.intensities,
+        each.medians,
+        each.dispersions,
+        found.collapse_chances,
+        np.maximum(np.ceil(each.records_needed - 1e-9), 1),
+    )
+
+
+def _all_needed(study: Assessment) -> list[dict[str, Any]]:
+    rows = [row for found in study.measures.values() for row in _needed(found)]
+    return sorted(rows, key=lambda row: row[_RETURN_PERIOD.name])
+
+
+def _site_hazard(study: Assessment) -> list[dict[str, Any]]:
+    """The hazard curve as given, in Sa; empty unless it was converted to another measure."""
+    hazard = study.measures["sa"].efficiency.hazard
+    return SITE_HAZARD.from_columns(hazard.intensities, hazard.rates) if study.result.response.scaling else []
+
+
+RESULTS.table(SITE_HAZARD, _site_hazard)
+
+
+def _series(prefix: str, curves: Callable[[FrameMeasure], Curves]) -> list[Series]:
+    def one(key: Measure) -> Series:
+        series = Series(
+            f"{prefix}_{key}", LABELS[key], "dashed" if key == "sa_modal" else "line", _COLOURS[key], 100
+        )
+        return RESULTS.series(series, lambda s: curves(s.measures[key]) if key in s.measures else [])
+
+    return [one(key) for key in LABELS]
 
 
 SHEET = words.sheet(
     "measures_sheet",
     "result",
     (
-        words.note("sa_at_first_period"),
+        words.note("measures_note"),
         Charts(
             (
                 words.chart(
                     "dispersion_of_drift_chart",
                     Axis(_RETURN_PERIOD, "#,##0", log=True, low=10),
                     Axis(words.text("dispersion_sigma_axis"), "0.00", low=0),
-                    _series("dispersion"),
+                    _series(
+                        "dispersion", lambda m: [(m.efficiency.return_periods, m.efficiency.dispersions)]
+                    ),
                 ),
-                replace(frame_charts.DEMAND_HAZARD, series=_series("drift_rates")),
+                replace(
+                    frame_charts.DEMAND_HAZARD,
+                    series=_series("drift_rates", lambda m: [(m.demand_drifts, m.demand_rates)]),
+                ),
             ),
             240,
         ),
         IN_USE,
-        COMPARED,
-        NEEDED,
+        RESULTS.table(COMPARED, lambda s: _COMPARED.rows(s.measures.values())),
+        RESULTS.table(NEEDED, _all_needed),
     ),
     one_page=True,
     widths=(15, 15, 15, 15, 15, 15, 15, 19),
@@ -119,52 +177,5 @@ def in_any_measure(chart: Chart) -> Chart:
 def measure_in_words(measure: Measure) -> Text:
     name = MEASURE_NAMES[measure]
     if measure == "sa":
-        return words.text("intensity_is_name", name=name)
-    return words.text("intensity_is_with_hazard_converted", name=name)
-
-
-def measures_of(study: Assessment) -> Findings:
-    result, compared = study.result, study.measures
-    values: dict[str, Any] = {"intensity_measure": study.inputs.measure}
-    needed = [row for found in compared.values() for row in _needed(found)]
-    tables = {
-        COMPARED.name: [_compared(found) for found in compared.values()],
-        NEEDED.name: sorted(needed, key=lambda row: row["return_period"]),
-    }
-    if scaling := result.response.scaling:
-        known = compared["sa"].efficiency.hazard
-        values |= {
-            "measure_ratio": scaling.median_ratio,
-            "measure_ratio_dispersion": scaling.ratio_dispersion,
-        }
-        tables[SITE_HAZARD.name] = SITE_HAZARD.from_columns(known.intensities, known.rates)
-    plots = {}
-    for key, found in compared.items():
-        plots[f"dispersion_{key}"] = [(found.efficiency.return_periods, found.efficiency.dispersions)]
-        plots[f"drift_rates_{key}"] = [(found.demand_drifts, found.demand_rates)]
-    return Findings(values, tables, plots)
-
-
-def _compared(found: FrameMeasure) -> dict[str, Any]:
-    scaling, intensity = found.efficiency.scaling, found.near_collapse.intensity
-    return {
-        "measure": scaling.measure,
-        "median_ratio": scaling.median_ratio,
-        "ratio_dispersion": scaling.ratio_dispersion,
-        "intensity": intensity.median,
-        "dispersion": intensity.dispersion,
-        "failure_rate": found.failure_rate,
-    }
-
-
-def _needed(found: FrameMeasure) -> list[dict[str, Any]]:
-    each = found.efficiency
-    return NEEDED.from_columns(
-        each.return_periods,
-        [each.measure] * len(each.return_periods),
-        each.intensities,
-        each.medians,
-        each.dispersions,
-        found.collapse_chances,
-        np.maximum(np.ceil(each.records_needed - 1e-9), 1),
-    )
+        return words.text("measure_as_given", name=name)
+    return words.text("measure_converted", name=name)

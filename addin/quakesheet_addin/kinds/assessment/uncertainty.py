@@ -1,16 +1,18 @@
 """Nominal, mean and simulated frames side by side."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quakesheet.studies import Assessment, Evaluation
-from quakesheet.studies.uncertain_properties import SimulatedFrame
+from quakesheet.studies.response import Response
+from quakesheet.studies.uncertain_properties import SimulatedFrame, UncertainProperties
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series
+from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Number, Series
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR, SECOND
 from quakesheet_addin.parts.analysis.curves import STOREY_DRIFT
 from quakesheet_addin.parts.analysis.frame_charts import DEMAND_HAZARD
@@ -19,29 +21,60 @@ from quakesheet_addin.parts.settings import DRIFT, RATE, SHARE
 
 words = Catalogue(__file__)
 
+
+class _Rated(NamedTuple):
+    frames: str
+    result: Evaluation
+
+
+class _Drawn(NamedTuple):
+    frame: SimulatedFrame
+    record: str
+    measure_ratio: float
+    """The scaling measure over Sa, in the frame's record."""
+    response: Response | None
+    """None if the frame could not be analysed."""
+
+
+_STUDY = Results[UncertainProperties]()
+_RATED = Results[_Rated]()
+_DRAWN = Results[_Drawn]()
+
 NAMES = words.options("names", "nominal", "mean", "simulated")
 FRAMES = words.choice("frames", NAMES)
 _COLOURS: dict[str, Colour] = {"nominal": "grey", "mean": "blue", "simulated": "red"}
 _FACTOR = words.text("factor")
-_END = words.text("end")
+_END = words.text("interval_end_help")
 
 FIGURES = words.form(
     "effect_of_properties_scatter",
     (
-        words.figure("failure_rate_ratio", "0.00"),
-        words.figure("frames_drawn", "0", whole=True),
-        words.figure("frames_lost", "0", whole=True),
+        _STUDY.add(
+            words.figure("failure_rate_ratio", "0.00"),
+            lambda u: u.simulated.failure_rate / u.mean.failure_rate if u.mean.failure_rate else None,
+        ),
+        _STUDY.add(words.figure("frames_drawn", "0", whole=True), lambda u: len(u.frames)),
+        _STUDY.add(words.figure("frames_lost", "0", whole=True), lambda u: len(u.lost)),
     ),
 )
 RATES = words.table(
     "property_rates",
     (
-        FRAMES,
-        words.figure("period", "0.000", SECOND),
-        words.figure("rate", RATE, PER_YEAR),
-        words.figure("low", RATE, PER_YEAR, help=_END),
-        words.figure("high", RATE, PER_YEAR, help=_END),
-        words.figure("unresolved", SHARE),
+        _RATED.add(FRAMES, lambda r: r.frames),
+        _RATED.add(words.figure("period", "0.000", SECOND), lambda r: r.result.response.period),
+        _RATED.add(words.figure("rate", RATE, PER_YEAR), lambda r: r.result.failure_rate),
+        _RATED.add(
+            words.figure("low", RATE, PER_YEAR, help=_END),
+            lambda r: (ends := r.result.failure_rate_interval) and ends.low,
+        ),
+        _RATED.add(
+            words.figure("high", RATE, PER_YEAR, help=_END),
+            lambda r: (ends := r.result.failure_rate_interval) and ends.high,
+        ),
+        _RATED.add(
+            words.figure("unresolved", SHARE),
+            lambda r: r.result.response.unresolved / r.result.response.analyses,
+        ),
     ),
     rows=len(NAMES),
     grows=False,
@@ -57,18 +90,50 @@ CURVES = words.table(
         figure("correction", _FACTOR, words.text("correction.help"), "0.00"),
     ),
 )
-_SHOWN = ("concrete_strength", "steel_strength", "live_load")
+
+
+def _analysed(found: UncertainProperties) -> dict[str, Evaluation]:
+    return {key: each for key in NAMES if isinstance(each := getattr(found, key), Evaluation)}
+
+
+def _rate_columns(found: UncertainProperties) -> list[Any]:
+    analysed, empty = _analysed(found), [None] * len(found.drifts)
+    rates = (found.rates(analysed[key]) if key in analysed else empty for key in NAMES)
+    return [found.drifts, *rates, found.corrections]
+
+
+def _rate_series(key: str) -> Series:
+    return _STUDY.series(
+        Series(f"varied_{key}", NAMES[key], colour=_COLOURS[key]),
+        lambda u: [(u.drifts, u.rates(each))] if (each := _analysed(u).get(key)) else [],
+    )
+
+
+def _mean_factor(key: str) -> Number:
+    column = figure(key, PROPERTIES[key][0], words.text("over_its_mean"), "0.000", width=8)
+    return _DRAWN.add(column, lambda d: np.mean([getattr(storey, key) for storey in d.frame.factors]))
+
+
 SIMULATED = words.table(
     "simulated.frames",
     (
-        words.figure("frame", "0", whole=True, width=7),
-        words.field("record", width=24),
-        *(figure(key, PROPERTIES[key][0], words.text("over_its_mean"), "0.000", width=8) for key in _SHOWN),
-        words.figure("frames.period", "0.000", SECOND, width=8),
-        words.figure("near_collapse_drift", DRIFT),
-        words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
-        words.flag("analysed", width=10),
-        words.field("reason", width=62),
+        _DRAWN.add(words.figure("frame", "0", whole=True, width=7), lambda d: d.frame.number),
+        _DRAWN.add(words.field("record", width=24), lambda d: d.record),
+        *map(_mean_factor, ("concrete_strength", "steel_strength", "live_load")),
+        _DRAWN.add(
+            words.figure("frames.period", "0.000", SECOND, width=8),
+            lambda d: d.response and d.response.period,
+        ),
+        _DRAWN.add(
+            words.figure("near_collapse_drift", DRIFT),
+            lambda d: d.response and d.response.curves[0].near_collapse.drift,
+        ),
+        _DRAWN.add(
+            words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
+            lambda d: d.response and d.response.curves[0].collapse_intensity * d.measure_ratio,
+        ),
+        _DRAWN.add(words.flag("analysed", width=10), lambda d: d.response is not None),
+        _DRAWN.add(words.field("reason", width=62), lambda d: None if d.response else d.frame.response),
     ),
     marks=(("analysed", False, "bad"),),
 )
@@ -77,29 +142,32 @@ SHEETS = (
         "properties_sheet",
         "result",
         (
-            words.note("filled_only_with_simulated_properties"),
+            words.note("properties_note"),
             Charts(
                 (
                     Chart(
                         DEMAND_HAZARD.title,
                         DEMAND_HAZARD.x,
                         DEMAND_HAZARD.y,
-                        tuple(
-                            Series(f"varied_{key}", name, colour=_COLOURS[key]) for key, name in NAMES.items()
-                        ),
+                        tuple(map(_rate_series, NAMES)),
                     ),
                     Chart(
                         _FACTOR,
                         DEMAND_HAZARD.x,
                         Axis(words.text("simulated_over_mean_axis"), "0.0", low=0),
-                        (Series("varied_correction", _FACTOR, colour="red"),),
+                        (
+                            _STUDY.series(
+                                Series("varied_correction", _FACTOR, colour="red"),
+                                lambda u: [(u.drifts, u.corrections)],
+                            ),
+                        ),
                     ),
                 ),
                 255,
             ),
             FIGURES,
-            RATES,
-            CURVES,
+            _STUDY.table(RATES, lambda u: _RATED.rows(_Rated(*each) for each in _analysed(u).items())),
+            _STUDY.columns(CURVES, _rate_columns),
         ),
         widths=(14, 14, 14, 14, 14, 14, 40),
         needs="frames_drawn",
@@ -109,65 +177,30 @@ SHEETS = (
 
 
 def frames_in_words(study: Assessment) -> Text:
-    """Which frames the headline and Check describe."""
+    """Says whether the results are for nominal, mean or simulated properties."""
     if study.uncertainty:
         count, drawn = len(study.uncertainty.responses), len(study.uncertainty.frames)
         rate = f"{study.uncertainty.mean.failure_rate:.2e}"
-        return words.text("rates_damage_and_check_describe_simulated", count=count, drawn=drawn, rate=rate)
+        return words.text("results_are_simulated", count=count, drawn=drawn, rate=rate)
     if study.inputs.conditions.model.properties == "nominal":
-        return words.text("all_figures_are_for_nominal_properties")
-    return words.text("all_figures_are_for_mean_properties")
+        return words.text("results_are_nominal")
+    return words.text("results_are_mean")
 
 
 def uncertainty_of(study: Assessment) -> Findings:
     found = study.uncertainty
     if found is None:
         return Findings()
-    analysed = {key: each for key in NAMES if isinstance(each := getattr(found, key), Evaluation)}
-    rates = {key: found.rates(each) for key, each in analysed.items()}
-    columns = {"drift": found.drifts, **rates, "correction": found.corrections}
-    mean = found.mean.failure_rate
-    values = {
-        "failure_rate_ratio": found.simulated.failure_rate / mean if mean else None,
-        "frames_drawn": len(found.frames),
-        "frames_lost": len(found.lost),
-    }
     records = study.inputs.conditions.records
     scaling = found.simulated.response.scaling
     ratios = scaling.ratios if scaling else np.ones(len(records))
-    tables = {
-        RATES.name: [_rate(key, each) for key, each in analysed.items()],
-        CURVES.name: [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
-        SIMULATED.name: [
-            _frame(frame, records[frame.record].name, ratios[frame.record]) for frame in found.frames
-        ],
-    }
-    curves = {f"varied_{key}": [(found.drifts, each)] for key, each in columns.items() if key != "drift"}
-    return Findings(values, tables, curves)
-
-
-def _rate(key: str, frames: Evaluation) -> dict[str, Any]:
-    interval, response = frames.failure_rate_interval, frames.response
-    return {
-        "frames": key,
-        "period": response.period,
-        "rate": frames.failure_rate,
-        "low": interval and interval.low,
-        "high": interval and interval.high,
-        "unresolved": response.unresolved / response.analyses,
-    }
-
-
-def _frame(frame: SimulatedFrame, record: str, ratio: float) -> dict[str, Any]:
-    """`ratio` is that of the scaling measure to Sa, in its record."""
-    row: dict[str, Any] = {"frame": frame.number, "record": record}
-    row |= {key: np.mean([getattr(storey, key) for storey in frame.factors]) for key in _SHOWN}
-    if isinstance(frame.response, Text):
-        return row | {"analysed": False, "reason": frame.response}
-    (curve,) = frame.response.curves
-    return row | {
-        "analysed": True,
-        "period": frame.response.period,
-        "near_collapse_drift": curve.near_collapse.drift,
-        "collapse_intensity": curve.collapse_intensity * ratio,
-    }
+    drawn = (
+        _Drawn(
+            frame,
+            records[frame.record].name,
+            ratios[frame.record],
+            None if isinstance(frame.response, Text) else frame.response,
+        )
+        for frame in found.frames
+    )
+    return _STUDY.of(found) | Findings(tables={SIMULATED.name: _DRAWN.rows(drawn)})

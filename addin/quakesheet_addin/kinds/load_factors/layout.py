@@ -1,6 +1,7 @@
 """The workbook `load-factors`: its sheets in order, and the study that fills them."""
 
 from dataclasses import asdict, dataclass, replace
+from operator import attrgetter
 
 from quakesheet.design import LoadFactors
 from quakesheet.errors import InputError, Problem
@@ -11,13 +12,14 @@ from quakesheet.studies import (
     compare_load_factors,
     plan_load_factors,
 )
+from quakesheet.studies.combining import Combination
 from quakesheet.text import Text
 from quakesheet_addin.kinds.load_factors import comparison, cost_charts, group, sensitivity
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Note, Study, Workload
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.fields import figure
-from quakesheet_addin.layout.results import ends
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates
 from quakesheet_addin.parts.building import schedule
@@ -27,6 +29,9 @@ from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
+
+_STUDY = Results[LoadFactorStudy]()
+_BEST = Results[Combination]()
 
 FACTORS = words.table(
     "load_factors",
@@ -45,16 +50,49 @@ DETAIL = words.form(
         words.number("detail_combination", 1, cost_charts.MOST_COMBINATIONS, whole=True, optional=True),
     ),
 )
+
+
+def _saving(study: LoadFactorStudy) -> float | None:
+    if study.optimal is None:
+        return None
+    best, of_code = study.combinations[study.optimal].total_cost, study.combinations[0].total_cost
+    return best and of_code and 1 - best / of_code
+
+
+def _unresolved_share(study: LoadFactorStudy) -> float | None:
+    responses = [case.result.response for each in study.combinations for case in each.cases if case.result]
+    histories = sum(each.analyses for each in responses)
+    return sum(each.unresolved for each in responses) / histories if histories else None
+
+
+_STUDY.add(VERDICT.field, lambda s: s.verdict)
 OPTIMUM = words.form(
     "optimum",
     (
-        words.figure("optimal_combination", "0", whole=True),
-        *(figure(f"optimal_{f.name}", f.label, words.text("optimal.help"), "0.0#") for f in FACTORS.columns),
-        words.figure("optimal_cost", AMOUNT, MONEY),
-        words.figure("code_cost", AMOUNT, MONEY),
-        words.figure("saving", SHARE),
-        words.figure("optimal_chance", "0%"),
-        replace(figures.UNRESOLVED, help=words.text("unresolved.help")),
+        _STUDY.add(
+            words.figure("optimal_combination", "0", whole=True),
+            lambda s: None if s.optimal is None else s.optimal + 1,
+        ),
+        *(
+            _BEST.add(
+                figure(f"optimal_{f.name}", f.label, words.text("optimal.help"), "0.0#"),
+                attrgetter(f"factors.{f.name}"),
+            )
+            for f in FACTORS.columns
+        ),
+        _BEST.add(
+            words.figure("optimal_cost", AMOUNT, MONEY),
+            lambda c: c.total_cost,
+            lambda c: c.total_cost_interval,
+        ),
+        _STUDY.add(
+            words.figure("code_cost", AMOUNT, MONEY),
+            lambda s: s.combinations[0].total_cost,
+            lambda s: s.combinations[0].total_cost_interval,
+        ),
+        _STUDY.add(words.figure("saving", SHARE), _saving),
+        _BEST.add(words.figure("optimal_chance", "0%"), lambda c: c.chance_best),
+        _STUDY.add(replace(figures.UNRESOLVED, help=words.text("unresolved.help")), _unresolved_share),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
@@ -98,19 +136,20 @@ def plan(prepared: Prepared, options: RunOptions) -> Workload:
 def run(prepared: Prepared, options: RunOptions) -> Findings:
     study = compare_load_factors(prepared.inputs, options)
     return (
-        Findings(warnings=prepared.warnings)
-        | _optimum(study)
+        Findings(warnings=(*prepared.warnings, *study.warnings))
+        | _STUDY.of(study)
+        | (Findings() if study.optimal is None else _BEST.of(study.combinations[study.optimal]))
         | comparison.comparison_of(study)
         | sensitivity.sensitivity_of(study)
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(study.inputs.conditions, study.effort)
         | code.describe_code(study.inputs.rules.code)
-        | _cautions(study)
+        | _design_warnings(study)
     )
 
 
-def _cautions(study: LoadFactorStudy) -> Findings:
+def _design_warnings(study: LoadFactorStudy) -> Findings:
     """Every design's own warnings. Summary has only those that the verdict rests on."""
     log = [
         (_design_name(study, at, index), warning)
@@ -123,29 +162,7 @@ def _cautions(study: LoadFactorStudy) -> Findings:
 
 def _design_name(study: LoadFactorStudy, at: int, index: int) -> Text:
     name = study.inputs.buildings[at].building.name
-    return words.text("building_name_combination_index", name=name, index=index + 1)
-
-
-def _optimum(study: LoadFactorStudy) -> Findings:
-    responses = [case.result.response for each in study.combinations for case in each.cases if case.result]
-    histories, own = sum(each.analyses for each in responses), study.combinations[0]
-    values = {
-        "verdict": study.verdict,
-        "code_cost": own.total_cost,
-        **ends("code_cost", own.total_cost_interval),
-        "unresolved_share": sum(each.unresolved for each in responses) / histories if histories else None,
-    }
-    if study.optimal is not None:
-        best = study.combinations[study.optimal]
-        values |= {
-            "optimal_combination": study.optimal + 1,
-            **{f"optimal_{load}": factor for load, factor in asdict(best.factors).items()},
-            "optimal_cost": best.total_cost,
-            **ends("optimal_cost", best.total_cost_interval),
-            "saving": best.total_cost and own.total_cost and 1 - best.total_cost / own.total_cost,
-            "optimal_chance": best.chance_best,
-        }
-    return Findings(values, warnings=study.warnings)
+    return words.text("design_name", name=name, index=index + 1)
 
 
 def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
@@ -153,9 +170,15 @@ def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
     case = study.combinations[index].cases[prepared.building]
     which = _design_name(study, prepared.building, index)
     if case.result is None:
-        return Findings({"subject": case.failure and case.failure.about(which)})
+        return Findings({figures.SUBJECT.field.name: case.failure and case.failure.about(which)})
     return (
-        Findings({"subject": figures.subject_in_words(case.result, study.inputs.conditions).about(which)})
+        Findings(
+            {
+                figures.SUBJECT.field.name: figures.subject_in_words(
+                    case.result, study.inputs.conditions
+                ).about(which)
+            }
+        )
         | figures.FIGURES.of(case.result)
         | rates.rates_of(case.result)
         | frame_charts.charts_of(case.result, study.spectra, study.inputs.rules)
@@ -169,7 +192,7 @@ LAYOUT = Layout(
     kind="load-factors",
     title=words.text("title"),
     purpose=words.text("purpose"),
-    steps=(words.text("describe_buildings"), RUN_STEP, words.text("read_summary_and_its_warnings")),
+    steps=(words.text("input_step"), RUN_STEP, words.text("results_step")),
     sheets=(
         *group.SHEETS,
         words.sheet("factors_sheet", "input", (FACTORS,)),
