@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
 from quakesheet_addin.layout.blocks import Form, Series, Table
 from quakesheet_addin.layout.catalogue import Catalogue
@@ -24,6 +24,13 @@ class Ends(Protocol):
 
     @property
     def high(self) -> float: ...
+
+
+class Span(NamedTuple):
+    """The `Ends` of an interval that a study gives as a plain pair."""
+
+    low: float
+    high: float
 
 
 class Results(Generic[Source]):

@@ -110,7 +110,7 @@ _SHARE, _TAIL = "(monte_carlo_failures/samples)", "(importance_weights/importanc
 _CORNELL_SPREAD = _spread("marginals.slope", "coefficient", "slopes")
 _FORM_SPREAD = _spread("design_point.sensitivity", "normal_coefficient", "sensitivities")
 COMPARISON = agreement.comparison(
-    words.text("two_agree_if_they_differ", tolerance=TOLERANCE * 100),
+    words.text("tolerance_help", tolerance=TOLERANCE * 100),
     (
         _row(words.text("cornell_beta"), "cornell_index", f"margin_mean/{_CORNELL_SPREAD}"),
         _row(words.text("form_beta"), "form_index", f"SUM(check_variables.projected)/{_FORM_SPREAD}"),
@@ -129,7 +129,5 @@ COMPARISON = agreement.comparison(
     _READY,
     PRECISE,
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_each_method"), _READY)
-SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_design_point"), (COMPARISON, VARIABLES), (24, *[11.8] * 9)
-)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
+SHEET = agreement.sheet(words.text("scope"), (COMPARISON, VARIABLES), (24, *[11.8] * 9))

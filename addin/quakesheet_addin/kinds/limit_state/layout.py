@@ -39,11 +39,11 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         prepared.inputs.samples,
         prepared.inputs.importance_samples if result.importance_history else 0,
     )
-    drawn = words.text("by_monte_carlo", plain=plain, weighted=weighted)
+    drawn = words.text("samples_drawn", plain=plain, weighted=weighted)
     return (
         Findings(warnings=result.warnings, log=[(words.text("samples"), drawn)])
-        | methods.methods_of(result)
-        | design_point.design_point_of(result, prepared.units)
+        | methods.RESULTS.of(result)
+        | design_point.RESULTS.of(design_point.Solved(result, prepared.units))
         | charts.charts_of(prepared.inputs, result)
     )
 
@@ -52,7 +52,7 @@ LAYOUT = Layout(
     kind="limit-state",
     title=words.text("title"),
     purpose=words.text("purpose"),
-    steps=(words.text("type_g_its_variables_and_any"), RUN_STEP, words.text("read_summary_and_its_warnings")),
+    steps=(words.text("input_step"), RUN_STEP, words.text("reading_step")),
     sheets=(
         *problem.SHEETS,
         words.sheet(
@@ -61,10 +61,8 @@ LAYOUT = Layout(
             (
                 VERDICT,
                 methods.AS_READ,
-                words.form(
-                    "key_figures",
-                    (methods.PROBABILITY, methods.RELIABILITY, check.OUTCOME),
-                    (methods.PROBABILITY.name, methods.RELIABILITY.name),
+                methods.RESULTS.with_intervals(
+                    words.form("key_figures", (methods.PROBABILITY, methods.RELIABILITY, check.OUTCOME))
                 ),
                 methods.TABLE,
                 WARNINGS,
@@ -73,9 +71,9 @@ LAYOUT = Layout(
             one_page=True,
             widths=(30, 15, 10, 13, 13, 43),
         ),
-        design_point.SHEETS[0],
+        design_point.SHEET,
         words.sheet("methods_sheet", "result", (methods.APPROXIMATIONS, methods.SAMPLING)),
-        *design_point.SHEETS[1:],
+        *design_point.DETAIL_SHEETS,
         check.SHEET,
     ),
     study=Study(prepare, plan, run),

@@ -1,7 +1,7 @@
 """The answer, and the five methods side by side."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 from scipy.special import ndtr
 
@@ -10,105 +10,111 @@ from quakesheet.studies.limit_state import LimitStateResult
 from quakesheet.studies.limit_state.results import METHODS
 from quakesheet.studies.limit_state.wording import undefined_probability
 from quakesheet.text import Text
-from quakesheet_addin.layout import Findings, Number, Statement
+from quakesheet_addin.layout import VERDICT, Statement
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Results, Span
 from quakesheet_addin.parts.settings import AMOUNT, RATE
 
 words = Catalogue(__file__)
 
 INDEX, PRECISE = "0.000", "0.0000E+00"
 
-AS_READ = Statement(words.field("limit_state_read"), lines=3)
-PROBABILITY = words.figure("limit_state_probability", RATE)
-RELIABILITY = words.figure("limit_state_index", INDEX)
-_BOUND = words.text("bound")
+RESULTS = Results[LimitStateResult]()
+
+RESULTS.add(VERDICT.field, lambda r: r.verdict)
+AS_READ = Statement(
+    RESULTS.add(
+        words.field("limit_state_read"),
+        lambda r: Text(r.state.formula.written("en"), r.state.formula.written("es")),
+    ),
+    lines=3,
+)
+PROBABILITY = RESULTS.add(
+    words.figure("limit_state_probability", RATE),
+    lambda r: r.answer and r.answer.probability,
+    lambda r: Span(*r.answer.interval) if r.answer else None,
+)
+RELIABILITY = RESULTS.add(
+    words.figure("limit_state_index", INDEX),
+    lambda r: r.answer and r.answer.index,
+    lambda r: Span(*r.answer.index_interval) if r.answer else None,
+)
+
+
+class _Method(NamedTuple):
+    """One method's row. A method that gave no answer has only a remark, which says why."""
+
+    key: str
+    remark: Text
+    probability: float | None = None
+    beta: float | None = None
+    interval: Span | None = None
+
+
+_METHOD = Results[_Method]()
+_BOUND = words.text("interval_end_help")
 TABLE = words.table(
     "methods",
     (
-        words.choice("method", METHODS),
-        words.figure("probability", RATE),
-        words.figure("index", INDEX),
-        words.figure("low", RATE, help=_BOUND),
-        words.figure("high", RATE, help=_BOUND),
-        words.field("remark"),
+        _METHOD.add(words.choice("method", METHODS), lambda m: m.key),
+        _METHOD.add(words.figure("probability", RATE), lambda m: m.probability),
+        _METHOD.add(words.figure("index", INDEX), lambda m: m.beta),
+        _METHOD.add(words.figure("low", RATE, help=_BOUND), lambda m: m.interval and m.interval.low),
+        _METHOD.add(words.figure("high", RATE, help=_BOUND), lambda m: m.interval and m.interval.high),
+        _METHOD.add(words.field("remark"), lambda m: m.remark),
     ),
     rows=len(METHODS),
     grows=False,
 )
-
-
-def _figure(name: str, label: Text, help: Text, format: str) -> Number:
-    return figure(name, label, help, format, whole=format == AMOUNT)
-
-
-_NO_INDEX = words.text("no_index")
-_ERROR = words.text("error")
+RESULTS.table(TABLE, lambda r: _METHOD.rows(_methods(r)))
+_NO_INDEX = words.text("form_index_help")
+_ERROR = words.text("standard_error_help")
 APPROXIMATIONS = words.form(
     "cornell_form_and_sorm",
     (
-        _figure(*words.entry("margin_mean"), "General"),
-        _figure(*words.entry("margin_deviation"), "General"),
-        _figure(*words.entry("cornell_index"), "0.0000"),
-        _figure(*words.entry("margin_median"), "General"),
-        _figure(*words.labelled("form_index"), _NO_INDEX, "0.0000"),
-        _figure(*words.entry("form_probability"), PRECISE),
-        _figure(*words.entry("sorm_index"), "0.0000"),
-        _figure(*words.entry("sorm_probability"), PRECISE),
+        RESULTS.add(words.figure("margin_mean", "General"), lambda r: six_digits(r.cornell.mean)),
+        RESULTS.add(words.figure("margin_deviation", "General"), lambda r: six_digits(r.cornell.deviation)),
+        RESULTS.add(words.figure("cornell_index", "0.0000"), lambda r: r.cornell.index),
+        RESULTS.add(words.figure("margin_median", "General"), lambda r: six_digits(r.state.at_medians)),
+        RESULTS.add(words.figure("form_index", "0.0000", help=_NO_INDEX), lambda r: r.form and r.form.index),
+        RESULTS.add(
+            words.figure("form_probability", PRECISE), lambda r: r.form and _probability(r.form.index)
+        ),
+        RESULTS.add(words.figure("sorm_index", "0.0000"), lambda r: r.sorm_index),
+        RESULTS.add(words.figure("sorm_probability", PRECISE), lambda r: _probability(r.sorm_index)),
     ),
 )
 SAMPLING = words.form(
     "sampling",
     (
-        _figure(*words.entry("monte_carlo_failures"), AMOUNT),
-        _figure(*words.entry("monte_carlo_probability"), PRECISE),
-        _figure(*words.labelled("monte_carlo_error"), _ERROR, RATE),
-        _figure(*words.entry("importance_weights"), PRECISE),
-        _figure(*words.entry("importance_squares"), PRECISE),
-        _figure(*words.entry("importance_probability"), PRECISE),
-        _figure(*words.labelled("importance_error"), _ERROR, RATE),
-        _figure(*words.entry("undefined_probability"), RATE),
+        RESULTS.add(
+            words.figure("monte_carlo_failures", AMOUNT, whole=True), lambda r: _failures(r.monte_carlo)
+        ),
+        RESULTS.add(words.figure("monte_carlo_probability", PRECISE), lambda r: r.monte_carlo.probability),
+        RESULTS.add(
+            words.figure("monte_carlo_error", RATE, help=_ERROR),
+            lambda r: r.monte_carlo.error if r.monte_carlo.is_usable else None,
+        ),
+        RESULTS.add(
+            words.figure("importance_weights", PRECISE), lambda r: r.importance and r.importance.tally.weights
+        ),
+        RESULTS.add(
+            words.figure("importance_squares", PRECISE), lambda r: r.importance and r.importance.tally.squares
+        ),
+        RESULTS.add(
+            words.figure("importance_probability", PRECISE),
+            lambda r: r.importance and r.importance.probability,
+        ),
+        RESULTS.add(
+            words.figure("importance_error", RATE, help=_ERROR), lambda r: r.importance and r.importance.error
+        ),
+        RESULTS.add(words.figure("undefined_probability", RATE), undefined_probability),
     ),
 )
 
 
-def methods_of(result: LimitStateResult) -> Findings:
-    state, answer, plain, weighted = result.state, result.answer, result.monte_carlo, result.importance
-    form_index = result.form.index if result.form else None
-    values: dict[str, Any] = {
-        "verdict": result.verdict,
-        "limit_state_read": Text(state.formula.written("en"), state.formula.written("es")),
-        "margin_mean": six_digits(result.cornell.mean),
-        "margin_deviation": six_digits(result.cornell.deviation),
-        "margin_median": six_digits(state.at_medians),
-        "cornell_index": result.cornell.index,
-        "form_index": form_index,
-        "form_probability": _probability(form_index),
-        "sorm_index": result.sorm_index,
-        "sorm_probability": _probability(result.sorm_index),
-        "monte_carlo_failures": round(plain.probability * plain.tally.samples),
-        "monte_carlo_probability": plain.probability,
-        "monte_carlo_error": plain.error if plain.is_usable else None,
-        "undefined_probability": undefined_probability(result),
-    }
-    if weighted:
-        values |= {
-            "importance_weights": weighted.tally.weights,
-            "importance_squares": weighted.tally.squares,
-            "importance_probability": weighted.probability,
-            "importance_error": weighted.error,
-        }
-    if answer:
-        for field, value, (low, high) in (
-            (PROBABILITY, answer.probability, answer.interval),
-            (RELIABILITY, answer.index, answer.index_interval),
-        ):
-            values |= {field.name: value, f"{field.name}_low": low, f"{field.name}_high": high}
-    return Findings(values, {TABLE.name: list(_rows(result))})
-
-
 def six_digits(value: float) -> float:
-    """For a figure in the user's own units, whose size no number format could foresee."""
+    """Rounds a figure in the user's own units, whose size no number format could foresee."""
     return float(f"{value:.6g}")
 
 
@@ -116,7 +122,11 @@ def _probability(index: float | None) -> float | None:
     return None if index is None else float(ndtr(-index))
 
 
-def _rows(result: LimitStateResult) -> Iterator[dict[str, Any]]:
+def _failures(estimate: Estimate) -> int:
+    return round(estimate.probability * estimate.tally.samples)
+
+
+def _methods(result: LimitStateResult) -> Iterator[_Method]:
     lost = words.text("search_did_not_converge")
     if result.search.converged:
         lost = words.text("search_missed_nearer_failure")
@@ -136,30 +146,24 @@ def _rows(result: LimitStateResult) -> Iterator[dict[str, Any]]:
         ),
         ("sorm", result.sorm_index, words.text("with_curvatures_there"), bent),
     ):
-        remark = otherwise if index is None else basis
-        yield {"method": method, "index": index, "probability": _probability(index), "remark": remark}
-    yield {"method": "monte_carlo"} | _sampled(result.monte_carlo)
-    nothing = words.text("no_failure_within_its_reach")
-    nothing = words.text("no_safe_point_within_its_reach") if result.search.side < 0 else nothing
-    yield {"method": "importance"} | (
-        _sampled(result.importance) if result.importance else {"remark": nothing}
-    )
+        yield _Method(method, otherwise if index is None else basis, _probability(index), index)
+    yield _sampled("monte_carlo", result.monte_carlo)
+    if result.importance:
+        yield _sampled("importance", result.importance)
+    elif result.search.side < 0:
+        yield _Method("importance", words.text("no_safe_point_within_its_reach"))
+    else:
+        yield _Method("importance", words.text("no_failure_within_its_reach"))
 
 
-def _sampled(estimate: Estimate) -> dict[str, Any]:
-    samples, (low, high) = estimate.tally.samples, estimate.interval
-    failures = round(estimate.probability * samples)
-    remark = words.text("failures_of_samples_failed", failures=failures, samples=samples)
+def _sampled(method: str, estimate: Estimate) -> _Method:
+    samples, interval = estimate.tally.samples, Span(*estimate.interval)
+    remark = words.text("failure_count", failures=_failures(estimate), samples=samples)
     if estimate.weighted:
-        remark = words.text("samples_samples", samples=samples)
+        remark = words.text("sample_count", samples=samples)
     if not estimate.is_usable:
-        return {"low": low, "high": high, "remark": remark}
-    error = f"; error {100 * estimate.error / estimate.probability:.1f} %"
-    remark = Text(remark.en + error, remark.es + error)
-    return {
-        "probability": estimate.probability,
-        "index": estimate.index,
-        "low": low,
-        "high": high,
-        "remark": remark,
-    }
+        return _Method(method, remark, interval=interval)
+    remark = words.text(
+        "remark_with_error", remark=remark, percent=100 * estimate.error / estimate.probability
+    )
+    return _Method(method, remark, estimate.probability, estimate.index, interval)

@@ -15,7 +15,7 @@ from quakesheet.studies.limit_state.study import FEWEST_SAMPLES, MOST_SAMPLES
 from quakesheet.text import Text
 from quakesheet_addin.books.book import Value
 from quakesheet_addin.layout import Dialect, Field, Note, Number
-from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import RATIO
 from quakesheet_addin.parts.settings import AMOUNT
@@ -24,24 +24,16 @@ from quakesheet_addin.trip import Inputs
 words = Catalogue(__file__)
 
 _EXAMPLE = (
-    ("B", "lognormal", "Error of the model of strength", "Error del modelo de resistencia", "", 1.02, 0.06),
-    ("As", "normal", "Area of tension steel", "Área de acero a tensión", "cm²", 20.3, 0.02),
-    ("fy", "lognormal", "Yield stress", "Esfuerzo de fluencia", "kgf/cm²", 4680, 0.1),
-    ("fc", "lognormal", "Strength of the concrete", "Resistencia del concreto", "kgf/cm²", 280, 0.15),
-    ("d", "normal", "Effective depth", "Peralte efectivo", "cm", 54, 0.025),
-    ("bw", "constant", "Width of the beam", "Ancho de la viga", "cm", 30, None),
-    ("MD", "normal", "Moment from dead load", "Momento por carga muerta", "t·m", 16, 0.1),
-    (
-        "ML",
-        "gumbel",
-        "Largest moment from live load in 50 years",
-        "Momento máximo por carga viva en 50 años",
-        "t·m",
-        9,
-        0.25,
-    ),
+    ("B", "lognormal", "", 1.02, 0.06),
+    ("As", "normal", "cm²", 20.3, 0.02),
+    ("fy", "lognormal", "kgf/cm²", 4680, 0.1),
+    ("fc", "lognormal", "kgf/cm²", 280, 0.15),
+    ("d", "normal", "cm", 54, 0.025),
+    ("bw", "constant", "cm", 30, None),
+    ("MD", "normal", "t·m", 16, 0.1),
+    ("ML", "gumbel", "t·m", 9, 0.25),
 )
-_DESCRIPTIONS = {wording: Text(en, es) for _, _, en, es, *_ in _EXAMPLE for wording in (en, es)}
+_DESCRIPTIONS = {wording: text for text in words.texts("example") for wording in (text.en, text.es)}
 
 
 @dataclass(frozen=True)
@@ -49,7 +41,7 @@ class _TypedFormula(Field):
     """Text. Excel would take R-S for unknown names, and X1-X2 for two empty cells whose difference is 0."""
 
     def error_cure(self) -> Text:
-        return words.text("g_must_be_text_that_names")
+        return words.text("g_must_be_text")
 
     def parse(self, cell: Value, dialect: Dialect) -> Any:
         if not isinstance(cell, str):
@@ -82,16 +74,7 @@ G = words.form(
     "limit_state_function",
     (_TypedFormula(*words.entry("limit_state"), default="B*As*fy*(d-0.59*As*fy/(fc*bw))/100000-(MD+ML)"),),
 )
-_ALLOWED = Note(
-    Text(
-        "Allowed, in English or Spanish: + - * / ^ % = <> < > <= >= and "
-        + ", ".join(function.name.en for function in FUNCTIONS)
-        + ".",
-        "Se admiten, en español o en inglés: + - * / ^ % = <> < > <= >= y "
-        + ", ".join(function.name.es for function in FUNCTIONS)
-        + ".",
-    )
-)
+_ALLOWED = Note(words.text("allowed_in_g", functions=joined(", ", [function.name for function in FUNCTIONS])))
 NAME = words.field("name", width=12)
 DISTRIBUTION = words.choice("distribution", DISTRIBUTIONS, width=14)
 UNIT = words.field("unit", optional=True, width=10)
@@ -114,17 +97,17 @@ VARIABLES = words.table(
         {
             "name": name,
             "distribution": law,
-            "description": Text(en, es),
+            "description": words.text(f"example.{name}"),
             "unit": unit or None,
             "mean": mean,
             "variation": v,
         }
-        for name, law, en, es, unit, mean, v in _EXAMPLE
+        for name, law, unit, mean, v in _EXAMPLE
     ],
     rows=18,
     limit=MOST_VARIABLES,
 )
-_OF_PAIR = words.text("of_pair")
+_OF_PAIR = words.text("pair_help")
 FIRST = words.field("first", width=18, help=_OF_PAIR)
 SECOND = words.field("second", width=18, help=_OF_PAIR)
 COEFFICIENT = words.number("coefficient", -1, 1, width=16)
@@ -170,25 +153,13 @@ def _variable(row: Mapping[str, Any]) -> Variable:
     deviation, variation = row["deviation"], row["variation"]
     if law == "uniform" and (lower, upper) != (None, None):
         if (mean, deviation, variation) != (None, None, None) or None in (lower, upper) or lower >= upper:
-            raise fault(
-                "lower",
-                "give a uniform variable either its mean and scatter, or both bounds with the lower one first.",
-                "dé a una variable uniforme su media y su dispersión, o bien ambos límites, primero el menor.",
-            )
+            raise fault("lower", *words.pair("uniform_needs_moments_or_bounds"))
         return Variable(name, law, (lower + upper) / 2, (upper - lower) / math.sqrt(12))
     if mean is None:
-        raise fault("mean", "the mean is missing. Type it.", "falta la media. Escríbala.")
+        raise fault("mean", *words.pair("mean_is_missing"))
     if variation and mean == 0:
-        raise fault(
-            "variation",
-            "a mean of 0 has no coefficient of variation. Give the deviation.",
-            "una media de 0 no tiene coeficiente de variación. Indique la desviación.",
-        )
-    given = [deviation] * (deviation is not None) + ([] if variation is None else [variation * abs(mean)])
+        raise fault("variation", *words.pair("zero_mean_has_no_variation"))
+    given = [each for each in (deviation, variation and variation * abs(mean)) if each is not None]
     if len(given) > 1 or not (given or law == "constant"):
-        raise fault(
-            "deviation",
-            "give either the deviation or the coefficient of variation, and leave the other empty.",
-            "indique la desviación o el coeficiente de variación, y deje vacío el otro.",
-        )
+        raise fault("deviation", *words.pair("give_deviation_or_variation"))
     return Variable(name, law, mean, given[0] if given else 0.0, lower, upper)
