@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from quakesheet.text import Text
 from quakesheet_addin.layout import Axis, Chart, Charts, Dialect, Findings, Layout, Series, Sheet
-from quakesheet_addin.trip.plots import left_off, plots_of
+from quakesheet_addin.trip.plots import plots_of
 
 WORD = Text("word", "palabra")
 
@@ -15,8 +15,8 @@ WORD = Text("word", "palabra")
 def drawn(curves, style="line", points=60):
     chart = Chart(WORD, Axis(WORD), Axis(WORD), (Series("curves", WORD, style, points=points),))
     layout = Layout("test", WORD, WORD, (), (Sheet(WORD, WORD, "result", (Charts((chart,)),)),))
-    given = (Findings(curves={"curves": curves}), layout, Dialect())
-    return plots_of(*given)["curves"], [text.en for _, text in left_off(*given)]
+    plots, left_off = plots_of(Findings(curves={"curves": curves}), layout, Dialect())
+    return plots["curves"], [text.en for _, text in left_off]
 
 
 @given(seed=st.integers(0, 10**6), length=st.integers(1, 3000), room=st.integers(6, 200))

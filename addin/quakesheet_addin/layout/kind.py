@@ -10,6 +10,7 @@ from quakesheet.text import Text
 from quakesheet_addin.layout.blocks import (
     Beside,
     Calculation,
+    Chart,
     Charts,
     Form,
     Grid,
@@ -128,9 +129,13 @@ class Layout:
         return {item.name: item for item in self._declared("result")}
 
     @cached_property
-    def series(self) -> Mapping[str, Series]:
+    def charts(self) -> Sequence[Chart]:
         rows = (block for sheet in self.sheets for block in sheet.blocks if isinstance(block, Charts))
-        return {series.name: series for row in rows for chart in row.charts for series in chart.series}
+        return [chart for row in rows for chart in row.charts]
+
+    @cached_property
+    def series(self) -> Mapping[str, Series]:
+        return {series.name: series for chart in self.charts for series in chart.series}
 
     @cached_property
     def has_intensities(self) -> bool:

@@ -15,8 +15,15 @@ Row = list[Text | str]
 
 
 def column(name: str, label: Text, format: str, unit: Unit = NONE) -> Number:
-    """Of a table of formulas."""
+    """A column of a table of formulas. Its label is also its help."""
     return Number(name, label, label, unit=unit, format=format)
+
+
+def constant(
+    name: str, label: Text, help: Text, when: str, formula: str, format: str, unit: Unit = NONE
+) -> Formula:
+    """An intermediate figure of a Check sheet. It stays empty unless the formula `when` holds."""
+    return Formula(name, label, help, formula=f'IF({when},{formula},"")', format=format, unit=unit)
 
 
 def row(label: Text, engine: str, formula: str, tolerance: float, when: str = "", floor: str = "") -> Row:

@@ -23,7 +23,7 @@ from quakesheet_addin.trip import live
 from quakesheet_addin.trip.inputs import Inputs
 from quakesheet_addin.trip.outputs import Outputs, encode
 from quakesheet_addin.trip.places import is_blank
-from quakesheet_addin.trip.plots import left_off
+from quakesheet_addin.trip.plots import plots_of
 from quakesheet_addin.trip.snapshot import Snapshot
 
 _LIBRARIES = ("openseespy", "numba", "numpy", "scipy")
@@ -54,15 +54,16 @@ def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
     with _prepared(snapshot) as prepared:
         findings = study.run(prepared, options)
     findings = replace(findings, warnings=tuple(dict.fromkeys(findings.warnings)))
+    plots, left_off = plots_of(findings, snapshot.layout, snapshot.dialect)
     entries = [
         *((_WARNING, warning) for warning in findings.warnings),
         *_circumstances(snapshot, options, time.monotonic() - started),
         *findings.log,
-        *left_off(findings, snapshot.layout, snapshot.dialect),
+        *left_off,
         *_settings(snapshot),
     ]
     log = Findings(tables={common.LOG.name: [row for entry in entries for row in _log_rows(*entry)]})
-    return encode(findings | log, snapshot.layout, snapshot.dialect)
+    return replace(encode(findings | log, snapshot.layout, snapshot.dialect), plots=plots)
 
 
 def _log_rows(item: Text, value: Text | str) -> Iterator[dict[str, Text | None]]:

@@ -9,7 +9,6 @@ import numpy as np
 
 from quakesheet.text import Language, Text
 from quakesheet_addin.layout import WARNINGS, Dialect, Field, Findings, Layout, Table
-from quakesheet_addin.trip.plots import plots_of
 
 _LINE_LENGTH = 130
 
@@ -45,6 +44,7 @@ class Outputs:
 
 
 def encode(findings: Findings, layout: Layout, dialect: Dialect) -> Outputs:
+    """The values, tables and warnings. Curves are checked for their names here, and drawn by `plots_of`."""
     if unknown := {*findings.values, *findings.tables, *findings.curves} - {*layout.outputs, *layout.series}:
         raise ValueError(f"{layout.kind} declares no place for {sorted(unknown)}")
     given = {WARNINGS.field.name: _digest(findings.warnings), **findings.values}
@@ -60,8 +60,7 @@ def encode(findings: Findings, layout: Layout, dialect: Dialect) -> Outputs:
                 {column.name: _encoded(column, row.get(column.name), dialect) for column in declared.columns}
                 for row in rows
             ]
-    plots = plots_of(findings, layout, dialect)
-    return Outputs(values, tables, plots, [{"en": text.en, "es": text.es} for text in findings.warnings])
+    return Outputs(values, tables, {}, [{"en": text.en, "es": text.es} for text in findings.warnings])
 
 
 def _encoded(field: Field, value: Any, dialect: Dialect) -> Any:

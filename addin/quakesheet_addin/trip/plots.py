@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from quakesheet.text import Text
 from quakesheet.units import Array
-from quakesheet_addin.layout import Axis, Chart, Charts, Dialect, Findings, Layout, Number, Series
+from quakesheet_addin.layout import Axis, Chart, Dialect, Findings, Layout, Number, Series
 
 Curves = Sequence[tuple[ArrayLike, ArrayLike]]
 Points = list[list[float | None]]
@@ -19,38 +19,37 @@ Points = list[list[float | None]]
 _LINES = ("line", "thin", "dashed")
 
 
-def plots_of(findings: Findings, layout: Layout, dialect: Dialect) -> dict[str, Points]:
-    """For each series its points, with an empty point between curves."""
-    plots = {}
-    for chart, series in _series(layout):
-        kept = _fitted(_drawable(findings.curves.get(series.name, ()), chart, dialect), series, chart)
-        points: Points = []
-        for curve in kept:
-            points += [*curve.tolist(), [None, None]]
-        plots[series.name] = points[:-1]
-    return plots
+def plots_of(
+    findings: Findings, layout: Layout, dialect: Dialect
+) -> tuple[dict[str, Points], list[tuple[Text, Text]]]:
+    """Each series' points, with an empty point between curves; and a log entry for each that lacks room."""
+    plots: dict[str, Points] = {}
+    log = []
+    for chart in layout.charts:
+        for series in chart.series:
+            curves = _drawable(findings.curves.get(series.name, ()), chart, dialect)
+            kept = _fitted(curves, series, chart)
+            points: Points = []
+            for curve in kept:
+                points += [*curve.tolist(), [None, None]]
+            plots[series.name] = points[:-1]
+            if note := _left_off(series, curves, kept):
+                log.append((chart.title, note))
+    return plots, log
 
 
-def left_off(findings: Findings, layout: Layout, dialect: Dialect) -> Iterator[tuple[Text, Text]]:
-    """Log entries for the charts that lack room for whole curves, or for points that stand alone."""
-    for chart, series in _series(layout):
-        curves = _drawable(findings.curves.get(series.name, ()), chart, dialect)
-        kept = _fitted(curves, series, chart)
-        if series.style in _LINES:
-            shown, given, en, es = len(kept), len(curves), "curves", "curvas"
-        else:
-            shown, given, en, es = sum(map(len, kept)), sum(map(len, curves)), "points", "puntos"
-        if shown < given:
-            text = Text(
-                f"{series.label.en}: the chart shows {shown:,} of {given:,} {en}. The results use them all.",
-                f"{series.label.es}: la gráfica muestra {shown:,} de {given:,} {es}. Los resultados no omiten nada.",
-            )
-            yield chart.title, text
-
-
-def _series(layout: Layout) -> Iterator[tuple[Chart, Series]]:
-    rows = (block for sheet in layout.sheets for block in sheet.blocks if isinstance(block, Charts))
-    return ((chart, series) for row in rows for chart in row.charts for series in chart.series)
+def _left_off(series: Series, curves: list[Array], kept: list[Array]) -> Text | None:
+    """Says how many whole curves, or points that stand alone, the chart does not show."""
+    if series.style in _LINES:
+        shown, given, en, es = len(kept), len(curves), "curves", "curvas"
+    else:
+        shown, given, en, es = sum(map(len, kept)), sum(map(len, curves)), "points", "puntos"
+    if shown == given:
+        return None
+    return Text(
+        f"{series.label.en}: the chart shows {shown:,} of {given:,} {en}. The results use them all.",
+        f"{series.label.es}: la gráfica muestra {shown:,} de {given:,} {es}. Los resultados no omiten nada.",
+    )
 
 
 def _drawable(curves: Curves, chart: Chart, dialect: Dialect) -> list[Array]:

@@ -122,10 +122,8 @@ def _chapters(contents: Contents) -> Iterator[_Chapter]:
     if frames := frame.elevations(contents):
         yield _Chapter(frame.TITLE, frame.frame_section(contents, frames))
     if steps := list(equations.equations(contents)):
-        yield _Chapter(
-            equations.TITLE,
-            [paragraph(say(equations.PREFACE), BODY)] * contents.layout.has_intensities + steps,
-        )
+        preface = [paragraph(say(equations.PREFACE), BODY)] if contents.layout.has_intensities else []
+        yield _Chapter(equations.TITLE, [*preface, *steps])
     yield _Chapter(
         words.text("results"), sections=sections([each for each in results[1:] if not sheets.is_unused(each)])
     )

@@ -1,6 +1,6 @@
 """What the results take for granted, chosen by what a kind of workbook declares."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from quakesheet.text import Text
 from quakesheet_addin.exports.contents import Contents
@@ -50,16 +50,18 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
         (True in fibres, member_models.ASSUMPTIONS_FIBRES),
         ("collapse_slope" in contents.layout.inputs, _IDA),
     )
-    left_out = [
-        *[_CONCRETE_FAILURES] * (False in steel),
-        *[_STEEL_FAILURES] * (True in steel),
-        *[_AXIAL_LOAD] * (False in fibres),
-        *_LEFT_OUT,
-        _PARTLY_UNCERTAIN
-        if any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
-        else _UNCERTAIN,
-    ]
-    return [text for applies, texts in model if applies for text in texts], left_out
+    partly_uncertain = any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
+    left_out = (
+        (False in steel, (_CONCRETE_FAILURES,)),
+        (True in steel, (_STEEL_FAILURES,)),
+        (False in fibres, (_AXIAL_LOAD,)),
+        (True, (*_LEFT_OUT, _PARTLY_UNCERTAIN if partly_uncertain else _UNCERTAIN)),
+    )
+    return _applying(model), _applying(left_out)
+
+
+def _applying(groups: Iterable[tuple[bool, Iterable[Text]]]) -> list[Text]:
+    return [text for applies, texts in groups if applies for text in texts]
 
 
 def assumptions(contents: Contents) -> Iterator[Flowable]:
@@ -101,7 +103,7 @@ def _unconfirmed(contents: Contents) -> Iterator[str]:
             continue
         title, whole = dialect.say(block.title).rstrip("*"), block.unconfirmed
         if isinstance(block, Table):
-            marked = [dialect.say(words.text("whole_table"))] * whole
+            marked = [dialect.say(words.text("whole_table"))] if whole else []
         else:
             marked = [stated(field) for field in block.fields if whole or field.unconfirmed]
         if marked:

@@ -30,7 +30,7 @@ def is_among(cells: str, wording: tuple[str, ...]) -> str:
 
 
 def _log_drift(level: int) -> str:
-    """Straight between a record's analyses, and from the origin to its first."""
+    """Interpolates linearly between a record's analyses, and from the origin to its first."""
     at = f"INDEX(demand.intensity,{level})"
     below = f"{{first}}-1+MATCH({at},{rows_of('ida.intensity', '{first}', '{last}')},1)"
     drifts, intensities = (rows_of(f"ida.{name}", below, f"{below}+1") for name in ("drift", "intensity"))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from quakesheet.text import Text
 from quakesheet_addin.layout import Calculation, Formula, Number, Table, Unit
-from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.units import NONE
 
 words = Catalogue(__file__)
@@ -55,7 +55,7 @@ def density(z: str) -> str:
 
 
 def partly_printed(table: Calculation) -> Calculation:
-    """Its spare rows would print as empty pages."""
+    """The table with only its first rows printed, since its spare rows would print as empty pages."""
     rows = 55
     note = words.text("first_rows_print", rows=rows)
-    return replace(table, help=Text(f"{table.help.en} {note.en}", f"{table.help.es} {note.es}"), printed=rows)
+    return replace(table, help=joined(" ", (table.help, note)), printed=rows)

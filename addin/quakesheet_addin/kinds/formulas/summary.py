@@ -24,7 +24,7 @@ def _both(formula: Callable[[Language], str]) -> Text:
 
 
 def _rounded(value: str) -> str:
-    """To three digits. TEXT is of no use: its format codes differ between languages of Excel."""
+    """A formula that rounds to three digits. TEXT is of no use: its format codes differ between languages of Excel."""
     return f"ROUND({value},2-INT(LOG10(MAX({value},1E-30))))"
 
 
@@ -99,7 +99,7 @@ OPINION = words.calculation(
 def _verdict(language: Language) -> str:
     years, chance = _rounded("return_period"), _rounded("100*failure_probability")
     share = _rounded("100*damage_cost/initial_cost")
-    row = f'IF({FAULTY_ROW}>0," ({Text("Row", "Fila").say(language)} "&{FAULTY_ROW}&")","")'
+    row = f'IF({FAULTY_ROW}>0," ({words.text("faulty_row").say(language)} "&{FAULTY_ROW}&")","")'
     stopped, failure, cost = (
         text.say(language)
         for text in (

@@ -1,12 +1,10 @@
 """The Check sheet: closed forms and plain sums, where the engine has quadrature and the histories one by one."""
 
 from quakesheet.studies.oscillator.estimates import ENOUGH_HISTORIES
-from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.kinds.oscillator.frame_details import BANDS
-from quakesheet_addin.layout import Formula, Unit
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.units import CENTIMETRE, NONE, SECOND, STIFFNESS
+from quakesheet_addin.layout.units import CENTIMETRE, SECOND, STIFFNESS
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
 
@@ -45,32 +43,35 @@ def _crossings() -> str:
     return f"check_step*SUMPRODUCT({rows}*2*EXP(-({score}^2)/2)/SQRT(2*PI())/{sigma}*{outward})"
 
 
-def _constant(
-    name: str, label: Text, help: Text, when: str, formula: str, format: str, unit: Unit = NONE
-) -> Formula:
-    return Formula(f"check_{name}", label, help, formula=f'IF({when},{formula},"")', format=format, unit=unit)
-
-
 _MEAN, _VARIATION = (f"INDEX(ductility_capacities.{name},1)" for name in ("mean", "variation"))
 CONSTANTS = words.form(
     "intermediate_figures",
     (
-        _constant(
-            *words.entry("threshold"),
+        agreement.constant(
+            *words.entry("check_threshold"),
             _NOISE,
             "INDEX(storey_response.threshold,critical_storey)",
             "0.00",
             CENTIMETRE,
         ),
-        _constant(*words.entry("step"), _NOISE, "MIN(variances.time)", "0.000", SECOND),
-        _constant(*words.entry("crossings"), _NOISE, _crossings(), _SMALL),
-        _constant(
-            *words.entry("stiffness"), _ONE_STOREY, _stiffness("stationary_deviation"), "#,##0.0##", STIFFNESS
+        agreement.constant(*words.entry("check_step"), _NOISE, "MIN(variances.time)", "0.000", SECOND),
+        agreement.constant(*words.entry("check_crossings"), _NOISE, _crossings(), _SMALL),
+        agreement.constant(
+            *words.entry("check_stiffness"),
+            _ONE_STOREY,
+            _stiffness("stationary_deviation"),
+            "#,##0.0##",
+            STIFFNESS,
         ),
-        _constant(
-            *words.entry("dispersion"), _FRAMES, f"SQRT(LN(1+({_MEAN}*{_VARIATION}/({_MEAN}-1))^2))", "0.0000"
+        agreement.constant(
+            *words.entry("check_dispersion"),
+            _FRAMES,
+            f"SQRT(LN(1+({_MEAN}*{_VARIATION}/({_MEAN}-1))^2))",
+            "0.0000",
         ),
-        _constant(*words.entry("median"), _FRAMES, f"({_MEAN}-1)*EXP(-(check_dispersion^2)/2)", "0.0000"),
+        agreement.constant(
+            *words.entry("check_median"), _FRAMES, f"({_MEAN}-1)*EXP(-(check_dispersion^2)/2)", "0.0000"
+        ),
     ),
 )
 

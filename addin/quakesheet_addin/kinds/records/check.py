@@ -6,9 +6,8 @@ import numpy as np
 
 from quakesheet.motions import Record
 from quakesheet.motions.kinematics import integral
-from quakesheet.text import Text
 from quakesheet.units import G
-from quakesheet_addin.layout import Axis, Charts, Findings, Formula, units
+from quakesheet_addin.layout import Axis, Charts, Findings, units
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import series_name
 from quakesheet_addin.parts import agreement
@@ -23,10 +22,6 @@ _TIME, _GROUND = (f"INDEX({series_name(_WINDOW.name)},0,{column})" for column in
 _ROOT = f"SQRT(1-{_DAMPING}^2)"
 
 
-def _constant(name: str, label: Text, help: Text, formula: str, unit: units.Unit = units.NONE) -> Formula:
-    return Formula(name, label, help, formula=f'IF({_READY},{formula},"")', format="0.0000", unit=unit)
-
-
 def _misfit(column: str) -> str:
     return f"SQRT(SUMPRODUCT(LN(selection_spectra.{column}/selection_spectra.target)^2)/ROWS(selection_spectra.target))"
 
@@ -34,16 +29,22 @@ def _misfit(column: str) -> str:
 CONSTANTS = words.form(
     "working",
     (
-        _constant(*words.entry("check_omega"), "2*PI()/period", units.Unit("rad/s")),
-        _constant(
+        agreement.constant(
+            *words.entry("check_omega"), _READY, "2*PI()/period", "0.0000", units.Unit("rad/s")
+        ),
+        agreement.constant(
             *words.entry("check_sa"),
+            _READY,
             f"ABS(SUMPRODUCT({_GROUND}*EXP({_DAMPING}*check_omega*{_TIME})*SIN({_ROOT}*check_omega*{_TIME})))"
             f"*2*PI()/{_STEPS_A_CYCLE}/{_ROOT}",
+            "0.0000",
             units.GRAVITY,
         ),
-        _constant(
+        agreement.constant(
             *words.entry("check_quantile"),
+            _READY,
             "IF(ISNUMBER(median_confidence),NORMSINV((1+median_confidence)/2),1)",
+            "0.0000",
         ),
     ),
 )

@@ -6,10 +6,9 @@ of drift, where the engine has Gaussian quadrature and closed forms.
 
 from collections.abc import Mapping, Sequence
 
-from quakesheet.text import Text
-from quakesheet_addin.layout import Formula, Sheet, Unit
+from quakesheet_addin.layout import Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.units import GRAVITY, MONEY, NONE, PER_YEAR, YEARS
+from quakesheet_addin.layout.units import GRAVITY, MONEY, PER_YEAR, YEARS
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
 from quakesheet_addin.parts.settings import AMOUNT
@@ -24,10 +23,6 @@ _READY = "ISNUMBER(failure_rate)"
 _RATE = "0.000E+00"
 _RATE_OR_AMOUNT = f"[<0.1]{_RATE};[<100]0.000;{AMOUNT}"
 COST_NAMES = words.options("cost_names", "repair", "contents", "rent", "lives", "injuries")
-
-
-def _constant(name: str, label: Text, help: Text, formula: str, format: str, unit: Unit = NONE) -> Formula:
-    return Formula(name, label, help, formula=f'IF({_READY},{formula},"")', format=format, unit=unit)
 
 
 def along(table: str, x: str, y: str, at: str, segment: str) -> tuple[str, str, str]:
@@ -60,24 +55,33 @@ _SIZE = "(floor_area/1000)^casualty_exponent"
 CONSTANTS = words.form(
     "constants",
     (
-        _constant(*words.entry("check_first"), "MIN(hazard_curve.intensity)", "0.0000", GRAVITY),
-        _constant(
-            *words.entry("check_last"), "5*MAX(hazard_curve.intensity,demand.intensity)", "0.00", GRAVITY
+        agreement.constant(
+            *words.entry("check_first"), _READY, "MIN(hazard_curve.intensity)", "0.0000", GRAVITY
         ),
-        _constant(*words.entry("check_tail"), tail_slope("hazard_curve"), "0.000"),
-        _constant(
+        agreement.constant(
+            *words.entry("check_last"),
+            _READY,
+            "5*MAX(hazard_curve.intensity,demand.intensity)",
+            "0.00",
+            GRAVITY,
+        ),
+        agreement.constant(*words.entry("check_tail"), _READY, tail_slope("hazard_curve"), "0.000"),
+        agreement.constant(
             *words.entry("check_annuity"),
+            _READY,
             "IF(interest_rate=0,service_life,(1-(1+interest_rate)^(-service_life))/LN(1+interest_rate))",
             "0.0000",
             YEARS,
         ),
-        _constant(
+        agreement.constant(
             *words.entry("check_deaths"),
+            _READY,
             f"casualty_limit*{_SIZE}/(casualty_constant+{_SIZE})*fatality_share/reference_fatality_share",
             "0.00",
         ),
-        _constant(
+        agreement.constant(
             *words.entry("check_injuries"),
+            _READY,
             "injured_per_m2*floor_area*(disabling_share*disabling_injury_cost+(1-disabling_share)*minor_injury_cost)",
             AMOUNT,
             MONEY,
