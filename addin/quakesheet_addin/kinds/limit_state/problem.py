@@ -33,7 +33,8 @@ _EXAMPLE = (
     ("MD", "normal", "t·m", 16, 0.1),
     ("ML", "gumbel", "t·m", 9, 0.25),
 )
-_DESCRIPTIONS = {wording: text for text in words.texts("example") for wording in (text.en, text.es)}
+_EXAMPLE_WORDS = words.options("example", *(name for name, *_ in _EXAMPLE))
+_DESCRIPTIONS = {wording: text for text in _EXAMPLE_WORDS.values() for wording in (text.en, text.es)}
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ VARIABLES = words.table(
         {
             "name": name,
             "distribution": law,
-            "description": words.text(f"example.{name}"),
+            "description": _EXAMPLE_WORDS[name],
             "unit": unit or None,
             "mean": mean,
             "variation": v,
