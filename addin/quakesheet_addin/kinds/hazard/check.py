@@ -1,8 +1,8 @@
 """The hazard workbook's Check sheet: its key figures again, in ordinary formulas."""
 
 from quakesheet.studies.hazard import HazardStudy
-from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.parts import agreement
 
 words = Catalogue(__file__)
@@ -15,9 +15,16 @@ _READ, _COMPUTED, _FITTED = (
 # No motion is this many dispersions above its median, so it stands for no truncation.
 _UNBOUNDED = 40
 
+RESULTS = Results[HazardStudy]()
 USED = words.form(
     "taken_from_run",
-    (words.figure("detail_rate", "0.000E+00"), words.figure("detail_amplification", "0.000")),
+    (
+        RESULTS.add(words.figure("detail_rate", "0.000E+00"), lambda s: 1 / s.detail.return_period),
+        RESULTS.add(
+            words.figure("detail_amplification", "0.000"),
+            lambda s: None if s.detail.period is None else s.inputs.amplification.at(s.detail.period),
+        ),
+    ),
 )
 
 
@@ -73,8 +80,8 @@ _ROWS = (
     (words.text("esteva_over_curve"), "1", _fit_ratio(_ESTEVA), _EXACT, _FITTED),
 )
 COMPARISON = agreement.comparison(
-    words.text("rates_intensity_and_distance_agree_within"),
-    [agreement.row(each[0], *each[1:]) for each in _ROWS],
+    words.text("tolerance_help"),
+    [agreement.row(*each) for each in _ROWS],
     _READY,
     "[<0.01]0.000E+00;0.0000",
     36,
@@ -95,13 +102,5 @@ CONSTANTS = words.form(
         ),
     ),
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_repeats_sums_and_fits"), f"OR({_READ},{_FITTED})")
-SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_tables"), (COMPARISON, USED, CONSTANTS), (36, 15, 15, 15, 26)
-)
-
-
-def used_by(study: HazardStudy) -> Findings:
-    period = study.detail.period
-    factor = None if period is None else study.inputs.amplification.at(period)
-    return Findings({"detail_rate": 1 / study.detail.return_period, "detail_amplification": factor})
+OUTCOME = agreement.outcome(words.text("outcome_help"), f"OR({_READ},{_FITTED})")
+SHEET = agreement.sheet(words.text("scope"), (COMPARISON, USED, CONSTANTS), (36, 15, 15, 15, 26))

@@ -1,12 +1,12 @@
 """The workbook `hazard`: its sheets in order, and the study that fills them."""
 
 from quakesheet.analysis.running import RunOptions
-from quakesheet.studies.hazard import compute_hazard, plan_hazard
+from quakesheet.studies.hazard import SourceModel, compute_hazard, plan_hazard
 from quakesheet.studies.hazard.slips import slips
 from quakesheet_addin.kinds.hazard import charts, check, method, site, summary, tables
 from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.parts.site import hazard_file
+from quakesheet_addin.parts.site import hazard, hazard_file
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
@@ -18,15 +18,16 @@ def plan(prepared: site.Prepared, options: RunOptions) -> Workload:
 
 def run(prepared: site.Prepared, options: RunOptions) -> Findings:
     study = compute_hazard(prepared.inputs, options)
-    return (
-        Findings(
-            {hazard_file.ILLUSTRATIVE: prepared.illustrative}, warnings=(*prepared.warnings, *study.warnings)
-        )
-        | summary.summary_of(study)
-        | charts.charts_of(study)
-        | tables.tables_of(study)
-        | check.used_by(study)
+    found = Findings(
+        {hazard_file.ILLUSTRATIVE: prepared.illustrative}, warnings=(*prepared.warnings, *study.warnings)
     )
+    if not isinstance(study.inputs.origin, SourceModel):
+        found |= hazard.describe_site(study.inputs.origin)
+    if study.fits:
+        found |= charts.FIT_RESULTS.of(study.fits) | tables.FIT_RESULTS.of(study.fits)
+    for results in (summary.RESULTS, charts.RESULTS, tables.RESULTS, check.RESULTS):
+        found |= results.of(study)
+    return found
 
 
 def unused(inputs: Inputs) -> tuple[Sheet, ...]:

@@ -22,8 +22,8 @@ _MOST_VERTICES = 2000
 
 def coordinates(prefix: str = "", place: Place | None = None, **more: Any) -> tuple[Number, Number]:
     east, north = (place.longitude, place.latitude) if place else (None, None)
-    west = words.text("in_decimal_degrees")
-    south = words.text("in_decimal_degrees_south_is_negative")
+    west = words.text("longitude_help")
+    south = words.text("latitude_help")
     return (
         number(
             f"{prefix}longitude", words.text("longitude.label"), west, -180, 180, DEGREE, default=east, **more
@@ -55,7 +55,7 @@ SHEET = words.sheet("vertices_sheet", "input", (VERTICES,))
 
 
 def read_polygons(inputs: Inputs, sources: Sequence[Row]) -> dict[str, list[Place]]:
-    """By the source's folded name."""
+    """Each area's vertices, by its source's name without case or accents."""
     known, rows = {fold(row["name"]) for row in sources}, inputs[VERTICES.name]
     groups: dict[str, list[int]] = {}
     for index, row in enumerate(rows):
@@ -77,12 +77,12 @@ def read_polygons(inputs: Inputs, sources: Sequence[Row]) -> dict[str, list[Plac
 
 
 def _polygon(rows: Sequence[Row]) -> list[Place]:
-    """Its numbers keep it the same when the table is sorted: one set of vertices may outline several areas."""
+    """The vertices in the order of their numbers, if they have any, so that sorting the table changes no area."""
     if len(rows) > _MOST_VERTICES:
-        raise fault("source", words.text("area_may_have_up_to_vertices", most_vertices=_MOST_VERTICES))
+        raise fault("source", words.text("too_many_vertices", most_vertices=_MOST_VERTICES))
     numbers = [row["vertex"] for row in rows]
     if any(numbers):
-        text = words.text("give_each_vertex_of_this_area")
+        text = words.text("number_each_vertex")
         for at, given in enumerate(numbers):
             if given is None or given in numbers[:at]:
                 raise InputError(Problem(text, row=at, column="vertex"))
@@ -104,7 +104,7 @@ def outline(row: Row, vertices: list[Place] | None) -> tuple[Place, ...]:
 
 
 def refuse_filled(row: Row, columns: tuple[str, ...], subject: Text) -> None:
-    text = words.text("this_does_not_apply_to", subject=subject)
+    text = words.text("does_not_apply", subject=subject)
     if problems := [Problem(text, column=column) for column in columns if row[column] is not None]:
         raise InputError(*problems)
 

@@ -60,7 +60,7 @@ _IMPORT = words.sheet(
     "import_sheet",
     "input",
     (
-        words.note("give_file_or_table_to_show"),
+        words.note("import_note"),
         replace(hazard.SOURCE, fields=[f for f in hazard.SOURCE.fields if f.name != "example_site"]),
         replace(hazard.TABLE, help=words.text("table.help")),
     ),
@@ -110,7 +110,7 @@ def prepare(inputs: Inputs) -> Prepared:
         **{field.name: inputs[field.name] for field in DETAIL.fields},
     )
     if imported is None:
-        return Prepared(study, (MADE_UP,) * sources.keeps_the_example(inputs))
+        return Prepared(study, (MADE_UP,) if sources.keeps_the_example(inputs) else ())
     ignored = {
         _NOT_USED: inputs[sources.SOURCES.name],
         _NOT_TRUNCATED: any(inputs[field.name] for field in MOTION.fields),

@@ -4,8 +4,10 @@ from quakesheet.studies.hazard import HazardStudy, SourceModel
 from quakesheet.text import Text
 from quakesheet_addin.kinds.hazard import charts, check
 from quakesheet_addin.kinds.hazard.own_models import KILOMETRE
-from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Flag
+from quakesheet_addin.kinds.hazard.tables import main_share, main_source
+from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Flag
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Results, Span
 from quakesheet_addin.layout.units import GRAVITY, SECOND
 from quakesheet_addin.parts.settings import SHARE
 from quakesheet_addin.parts.site import hazard
@@ -13,20 +15,34 @@ from quakesheet_addin.parts.site.hazard_file import ILLUSTRATIVE
 
 words = Catalogue(__file__)
 
-KEY = words.form(
-    "key_figures_at_return",
-    (
-        words.figure("reported_period", "0.0##", SECOND),
-        words.figure("hazard_intensity", "0.0000", GRAVITY),
-        words.figure("peak_ground_acceleration", "0.0000", GRAVITY),
-        words.figure("mean_magnitude", "0.00"),
-        words.figure("mean_distance", "0", KILOMETRE),
-        words.field("main_source"),
-        words.figure("main_share", SHARE),
-        Flag(ILLUSTRATIVE, words.text("only_example"), words.text("yes_while_made_up_source")),
-        check.OUTCOME,
-    ),
-    ("mean_magnitude", "mean_distance"),
+RESULTS = Results[HazardStudy]()
+RESULTS.add(VERDICT.field, lambda s: _verdict(s))
+KEY = RESULTS.with_intervals(
+    words.form(
+        "key_figures_at_return",
+        (
+            RESULTS.add(words.figure("reported_period", "0.0##", SECOND), lambda s: s.detail.period),
+            RESULTS.add(words.figure("hazard_intensity", "0.0000", GRAVITY), lambda s: s.detail.intensity),
+            RESULTS.add(
+                words.figure("peak_ground_acceleration", "0.0000", GRAVITY),
+                lambda s: _peak_ground_acceleration(s),
+            ),
+            RESULTS.add(
+                words.figure("mean_magnitude", "0.00"),
+                lambda s: s.causes and s.detail.total and s.detail.total.magnitude,
+                lambda s: Span(*s.causes.magnitudes) if s.causes else None,
+            ),
+            RESULTS.add(
+                words.figure("mean_distance", "0", KILOMETRE),
+                lambda s: s.causes and s.detail.total and s.detail.total.distance,
+                lambda s: Span(*s.causes.distances) if s.causes else None,
+            ),
+            RESULTS.add(words.field("main_source"), lambda s: s.causes and main_source(s, s.detail)),
+            RESULTS.add(words.figure("main_share", SHARE), lambda s: s.causes and main_share(s.detail)),
+            Flag(ILLUSTRATIVE, words.text("illustrative_label"), words.text("illustrative_help")),
+            check.OUTCOME,
+        ),
+    )
 )
 SHEET = words.sheet(
     "summary_sheet",
@@ -34,7 +50,7 @@ SHEET = words.sheet(
     (
         VERDICT,
         KEY,
-        words.note("intervals_hold_90_percent_of_earthquakes"),
+        words.note("interval_note"),
         WARNINGS,
         Charts((charts.CURVES, charts.SPECTRA), 285),
     ),
@@ -43,29 +59,9 @@ SHEET = words.sheet(
 )
 
 
-def summary_of(study: HazardStudy) -> Findings:
-    detail, origin = study.detail, study.inputs.origin
-    ground = (o for o in study.spectra if (o.return_period, o.period) == (detail.return_period, 0))
-    values: dict[str, object] = {
-        "verdict": _verdict(study),
-        "reported_period": detail.period,
-        "hazard_intensity": detail.intensity,
-        "peak_ground_acceleration": next((ordinate.intensity for ordinate in ground), None),
-    }
-    if not isinstance(origin, SourceModel):
-        return Findings(values) | hazard.describe_site(origin)
-    if study.causes and detail.total and detail.main_source is not None:
-        values |= {
-            "mean_magnitude": detail.total.magnitude,
-            "mean_magnitude_low": study.causes.magnitudes[0],
-            "mean_magnitude_high": study.causes.magnitudes[1],
-            "mean_distance": detail.total.distance,
-            "mean_distance_low": study.causes.distances[0],
-            "mean_distance_high": study.causes.distances[1],
-            "main_source": origin.sources[detail.main_source].name,
-            "main_share": detail.sources[detail.main_source].share,
-        }
-    return Findings(values)
+def _peak_ground_acceleration(study: HazardStudy) -> float | None:
+    wanted = (study.detail.return_period, 0)
+    return next((o.intensity for o in study.spectra if (o.return_period, o.period) == wanted), None)
 
 
 def _verdict(study: HazardStudy) -> Text:
@@ -77,24 +73,21 @@ def _verdict(study: HazardStudy) -> Text:
     else:
         measure = words.text("sa_at_period_s", period=detail.period)
     if detail.intensity is None:
-        return words.text("curve_for_does_not_reach_return", measure=measure, years=years)
+        return words.text("verdict_beyond_curve", measure=measure, years=years)
     amplified = bool(study.inputs.amplification.factors)
     if isinstance(origin, SourceModel):
         where = words.text("with_no_amplification_by_soil")
         where = words.text("with_soil_amplification") if amplified else where
     else:
-        name, soil = (hazard.site_name(origin), words.text("amplified") if amplified else Text("", ""))
+        name, soil = (hazard.site_name(origin), words.text("amplified") if amplified else "")
         where = words.text("by_imported_hazard", name=name, soil=soil)
-    causes = Text("", "")
-    if isinstance(origin, SourceModel) and study.causes and detail.main_source is not None:
-        source, share = (
-            origin.sources[detail.main_source].name,
-            100 * detail.sources[detail.main_source].share,
-        )
+    causes: Text | str = ""
+    if study.causes and detail.main_source is not None:
+        source, share = main_source(study, detail), 100 * detail.sources[detail.main_source].share
         (m0, m1), (r0, r1) = study.causes.bins[0].magnitudes, study.causes.bins[0].distances
         likeliest = 100 * study.causes.bins[0].contribution.share
         causes = words.text(
-            "source_gives_percent_of_that_rate",
+            "verdict_on_causes",
             source=source,
             share=share,
             m0=m0,
@@ -104,7 +97,7 @@ def _verdict(study: HazardStudy) -> Text:
             likeliest=likeliest,
         )
     return words.text(
-        "exceeds_g_once_in_years",
+        "verdict",
         where=where,
         measure=measure,
         intensity=detail.intensity,
