@@ -110,7 +110,7 @@ STEPS = words.calculation(
     when=_FRAMES,
 )
 COMPARISON = agreement.comparison(
-    words.text("two_probabilities_of_failure_agree_within", summed=SUMMED * 100, close=CLOSE * 100),
+    words.text("tolerance_help", summed=SUMMED * 100, close=CLOSE * 100),
     (
         agreement.row(
             words.text("equivalent_stiffness_at_peak"),
@@ -158,7 +158,5 @@ COMPARISON = agreement.comparison(
     _READY,
     f"[<0.1]{_SMALL};#,##0.0000",
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_main_figures"), _READY)
-SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_springs"), (COMPARISON, CONSTANTS, STEPS), (32, *[15] * 6)
-)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
+SHEET = agreement.sheet(words.text("scope"), (COMPARISON, CONSTANTS, STEPS), (32, *[15] * 6))

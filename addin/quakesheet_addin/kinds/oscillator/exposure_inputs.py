@@ -19,7 +19,7 @@ words = Catalogue(__file__)
 HAZARD = Settings(
     VelocityHazard(),
     words.form(
-        "hazard_nu_nu_0",
+        "velocity_hazard",
         (
             words.number("velocity_coefficient", 0.01, 1e9),
             words.number("velocity_exponent", 0.5, 6),
@@ -28,7 +28,7 @@ HAZARD = Settings(
     ),
     attributes={f"velocity_{field.name}": field.name for field in fields(VelocityHazard)},
 )
-_FIRST = words.text("first")
+_FIRST = words.text("first_row_help")
 EXPOSURES = Table(
     "exposure_times",
     words.text("exposure_times.title"),

@@ -1,21 +1,25 @@
 """What the frames' probabilities rest on: properties, capacities, intensities, demands and the audit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from quakesheet.analysis.audit import TOLERANCE
+from quakesheet.reliability.random_vibration.frames import DuctilityCapacity, UncertainFrame
 from quakesheet.studies.oscillator.estimates import Exposure
-from quakesheet.studies.oscillator.frames import FrameFailures, FrameInputs
+from quakesheet.studies.oscillator.frames import FrameFailures, FrameInputs, SpotCheck
 from quakesheet.text import Text
 from quakesheet.units import Array, G
 from quakesheet_addin.kinds.oscillator import exposure_inputs, frame_inputs
+from quakesheet_addin.kinds.oscillator.frame_inputs import SPRING_STIFFNESS, STRENGTH
 from quakesheet_addin.kinds.oscillator.frame_results import FRAME, HISTORIES, PERIOD, VARIATION, YEARS
 from quakesheet_addin.layout import Beside, Findings, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import VELOCITY
 from quakesheet_addin.parts.analysis import curves
 
@@ -23,7 +27,20 @@ words = Catalogue(__file__)
 
 BANDS = 120
 _RECORD = words.field("record", width=26)
-_STIFFNESS, _STRENGTH, *_VARIATIONS = frame_inputs.PROPERTIES
+
+
+class _Study(NamedTuple):
+    inputs: FrameInputs
+    found: FrameFailures
+
+
+class _Frame(NamedTuple):
+    frame: UncertainFrame
+    greatest_demand: float
+
+
+_RESULTS, _FRAME = Results[_Study](), Results[_Frame]()
+_CAPACITY, _RUN = Results[DuctilityCapacity](), Results[SpotCheck]()
 
 
 def _velocity(name: str, label: Text, help: Text) -> Number:
@@ -37,23 +54,28 @@ def _ductility(name: str, label: Text, help: Text) -> Number:
 PROPERTIES = words.table(
     "frame_properties",
     (
-        FRAME,
-        PERIOD,
-        _STIFFNESS,
-        _STRENGTH,
-        *(replace(each, format="0.000", width=12) for each in _VARIATIONS),
-        words.figure("strength_ratio", "0.000", width=12),
-        _ductility(*words.entry("greatest_demand")),
+        _FRAME.add(FRAME, lambda f: f.frame.name),
+        _FRAME.add(PERIOD, lambda f: f.frame.period),
+        _FRAME.add(SPRING_STIFFNESS, lambda f: f.frame.stiffness),
+        _FRAME.add(STRENGTH, lambda f: f.frame.strength),
+        *(
+            _FRAME.add(replace(each, format="0.000", width=12), attrgetter(f"frame.{each.name}"))
+            for each in frame_inputs.VARIATIONS
+        ),
+        _FRAME.add(
+            words.figure("strength_ratio", "0.000", width=12), lambda f: f.frame.strength / (f.frame.mass * G)
+        ),
+        _FRAME.add(_ductility(*words.entry("greatest_demand")), lambda f: f.greatest_demand),
     ),
 )
-_EXCESS = words.text("excess")
+_EXCESS = words.text("excess_help")
 CAPACITIES = words.table(
     "ductility_capacities",
     (
-        VARIATION,
-        _ductility(*words.entry("mean")),
-        _ductility(*words.labelled("log_mean"), _EXCESS),
-        _ductility(*words.labelled("dispersion"), _EXCESS),
+        _CAPACITY.add(VARIATION, lambda c: c.variation),
+        _CAPACITY.add(_ductility(*words.entry("mean")), lambda c: c.mean),
+        _CAPACITY.add(_ductility(*words.labelled("log_mean"), _EXCESS), lambda c: np.log(c.excess.median)),
+        _CAPACITY.add(_ductility(*words.labelled("dispersion"), _EXCESS), lambda c: c.excess.dispersion),
     ),
 )
 INTENSITIES = words.table(
@@ -69,15 +91,25 @@ PEAKS = words.table(
         words.figure("probability", "0.0E+00", width=13),
     ),
 )
-_X = words.text("x")
+_TAIL_HELP = words.text("tail_help")
 TAIL = words.form(
     "fitted_law",
     (
-        words.choice("fitted_law", exposure_inputs.TAIL_LAWS, help=_X),
-        _ductility(*words.labelled("tail_location"), _X),
-        _ductility(*words.labelled("tail_scale"), _X),
-        _ductility(*words.entry("tail_start")),
-        replace(HISTORIES, name="direct_failures"),
+        _RESULTS.add(
+            words.choice("fitted_law", exposure_inputs.TAIL_LAWS, help=_TAIL_HELP),
+            lambda s: s.found.governing.tail.law,
+        ),
+        _RESULTS.add(
+            _ductility(*words.labelled("tail_location"), _TAIL_HELP),
+            lambda s: s.found.governing.tail.location,
+        ),
+        _RESULTS.add(
+            _ductility(*words.labelled("tail_scale"), _TAIL_HELP), lambda s: s.found.governing.tail.scale
+        ),
+        _RESULTS.add(_ductility(*words.entry("tail_start")), lambda s: s.found.governing.tail.start),
+        _RESULTS.add(
+            replace(HISTORIES, name="direct_failures"), lambda s: s.found.governing.estimates[0].histories
+        ),
     ),
 )
 DEMAND = words.table(
@@ -88,24 +120,37 @@ DEMAND = words.table(
         _ductility(*words.entry("demand_bands.mean")),
     ),
 )
-_DRAWN = words.text("drawn")
-_PEAK = words.text("peak")
+_DRAWN = words.text("drawn_help")
+_PEAK = words.text("peak_help")
 AUDIT = Table(
     "frame_audit",
     curves.AUDIT.title,
     words.text("frame_audit.help", tolerance=TOLERANCE * 100),
     (
-        FRAME,
-        _RECORD,
-        _velocity(*words.entry("frame_audit.velocity")),
-        replace(_STIFFNESS, help=_DRAWN),
-        replace(_STRENGTH, help=_DRAWN),
-        _ductility(*words.labelled("fast"), _PEAK),
-        _ductility(*words.labelled("opensees"), _PEAK),
-        replace(curves.AUDIT.column("difference"), help=words.text("relative")),
-        curves.AUDIT.column("agrees"),
+        _RUN.add(FRAME, lambda r: r.frame),
+        _RUN.add(_RECORD, lambda r: r.record),
+        _RUN.add(_velocity(*words.entry("frame_audit.velocity")), lambda r: r.velocity),
+        _RUN.add(replace(SPRING_STIFFNESS, help=_DRAWN), lambda r: r.stiffness),
+        _RUN.add(replace(STRENGTH, help=_DRAWN), lambda r: r.strength),
+        _RUN.add(_ductility(*words.labelled("fast"), _PEAK), lambda r: r.fast),
+        _RUN.add(_ductility(*words.labelled("opensees"), _PEAK), lambda r: r.opensees),
+        _RUN.add(
+            replace(curves.AUDIT.column("difference"), help=words.text("difference_help")),
+            lambda r: r.difference,
+        ),
+        _RUN.add(curves.AUDIT.column("agrees"), lambda r: r.agrees),
     ),
     marks=curves.AUDIT.marks,
+)
+_RESULTS.table(PROPERTIES, lambda s: _FRAME.rows(_frames(s.found)))
+_RESULTS.table(CAPACITIES, lambda s: _CAPACITY.rows(s.found.capacities))
+_RESULTS.columns(INTENSITIES, lambda s: _exposure_velocities(s.inputs))
+_RESULTS.columns(PEAKS, lambda s: _record_velocities(s.inputs, s.found.governing))
+_RESULTS.columns(DEMAND, lambda s: _demand_bands(s.found.governing))
+_RESULTS.table(AUDIT, lambda s: _RUN.rows(s.found.audit))
+_RESULTS.add(
+    curves.AUDIT_DIFFERENCE,
+    lambda s: max((run.difference for run in s.found.audit if run.difference is not None), default=None),
 )
 SHEETS = (
     words.sheet("properties_sheet", "result", (Beside((PROPERTIES, CAPACITIES)),)),
@@ -116,62 +161,34 @@ SHEETS = (
 
 
 def details_of(inputs: FrameInputs, found: FrameFailures) -> Findings:
-    worst, hazard = found.governing, inputs.hazard
-    greatest = {each.frame: each.demands.ductilities[0] for each in found.exposures}
-    edges = _band_edges(worst)
-    alone = worst.estimates[0].by_group if inputs.resamples_records else [None] * len(inputs.records)
-    tables: dict[str, Any] = {
-        PROPERTIES.name: shown_in(
-            PROPERTIES,
-            [
-                vars(f)
-                | {
-                    "frame": f.name,
-                    "period": f.period,
-                    "strength_ratio": f.strength / (f.mass * G),
-                    "greatest_demand": demand,
-                }
-                for f, demand in greatest.items()
-            ],
-        ),
-        CAPACITIES.name: [
-            {
-                "variation": c.variation,
-                "mean": c.mean,
-                "log_mean": np.log(c.excess.median),
-                "dispersion": c.excess.dispersion,
-            }
-            for c in found.capacities
-        ],
-        INTENSITIES.name: [
-            {"years": years, "median": hazard.quantile(0.5, years), "rare": hazard.quantile(0.95, years)}
-            for years in inputs.exposure_times
-        ],
-        PEAKS.name: [
-            {"record": record.name, "velocity": velocity, "period": period, "scale": hazard.limit / velocity}
-            | {"probability": chance}
-            for record, (velocity, period), chance in zip(inputs.records, inputs.peaks, alone, strict=True)
-        ],
-        DEMAND.name: DEMAND.from_columns(
-            edges, worst.demands.exceedance(edges), worst.demands.band_means(edges)
-        ),
-        AUDIT.name: [vars(run) | {"difference": run.difference, "agrees": run.agrees} for run in found.audit],
-    }
-    differences = [run.difference for run in found.audit if run.difference is not None]
-    values = {
-        "fitted_law": worst.tail.law,
-        "tail_location": worst.tail.location,
-        "tail_scale": worst.tail.scale,
-        "tail_start": worst.tail.start,
-        "direct_failures": worst.estimates[0].histories,
-        curves.AUDIT_DIFFERENCE.name: max(differences, default=None),
-    }
     count = (words.text("histories_of_frames"), f"{inputs.all_histories:,}")
-    return Findings(values, tables, log=[count])
+    return _RESULTS.of(_Study(inputs, found)) | Findings(log=[count])
+
+
+def _frames(found: FrameFailures) -> list[_Frame]:
+    greatest = {each.frame: each.demands.ductilities[0] for each in found.exposures}
+    return [_Frame(frame, demand) for frame, demand in greatest.items()]
+
+
+def _exposure_velocities(inputs: FrameInputs) -> list[Sequence[float]]:
+    times = inputs.exposure_times
+    return [times, *([inputs.hazard.quantile(share, years) for years in times] for share in (0.5, 0.95))]
+
+
+def _record_velocities(inputs: FrameInputs, worst: Exposure) -> list[Sequence[object]]:
+    velocities, periods = zip(*inputs.peaks, strict=True)
+    alone = worst.estimates[0].by_group if inputs.resamples_records else [None] * len(inputs.records)
+    scales = [inputs.hazard.limit / velocity for velocity in velocities]
+    return [[record.name for record in inputs.records], velocities, periods, scales, alone]
+
+
+def _demand_bands(exposure: Exposure) -> tuple[Array, Array, Array]:
+    edges = _band_edges(exposure)
+    return edges, exposure.demands.exceedance(edges), exposure.demands.band_means(edges)
 
 
 def _band_edges(exposure: Exposure) -> Array:
-    """Even in ln δ, over the capacities where failures occur, with one edge where the fitted law starts."""
+    """Ductilities μ at even steps of ln(μ − 1), over the range that fails. One is where the fitted law starts."""
     excess, tail = exposure.estimates[0].capacity.excess, exposure.tail
     scores = np.linspace(-37, 8, 4501)
     logs = np.log(excess.median) + excess.dispersion * scores

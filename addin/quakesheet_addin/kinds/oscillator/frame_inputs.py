@@ -29,12 +29,13 @@ def _variation(name: str, label: Text, high: float = 0.6, **more: Any) -> Number
 
 NAME = words.field("name", width=16)
 WEIGHT = words.number("weight", 100, 1e9, FORCE)
-PROPERTIES = (
-    words.number("stiffness", 100, 1e12, STIFFNESS),
-    words.number("strength", 10, 1e10, FORCE),
+SPRING_STIFFNESS = words.number("stiffness", 100, 1e12, STIFFNESS)
+STRENGTH = words.number("strength", 10, 1e10, FORCE)
+VARIATIONS = (
     _variation(*words.labelled("stiffness_variation"), default=UncertainFrame.stiffness_variation),
     _variation(*words.labelled("strength_variation"), default=UncertainFrame.strength_variation),
 )
+PROPERTIES = (SPRING_STIFFNESS, STRENGTH, *VARIATIONS)
 # Weight and strength in kgf, and stiffness in kgf/cm.
 _PUBLISHED = {
     "A": (637.4, 102.94, 1993),
@@ -93,7 +94,7 @@ BEHAVIOUR = words.form(
 )
 SHEET = words.sheet("frames_sheet", "input", (BEHAVIOUR, FRAMES))
 SECTION_SHEET = words.sheet("sections_sheet", "input", (*SCATTER.forms, SECTIONS))
-TWICE = words.text("twice")
+TWICE = words.text("listed_twice")
 _STRONGEST = 10
 """Strength over weight beyond which a unit must be wrong."""
 
@@ -111,7 +112,7 @@ def read_frames(inputs: Inputs) -> tuple[UncertainFrame, ...]:
             section = PortalSection(**{field.name: row[field.name] for field in fields(PortalSection)})
             frame = section.frame(name, mass, SCATTER.read(inputs))
         if (ratio := frame.strength / row["weight"]) > _STRONGEST:
-            raise InputError(words.text("frame_strength_is_times_its_weight", ratio=ratio))
+            raise InputError(words.text("implausible_strength", ratio=ratio))
         return check_period(frame)
 
     given, by_section = inputs.gather(

@@ -1,20 +1,20 @@
 """The frames' probabilities of failure: key figures, the table of all cases, and charts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from quakesheet.reliability import reliability_index
 from quakesheet.studies.oscillator.estimates import ENOUGH_HISTORIES, Exposure, FailureEstimate
 from quakesheet.studies.oscillator.frames import FrameFailures
-from quakesheet.studies.resampling import Interval
 from quakesheet.text import Text
 from quakesheet_addin.kinds.oscillator import exposure_inputs, frame_inputs
 from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Number, Series
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.layout.units import SECOND
 
 words = Catalogue(__file__)
@@ -28,11 +28,21 @@ def _chance(name: str, label: Text, help: Text) -> Number:
     return figure(name, label, help, _CHANCE, width=10)
 
 
-def _ends(name: str, text: Text) -> tuple[Number, Number]:
-    help = words.text("ends.help")
-    return _chance(f"{name}_low", words.text("text_from", text=text), help), _chance(
-        f"{name}_high", words.text("text_to", text=text), help
-    )
+class _Case(NamedTuple):
+    """One frame, exposure time and scatter of the capacity."""
+
+    number: int
+    exposure: Exposure
+    estimate: FailureEstimate
+
+
+RESULTS, _CRITICAL, _CASE = Results[FrameFailures](), Results[FailureEstimate](), Results[_Case]()
+
+
+def _end_columns(field: Number, label: Text) -> Iterator[Number]:
+    """The columns for the two ends of the interval that `field` was added with."""
+    labels = {"low": words.text("low_end", text=label), "high": words.text("high_end", text=label)}
+    return (_chance(f"{field.name}_{end}", text, words.text("ends.help")) for end, text in labels.items())
 
 
 FRAME = replace(frame_inputs.NAME, name="frame", width=12)
@@ -45,70 +55,118 @@ BASIS = words.choice(
     width=14,
     help=words.text("basis.help", enough_histories=ENOUGH_HISTORIES),
 )
-DIRECT = _chance("direct", _DIRECT, words.text("from_histories_alone"))
-FITTED = _chance("fitted", _FIT, words.text("with_law_fitted_to_greatest_demands"))
+DIRECT = _chance("direct", _DIRECT, words.text("direct_help"))
+FITTED = _chance("fitted", _FIT, words.text("fitted_help"))
 HISTORIES = words.figure("failures", "#,##0", width=13)
-KEY = words.form(
-    "uncertain_frames",
-    (
-        words.field("critical_frame"),
-        _chance(*words.entry("failure_probability")),
-        replace(BASIS, name="failure_basis"),
-        replace(DIRECT, name="direct_probability"),
-        replace(FITTED, name="fitted_probability"),
-        words.figure("reliability_index", "0.00"),
-    ),
-    ("failure_probability", "direct_probability", "fitted_probability"),
+KEY = _CRITICAL.with_intervals(
+    words.form(
+        "uncertain_frames",
+        (
+            RESULTS.add(words.field("critical_frame"), lambda r: r.governing.frame.name),
+            _CRITICAL.add(
+                _chance(*words.entry("failure_probability")), lambda e: e.probability, lambda e: e.interval
+            ),
+            _CRITICAL.add(replace(BASIS, name="failure_basis"), lambda e: _basis(e)),
+            _CRITICAL.add(
+                replace(DIRECT, name="direct_probability"), lambda e: e.direct, lambda e: e.direct_interval
+            ),
+            _CRITICAL.add(
+                replace(FITTED, name="fitted_probability"), lambda e: e.fitted, lambda e: e.fitted_interval
+            ),
+            _CRITICAL.add(
+                words.figure("reliability_index", "0.00"),
+                lambda e: None if e.extrapolated else reliability_index(e.probability),
+            ),
+        ),
+    )
 )
 CASES = words.table(
     "frame_failures",
     (
-        words.figure("case", "0", whole=True, width=7),
-        FRAME,
-        PERIOD,
-        YEARS,
-        VARIATION,
-        replace(_chance(*words.entry("probability")), width=13),
-        BASIS,
-        replace(DIRECT, width=11),
-        *_ends("direct", words.text("direct")),
-        _chance(*words.entry("sampling_error")),
-        HISTORIES,
-        FITTED,
-        *_ends("fitted", words.text("fitted")),
-        words.figure("beyond", "0%", width=11),
+        _CASE.add(words.figure("case", "0", whole=True, width=7), lambda c: c.number),
+        _CASE.add(FRAME, lambda c: c.exposure.frame.name),
+        _CASE.add(PERIOD, lambda c: c.exposure.frame.period),
+        _CASE.add(YEARS, lambda c: c.exposure.years),
+        _CASE.add(VARIATION, lambda c: c.estimate.capacity.variation),
+        _CASE.add(replace(_chance(*words.entry("probability")), width=13), lambda c: c.estimate.probability),
+        _CASE.add(BASIS, lambda c: _basis(c.estimate)),
+        _CASE.add(
+            replace(DIRECT, width=11), lambda c: c.estimate.direct, lambda c: c.estimate.direct_interval
+        ),
+        *_end_columns(DIRECT, words.text("direct")),
+        _CASE.add(_chance(*words.entry("sampling_error")), lambda c: c.estimate.sampling_error),
+        _CASE.add(HISTORIES, lambda c: c.estimate.histories),
+        _CASE.add(FITTED, lambda c: c.estimate.fitted, lambda c: c.estimate.fitted_interval),
+        *_end_columns(FITTED, words.text("fitted")),
+        _CASE.add(words.figure("beyond", "0%", width=11), lambda c: c.estimate.beyond),
     ),
     marks=(("basis", "extrapolation", "muted"),),
 )
+RESULTS.table(CASES, lambda r: [_CASE.of(case).values for case in _cases(r)])
+_Points = Sequence[tuple[float, FailureEstimate]]
 _FAILURE = Axis(words.text("probability_of_failure_axis"), "0E+00", log=True)
-_ONLY = words.text("only")
+_ONLY = words.text("extrapolation_only")
 
 
-def _chart(name: str, title: Text, x: Axis) -> Chart:
-    return Chart(
-        title,
-        x,
-        _FAILURE,
-        (
+def _chart(name: str, title: Text, x: Axis, points: Callable[[FrameFailures], _Points]) -> Chart:
+    """The probability of failure against `x`. `points` gives each estimate with its place on that axis."""
+
+    def shown(found: FrameFailures, extrapolated: bool | None = None) -> _Points:
+        # Remote extrapolations would flatten the rest, so they are shown only where there is nothing else.
+        kept = [p for p in points(found) if p[1].probability >= _LOWEST_SHOWN] or points(found)
+        return sorted((p for p in kept if extrapolated in (None, p[1].extrapolated)), key=lambda p: p[0])
+
+    def line(points: _Points, y: Callable[[FailureEstimate], float]) -> Curves:
+        return [([at for at, _ in points], [y(estimate) for _, estimate in points])]
+
+    series = (
+        RESULTS.series(
             Series(f"{name}_fitted", _FIT, "dashed", "orange", 200),
+            lambda r: line(shown(r), lambda e: e.fitted),
+        ),
+        RESULTS.series(
             Series(f"{name}_interval", words.text("90_percent_interval"), "thin", "blue", 600),
+            lambda r: [((at, at), astuple(e.interval)) for at, e in shown(r, extrapolated=False)],
+        ),
+        RESULTS.series(
             Series(f"{name}_direct", _DIRECT, "dots", "blue", 200),
+            lambda r: line(shown(r, extrapolated=False), lambda e: e.direct),
+        ),
+        RESULTS.series(
             Series(f"{name}_extrapolated", _ONLY, "squares", "grey", 200),
+            lambda r: line(shown(r, extrapolated=True), lambda e: e.fitted),
         ),
     )
+    return Chart(title, x, _FAILURE, series)
 
 
-PERIOD_CHART = _chart(*words.labelled("by_period"), Axis(PERIOD, low=0))
-_YEARS_CHART = _chart(*words.labelled("by_years"), Axis(YEARS, low=0))
-_SCATTER_CHART = _chart(*words.labelled("by_scatter"), Axis(VARIATION, low=0))
+PERIOD_CHART = _chart(
+    *words.labelled("by_period"),
+    Axis(PERIOD, low=0),
+    lambda r: [(e.frame.period, e.estimates[0]) for e in r.exposures if e.years == r.governing.years],
+)
+_YEARS_CHART = _chart(
+    *words.labelled("by_years"),
+    Axis(YEARS, low=0),
+    lambda r: [(e.years, e.estimates[0]) for e in r.exposures if e.frame == r.governing.frame],
+)
+_SCATTER_CHART = _chart(
+    *words.labelled("by_scatter"),
+    Axis(VARIATION, low=0),
+    lambda r: [(e.capacity.variation, e) for e in r.governing.estimates],
+)
 _TAIL_CHART = words.chart(
     "demand_on_critical_frame_chart",
     Axis(words.text("ductility_demand_axis"), low=0),
     Axis(words.text("probability_of_exceedance_axis"), "0E+00", log=True, high=1),
     (
-        words.series("demand_direct"),
-        Series("demand_fitted", _FIT, "dashed", "orange"),
-        words.series("mean_capacity", "thin", "black", 3),
+        RESULTS.series(words.series("demand_direct"), lambda r: _direct_demand(r.governing)),
+        RESULTS.series(
+            Series("demand_fitted", _FIT, "dashed", "orange"), lambda r: _fitted_demand(r.governing)
+        ),
+        RESULTS.series(
+            words.series("mean_capacity", "thin", "black", 3), lambda r: _mean_capacity(r.governing)
+        ),
     ),
 )
 SHEETS = (
@@ -120,78 +178,29 @@ SHEETS = (
 
 
 def failures_of(found: FrameFailures) -> Findings:
-    worst = found.governing
-    first = worst.estimates[0]
-    values = {
-        "critical_frame": worst.frame.name,
-        "failure_probability": first.probability,
-        "failure_basis": _basis(first),
-        "direct_probability": first.direct,
-        "fitted_probability": first.fitted,
-        "reliability_index": None if first.extrapolated else reliability_index(first.probability),
-        **_interval("failure_probability", first.interval),
-        **_interval("direct_probability", first.direct_interval),
-        **_interval("fitted_probability", first.fitted_interval),
-    }
-    rows = [_row(each, estimate) for each in found.exposures for estimate in each.estimates]
-    rows = [row | {"case": case} for case, row in enumerate(rows, 1)]
-    curves = (
-        _curves(
-            "by_period", [(e.frame.period, e.estimates[0]) for e in found.exposures if e.years == worst.years]
-        )
-        | _curves("by_years", [(e.years, e.estimates[0]) for e in found.exposures if e.frame == worst.frame])
-        | _curves("by_scatter", [(estimate.capacity.variation, estimate) for estimate in worst.estimates])
-        | _tail_curves(worst)
-    )
-    return Findings(values, {CASES.name: rows}, curves)
+    return RESULTS.of(found) | _CRITICAL.of(found.governing.estimates[0])
 
 
 def _basis(estimate: FailureEstimate) -> str:
     return "extrapolation" if estimate.extrapolated else "direct"
 
 
-def _interval(name: str, interval: Interval | None) -> dict[str, float]:
-    return {f"{name}_low": interval.low, f"{name}_high": interval.high} if interval else {}
+def _cases(found: FrameFailures) -> list[_Case]:
+    pairs = ((exposure, estimate) for exposure in found.exposures for estimate in exposure.estimates)
+    return [_Case(number, *pair) for number, pair in enumerate(pairs, 1)]
 
 
-def _row(exposure: Exposure, estimate: FailureEstimate) -> dict[str, Any]:
-    return {
-        "frame": exposure.frame.name,
-        "period": exposure.frame.period,
-        "years": exposure.years,
-        "variation": estimate.capacity.variation,
-        "probability": estimate.probability,
-        "basis": _basis(estimate),
-        "direct": estimate.direct,
-        "sampling_error": estimate.sampling_error,
-        "failures": estimate.histories,
-        "fitted": estimate.fitted,
-        "beyond": estimate.beyond,
-        **_interval("direct", estimate.direct_interval),
-        **_interval("fitted", estimate.fitted_interval),
-    }
+def _direct_demand(exposure: Exposure) -> Curves:
+    seen = np.linspace(exposure.demands.ductilities[-1], exposure.demands.ductilities[1], 150)
+    return [(seen, exposure.demands.exceedance(seen).clip(max=1))]
 
 
-def _curves(name: str, cases: Sequence[tuple[float, FailureEstimate]]) -> dict[str, Any]:
-    """Remote extrapolations would flatten the rest, so they are shown only where there is nothing else."""
-    shown = sorted([c for c in cases if c[1].probability >= _LOWEST_SHOWN] or cases, key=lambda case: case[0])
-    points = {
-        "fitted": [(x, each.fitted) for x, each in shown],
-        "direct": [(x, each.direct) for x, each in shown if not each.extrapolated],
-        "extrapolated": [(x, each.fitted) for x, each in shown if each.extrapolated],
-    }
-    lines = {f"{name}_{kind}": [tuple(zip(*pairs, strict=True))] for kind, pairs in points.items() if pairs}
-    bars = [((x, x), astuple(each.interval)) for x, each in shown if not each.extrapolated]
-    return lines | {f"{name}_interval": bars}
+def _fitted_demand(exposure: Exposure) -> Curves:
+    ductilities = np.linspace(exposure.tail.start, 1.2 * exposure.demands.ductilities[0], 60)
+    return [(ductilities, exposure.tail.exceedance(ductilities))]
 
 
-def _tail_curves(exposure: Exposure) -> dict[str, Any]:
-    demands, tail, capacity = exposure.demands, exposure.tail, exposure.estimates[0].capacity.mean
-    seen = np.linspace(demands.ductilities[-1], demands.ductilities[1], 150)
-    fitted = np.linspace(tail.start, 1.2 * demands.ductilities[0], 60)
-    lowest = demands.exceedance(seen).min() or _LOWEST_SHOWN
-    return {
-        "demand_direct": [(seen, demands.exceedance(seen).clip(max=1))],
-        "demand_fitted": [(fitted, tail.exceedance(fitted))],
-        "mean_capacity": [((capacity, capacity), (lowest, 1))],
-    }
+def _mean_capacity(exposure: Exposure) -> Curves:
+    """A vertical line, down to the least probability that the histories reach."""
+    ((_, probabilities),), capacity = _direct_demand(exposure), exposure.estimates[0].capacity.mean
+    return [((capacity, capacity), (np.min(probabilities) or _LOWEST_SHOWN, 1))]

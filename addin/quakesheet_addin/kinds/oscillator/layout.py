@@ -11,7 +11,6 @@ from quakesheet_addin.kinds.oscillator import (
     frame_inputs,
     frame_results,
     method,
-    noise_findings,
     noise_inputs,
     noise_results,
 )
@@ -59,7 +58,7 @@ def run(inputs: OscillatorInputs, options: RunOptions) -> Findings:
     study = study_oscillators(inputs, options)
     found = Findings({"verdict": study.verdict}, warnings=study.warnings)
     if inputs.vibration and study.vibration:
-        found |= noise_findings.vibration_of(inputs.vibration, study.vibration)
+        found |= noise_results.vibration_of(inputs.vibration, study.vibration)
     if inputs.frames and study.frames:
         found |= frame_results.failures_of(study.frames) | frame_details.details_of(
             inputs.frames, study.frames
@@ -72,7 +71,7 @@ LAYOUT = Layout(
     kind="oscillator",
     title=words.text("title"),
     purpose=words.text("purpose"),
-    steps=(words.text("choose_one_study_or_both"), RUN_STEP, words.text("read_summary_and_its_warnings")),
+    steps=(words.text("input_step"), RUN_STEP, words.text("reading_step")),
     sheets=(
         words.sheet("analysis_sheet", "input", (CHOICE, noise_inputs.OPTIONS, exposure_inputs.OPTIONS)),
         *noise_inputs.SHEETS,

@@ -25,14 +25,14 @@ LAW = words.choice(
     width=14,
 )
 WEIGHT = words.number("weight", 1, 1e9, FORCE)
-SPRING = (
+LAW_PROPERTIES = (
     words.number("stiffness", 0, 1e12, STIFFNESS, optional=True),
     words.number("strength", 0.01, 1e10, FORCE, optional=True),
     words.number("cubic", 1e-3, 1e17, CUBIC, optional=True, width=16),
     words.number("hardening", 0, 0.9, RATIO, optional=True, width=12),
     words.number("sharpness", 1, 25, optional=True, width=11),
-    words.number("dashpot", 1e-3, 1e11, DASHPOT, optional=True, width=14),
 )
+SPRING = (*LAW_PROPERTIES, words.number("dashpot", 1e-3, 1e11, DASHPOT, optional=True, width=14))
 THRESHOLD = words.number("threshold", 0.001, 10, CENTIMETRE, width=11)
 STOREYS = words.table(
     "shear_storeys",
@@ -58,8 +58,8 @@ _SPRINGS: dict[str, tuple[type[Spring], tuple[str, ...], tuple[str, ...]]] = {
     "arctan": (Arctangent, ("stiffness", "strength"), ()),
     "bouc_wen": (BoucWen, ("stiffness", "strength"), ("hardening", "sharpness")),
 }
-_NEEDED = words.text("needed")
-_UNUSED = words.text("unused")
+_NEEDED = words.text("law_needs_it")
+_UNUSED = words.text("law_does_not_use_it")
 
 
 def read_system(inputs: Inputs) -> ShearSystem:
@@ -68,7 +68,7 @@ def read_system(inputs: Inputs) -> ShearSystem:
 
 def _storey(row: Mapping[str, Any]) -> ShearStorey:
     spring, needed, allowed = _SPRINGS[row["law"]]
-    given = {field.name: row[field.name] for field in SPRING[:-1] if row.get(field.name) is not None}
+    given = {field.name: row[field.name] for field in LAW_PROPERTIES if row.get(field.name) is not None}
     problems = [Problem(_NEEDED, column=name) for name in needed if not given.get(name)]
     problems += [Problem(_UNUSED, column=name) for name in given if name not in (*needed, *allowed)]
     if problems:
