@@ -157,7 +157,7 @@ def _peaks(level: LevelResult) -> Curves:
     )
     curves: Curves = {
         "peak_points": [(np.sort(found.peaks), shares)],
-        "spread_peaks": [(np.sort(found.fitted), shares)] * spread,
+        "spread_peaks": [(np.sort(found.fitted), shares)] if spread else [],
         "peak_limit": [((found.limit, found.limit), (0, 1))],
     }
     if found.fit:
@@ -184,14 +184,14 @@ def _histogram(level: LevelResult) -> tuple[Curves, Text]:
     if best := history.ranking.best:
         drifts, law = np.linspace(history.edges[0], history.edges[-1], 201), LAWS[best.law].name
         curves["histogram_fit"] = [(drifts, _PER_CENT.size * best.density(drifts))]
-    return curves, words.text("history_is_that_of_storey_under", number=storey.number, at=names[at], law=law)
+    return curves, words.text("history_caption", number=storey.number, at=names[at], law=law)
 
 
 def _caption(level: LevelResult, history: Text) -> Text:
     case, years = level.case, f"{level.objective.return_period:g}"
     made_up = words.text("with_illustrative_spectra") if case.site.illustrative else Text("", "")
     return words.text(
-        "case_lower_charts_show_its_worst",
+        "case_caption",
         number=case.number,
         name=case.name,
         made_up=made_up,

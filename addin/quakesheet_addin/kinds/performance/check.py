@@ -2,31 +2,41 @@
 
 from dataclasses import replace
 
-from quakesheet.studies.performance_levels import LevelStudy
+from quakesheet.studies.performance_levels.results import LevelResult
 from quakesheet.text import Text
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.kinds.performance import fits, levels
-from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.analysis import curves
 
 words = Catalogue(__file__)
+
+RESULTS = Results[LevelResult]()
 
 TOLERANCE = 1e-4
 _READY = "ISNUMBER(governing_case)"
 STARTING = words.form(
     "figures_of_objective",
     (
-        c.count(*words.entry("histories_lost")),
-        replace(c.MEDIAN, name="envelope_median"),
-        replace(c.DISPERSION, name="envelope_dispersion"),
-        words.figure("least_dispersion_used", "0.000"),
-        words.figure("target_beta_used", "0.000"),
-        c.count(*words.entry("lognormal_fits")),
-        levels.ENVELOPE_BETA,
-        levels.STOREY_BETA,
-        replace(c.INSTANT_BETA, name="storey_instant_beta", help=words.text("storey_instant_beta.help")),
+        RESULTS.add(c.count(*words.entry("histories_lost")), lambda v: v.envelope.lost),
+        RESULTS.add(replace(c.MEDIAN, name="envelope_median"), lambda v: v.envelope.median),
+        RESULTS.add(replace(c.DISPERSION, name="envelope_dispersion"), lambda v: v.envelope.dispersion),
+        RESULTS.add(words.figure("least_dispersion_used", "0.000"), lambda v: v.least_dispersion),
+        RESULTS.add(words.figure("target_beta_used", "0.000"), lambda v: v.target_beta),
+        RESULTS.add(
+            c.count(*words.entry("lognormal_fits")),
+            lambda v: sum(
+                each.fit is None or each.fit.law == "lognormal" for each in (v.envelope, v.worst_storey.peaks)
+            ),
+        ),
+        RESULTS.add(levels.ENVELOPE_BETA, lambda v: v.envelope.beta),
+        RESULTS.add(levels.STOREY_BETA, lambda v: v.worst_storey.peaks.beta),
+        RESULTS.add(
+            replace(c.INSTANT_BETA, name="storey_instant_beta", help=words.text("storey_instant_beta.help")),
+            lambda v: v.worst_storey.instant_beta,
+        ),
     ),
 )
 
@@ -80,7 +90,7 @@ def _same(label: Text, name: str, formula: str) -> agreement.Row:
 
 
 COMPARISON = agreement.comparison(
-    words.text("they_agree_within_percent", tolerance=TOLERANCE * 100),
+    words.text("tolerance_note", tolerance=TOLERANCE * 100),
     (
         _same(
             STARTING.fields[0].label,
@@ -111,28 +121,9 @@ COMPARISON = agreement.comparison(
     _READY,
     "0.000000",
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_figures_above"), _READY)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
 SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_sheets_histories"),
+    words.text("introduction"),
     (COMPARISON, SAMPLES, STARTING),
     (32, 17, 14, 16, 16, 16),
 )
-
-
-def check_of(study: LevelStudy) -> Findings:
-    level = study.governing
-    envelope, storey = level.envelope, level.worst_storey
-    values = {
-        "histories_lost": envelope.lost,
-        "envelope_median": envelope.median,
-        "envelope_dispersion": envelope.dispersion,
-        "least_dispersion_used": level.least_dispersion,
-        "target_beta_used": level.target_beta,
-        "lognormal_fits": sum(
-            each.fit is None or each.fit.law == "lognormal" for each in (envelope, storey.peaks)
-        ),
-        "envelope_beta": envelope.beta,
-        "storey_beta": storey.peaks.beta,
-        "storey_instant_beta": storey.instant_beta,
-    }
-    return Findings(values)

@@ -11,10 +11,14 @@ from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Dialect, Field, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import YEARS
 from quakesheet_addin.parts.settings import CHANCE, DRIFT
 
 words = Catalogue(__file__)
+
+PLACE = Results[LevelResult]()
+"""The columns that say which frame, site and earthquake a row is about."""
 
 EARTHQUAKE_NAMES = dict(
     zip(EARTHQUAKES, (words.text("frequent"), words.text("rare"), words.text("very_rare")), strict=True)
@@ -28,7 +32,7 @@ LOST = words.text("lost")
 
 @dataclass(frozen=True, kw_only=True)
 class Beta(Number):
-    """Words take the place of a β that means nothing."""
+    """A reliability index. One beyond what the data can support is shown as words."""
 
     def encode(self, value: Any, dialect: Dialect) -> Any:
         if not isinstance(value, Text) and abs(value) > LARGEST_BETA:
@@ -50,10 +54,12 @@ def law(name: str, label: Text, help: Text) -> Choice:
     return Choice(name, label, help, options=LAW_NAMES, width=25)
 
 
-CASE = count(*words.entry("case"), 6)
-FRAME = words.field("frame_name", width=14)
-SITE = words.field("site", width=16)
-RETURN_PERIOD = words.figure("return_period", "0", YEARS, whole=True, width=10)
+CASE = PLACE.add(count(*words.entry("case"), 6), lambda v: v.case.number)
+FRAME = PLACE.add(words.field("frame_name", width=14), lambda v: v.case.frame.name)
+SITE = PLACE.add(words.field("site", width=16), lambda v: v.case.site.name)
+RETURN_PERIOD = PLACE.add(
+    words.figure("return_period", "0", YEARS, whole=True, width=10), lambda v: v.objective.return_period
+)
 STOREY = count(*words.entry("storey"), 7)
 LEVEL = words.choice("level", LEVELS, width=22)
 LIMIT = words.figure("drift_limit", DRIFT, width=11)
@@ -67,10 +73,10 @@ ENDS = (beta(*words.entry("beta_low")), beta(*words.entry("beta_high")))
 
 def chance(prefix: str, text: Text) -> tuple[Number, Number]:
     return (
-        figure(f"{prefix}pf", Text(f"Pf{text.en}", f"Pf{text.es}"), words.text("pf.help"), CHANCE, width=11),
+        figure(f"{prefix}pf", words.text("pf.label", of=text), words.text("pf.help"), CHANCE, width=11),
         figure(
             f"{prefix}log_pf",
-            Text(f"log₁₀ Pf{text.en}", f"log₁₀ Pf{text.es}"),
+            words.text("log_pf.label", of=text),
             words.text("log_pf.help"),
             "General",
             width=11,
@@ -93,13 +99,3 @@ def chances(found: Exceedance | None, prefix: str = "") -> dict[str, float | Non
 
 def ends(interval: tuple[float, float] | None, name: str = "beta") -> dict[str, float]:
     return {f"{name}_low": interval[0], f"{name}_high": interval[1]} if interval else {}
-
-
-def place(level: LevelResult) -> dict[str, Any]:
-    case = level.case
-    return {
-        "case": case.number,
-        "frame_name": case.frame.name,
-        "site": case.site.name,
-        "return_period": level.objective.return_period,
-    }

@@ -110,7 +110,9 @@ LONG_SHEETS = tuple(sheet for sheet in SHEETS if sheet.blocks[0] in (PEAK_FITS, 
 
 def fits_of(study: LevelStudy) -> Findings:
     storeys = [
-        (c.place(level) | {"storey": each.number}, each) for level in study.levels for each in level.storeys
+        (c.PLACE.row(level) | {"storey": each.number}, each)
+        for level in study.levels
+        for each in level.storeys
     ]
     tables = {
         PEAK_FITS.name: shown_in(
@@ -120,10 +122,10 @@ def fits_of(study: LevelStudy) -> Findings:
             HISTORY_FITS, [place | row for place, storey in storeys for row in _history_fits(storey)]
         ),
         HISTORIES.name: shown_in(
-            HISTORIES, [c.place(level) | row for level in study.levels for row in _histories(level)]
+            HISTORIES, [c.PLACE.row(level) | row for level in study.levels for row in _histories(level)]
         ),
         PEAKS.name: shown_in(
-            PEAKS, [c.place(level) | row for level in study.levels for row in _peaks(level)]
+            PEAKS, [c.PLACE.row(level) | row for level in study.levels for row in _peaks(level)]
         ),
     }
     return Findings(tables=tables) | curves.audit_of(study.audit)

@@ -39,7 +39,7 @@ def run(prepared: Prepared, running: RunOptions) -> Findings:
         | levels.levels_of(study)
         | charts.charts_of(study, charted)
         | fits.fits_of(study)
-        | check.check_of(study)
+        | check.RESULTS.of(study.governing)
         | conditions.describe_effort(study.effort)
         | describe_frames(prepared.inputs)
         | records.describe_records(list(used))
@@ -60,9 +60,9 @@ LAYOUT = Layout(
     title=words.text("title"),
     purpose=words.text("purpose"),
     steps=(
-        words.text("give_sites_with_their_spectra"),
+        words.text("input_step"),
         RUN_STEP,
-        words.text("read_summary_and_its_warnings"),
+        words.text("results_step"),
     ),
     sheets=(
         options.OBJECTIVES_SHEET,

@@ -5,18 +5,31 @@ from typing import Any
 
 from quakesheet.studies.performance_levels import LevelStudy
 from quakesheet.studies.performance_levels.results import STANDINGS, LevelResult, StoreyResult
+from quakesheet.text import Text
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import Findings, Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Results, shown_in
 from quakesheet_addin.layout.units import GRAVITY, SECOND
 
 words = Catalogue(__file__)
 
-STANDING = words.choice("standing", STANDINGS, width=17)
-ENVELOPE_BETA = c.beta(*words.entry("envelope_beta"))
-STOREY_BETA = c.beta(*words.entry("storey_beta"))
-WORST_STOREY = c.count(*words.entry("worst_storey"), 8)
+_LEVEL = Results[LevelResult]()
+_STOREY = Results[StoreyResult]()
+
+
+def _instant_beta(level: LevelResult) -> float | Text | None:
+    betas = [beta for storey in level.storeys if (beta := storey.instant_beta) is not None]
+    return c.LOST if level.envelope.lost else min(betas, default=None)
+
+
+STANDING = _LEVEL.add(words.choice("standing", STANDINGS, width=17), lambda v: v.standing)
+ENVELOPE_BETA = _LEVEL.add(c.beta(*words.entry("envelope_beta")), lambda v: v.envelope.beta)
+STOREY_BETA = _LEVEL.add(c.beta(*words.entry("storey_beta")), lambda v: v.worst_storey.peaks.beta)
+WORST_STOREY = _LEVEL.add(
+    c.count(*words.entry("worst_storey"), 8),
+    lambda v: v.worst_storey.number if v.envelope.peaks.size else None,
+)
 LEVELS = words.table(
     "level_results",
     (
@@ -24,14 +37,14 @@ LEVELS = words.table(
         c.FRAME,
         c.SITE,
         c.RETURN_PERIOD,
-        c.LEVEL,
-        c.LIMIT,
+        _LEVEL.add(c.LEVEL, lambda v: v.objective.level),
+        _LEVEL.add(c.LIMIT, lambda v: v.objective.limit),
         STANDING,
-        c.BETA,
+        _LEVEL.add(c.BETA, lambda v: v.beta),
         *c.ENDS,
         *c.CHANCES,
         WORST_STOREY,
-        replace(c.INSTANT_BETA, label=words.text("instant_beta.label")),
+        _LEVEL.add(replace(c.INSTANT_BETA, label=words.text("instant_beta.label")), _instant_beta),
     ),
     marks=(("standing", "fails", "bad"), ("standing", "undecided", "bad"), ("standing", "meets", "good")),
 )
@@ -40,20 +53,20 @@ DEMANDS = words.table(
     (
         c.CASE,
         c.RETURN_PERIOD,
-        words.field("zone", width=6),
-        words.flag("illustrative", width=11),
-        words.figure("period", "0.000", SECOND, width=9),
-        words.figure("intensity", "0.000", GRAVITY, width=11),
-        c.count(*words.entry("records"), 10),
-        c.count(*words.entry("collapsed")),
-        c.count(*words.entry("unresolved")),
-        c.count(*words.entry("failures"), 9),
-        c.MEDIAN,
-        c.DISPERSION,
-        c.DISPERSION_USED,
+        _LEVEL.add(words.field("zone", width=6), lambda v: v.case.site.zone),
+        _LEVEL.add(words.flag("illustrative", width=11), lambda v: v.case.site.illustrative),
+        _LEVEL.add(words.figure("period", "0.000", SECOND, width=9), lambda v: v.case.frame.period),
+        _LEVEL.add(words.figure("intensity", "0.000", GRAVITY, width=11), lambda v: v.intensity),
+        _LEVEL.add(c.count(*words.entry("records"), 10), lambda v: len(v.histories)),
+        _LEVEL.add(c.count(*words.entry("collapsed")), lambda v: v.outcomes["collapsed"]),
+        _LEVEL.add(c.count(*words.entry("unresolved")), lambda v: v.outcomes["unresolved"]),
+        _LEVEL.add(c.count(*words.entry("failures"), 9), lambda v: v.envelope.failures),
+        _LEVEL.add(c.MEDIAN, lambda v: v.envelope.median),
+        _LEVEL.add(c.DISPERSION, lambda v: v.envelope.dispersion),
+        _LEVEL.add(c.DISPERSION_USED, lambda v: v.envelope.fitted_dispersion),
         ENVELOPE_BETA,
         STOREY_BETA,
-        c.beta(*words.entry("resolved_beta")),
+        _LEVEL.add(c.beta(*words.entry("resolved_beta")), lambda v: v.resolved_beta),
     ),
 )
 STOREYS = words.table(
@@ -61,16 +74,19 @@ STOREYS = words.table(
     (
         c.CASE,
         c.RETURN_PERIOD,
-        c.STOREY,
-        c.MEDIAN,
-        c.DISPERSION,
-        c.DISPERSION_USED,
-        c.law(*words.entry("distribution")),
-        c.BETA,
+        _STOREY.add(c.STOREY, lambda s: s.number),
+        _STOREY.add(c.MEDIAN, lambda s: s.peaks.median),
+        _STOREY.add(c.DISPERSION, lambda s: s.peaks.dispersion),
+        _STOREY.add(c.DISPERSION_USED, lambda s: s.peaks.fitted_dispersion),
+        _STOREY.add(c.law(*words.entry("distribution")), lambda s: s.peaks.fit and s.peaks.fit.law),
+        _STOREY.add(c.BETA, lambda s: s.peaks.beta),
         *c.ENDS,
         *c.CHANCES,
-        c.law(*words.entry("instant_distribution")),
-        c.INSTANT_BETA,
+        _STOREY.add(
+            c.law(*words.entry("instant_distribution")),
+            lambda s: next((tally.law for tally in s.history_ranking if tally.times_best), None),
+        ),
+        _STOREY.add(c.INSTANT_BETA, lambda s: c.LOST if s.peaks.lost else s.instant_beta),
         *c.INSTANT_CHANCES,
     ),
 )
@@ -83,7 +99,7 @@ SHEETS = (
 
 def levels_of(study: LevelStudy) -> Findings:
     rows = [level_row(level) for level in study.levels]
-    storeys = [c.place(level) | _storey_row(storey) for level in study.levels for storey in level.storeys]
+    storeys = [c.PLACE.row(level) | _storey_row(storey) for level in study.levels for storey in level.storeys]
     return Findings(
         tables={
             LEVELS.name: shown_in(LEVELS, rows),
@@ -94,49 +110,11 @@ def levels_of(study: LevelStudy) -> Findings:
 
 
 def level_row(level: LevelResult) -> dict[str, Any]:
-    envelope, site = level.envelope, level.case.site
-    instants = [beta for storey in level.storeys if (beta := storey.instant_beta) is not None]
-    return {
-        **c.place(level),
-        "level": level.objective.level,
-        "drift_limit": level.objective.limit,
-        "standing": level.standing,
-        "beta": level.beta,
-        **c.ends(level.interval),
-        **c.chances(level.building.exceedance),
-        "worst_storey": level.worst_storey.number if envelope.peaks.size else None,
-        "instant_beta": c.LOST if envelope.lost else min(instants, default=None),
-        "zone": site.zone,
-        "illustrative": site.illustrative,
-        "period": level.case.frame.period,
-        "intensity": level.intensity,
-        "records": len(level.histories),
-        "collapsed": level.outcomes["collapsed"],
-        "unresolved": level.outcomes["unresolved"],
-        "failures": envelope.failures,
-        "median_drift": envelope.median,
-        "dispersion": envelope.dispersion,
-        "dispersion_used": envelope.fitted_dispersion,
-        "envelope_beta": envelope.beta,
-        "storey_beta": level.worst_storey.peaks.beta,
-        "resolved_beta": level.resolved_beta,
-    }
+    return (
+        c.PLACE.row(level) | _LEVEL.row(level) | c.ends(level.interval) | c.chances(level.building.exceedance)
+    )
 
 
 def _storey_row(storey: StoreyResult) -> dict[str, Any]:
-    peaks = storey.peaks
-    return {
-        "storey": storey.number,
-        "median_drift": peaks.median,
-        "dispersion": peaks.dispersion,
-        "dispersion_used": peaks.fitted_dispersion,
-        "distribution": peaks.fit and peaks.fit.law,
-        "beta": peaks.beta,
-        **c.ends(peaks.interval),
-        **c.chances(peaks.exceedance),
-        "instant_distribution": next(
-            (tally.law for tally in storey.history_ranking if tally.times_best), None
-        ),
-        "instant_beta": c.LOST if peaks.lost else storey.instant_beta,
-        **c.chances(storey.instant_exceedance, "instant_"),
-    }
+    chances = c.chances(storey.peaks.exceedance) | c.chances(storey.instant_exceedance, "instant_")
+    return _STOREY.row(storey) | c.ends(storey.peaks.interval) | chances

@@ -8,7 +8,6 @@ from quakesheet.errors import InputError, Problem
 from quakesheet.motions import TargetSpectrum
 from quakesheet.studies.performance_levels import CITIES, LevelSite, illustrative_site
 from quakesheet.studies.performance_levels.inputs import EARTHQUAKES
-from quakesheet.text import Text
 from quakesheet_addin.kinds.performance.columns import EARTHQUAKE_NAMES
 from quakesheet_addin.layout import Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
@@ -34,8 +33,8 @@ SPECTRA = words.table(
         *(
             number(
                 key,
-                Text(f"Sa, {name.en}", f"Sa, {name.es}"),
-                words.text("of_name_earthquake", name=name),
+                words.text("ordinate.label", name=name),
+                words.text("ordinate.help", name=name),
                 1e-6,
                 10,
                 GRAVITY,

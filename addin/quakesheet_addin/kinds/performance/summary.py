@@ -23,7 +23,12 @@ KEY = words.form(
         replace(c.RETURN_PERIOD, name="governing_return_period"),
         replace(c.LIMIT, help=words.text("limit.help")),
         replace(c.BETA, name="building_beta", help=words.text("building_beta.help")),
-        replace(c.CHANCES[0], name="building_pf", label=words.text("key.label"), help=words.text("key.help")),
+        replace(
+            c.CHANCES[0],
+            name="building_pf",
+            label=words.text("building_pf.label"),
+            help=words.text("building_pf.help"),
+        ),
         levels.WORST_STOREY,
         replace(c.INSTANT_BETA, help=words.text("instant_beta.help")),
         c.count(*words.entry("objectives_met")),
@@ -39,7 +44,7 @@ SHEET = words.sheet(
         VERDICT,
         CASES,
         KEY,
-        words.note("interval_reflects_few_records"),
+        words.note("interval_note"),
         WARNINGS,
         Charts((charts.BY_CASE, charts.BY_STOREY), 250),
         figures.SUBJECT,
@@ -73,7 +78,7 @@ def _cases(study: LevelStudy) -> Text:
     if (more := len(lines) - _LINES + 1) > 1:
         lines = [
             *map(_line, sorted(worst, key=severity)[: _LINES - 1]),
-            words.text("more_none_worse_see_sheet_levels", more=more),
+            words.text("more_cases", more=more),
         ]
     return joined("\n", lines)
 
@@ -84,7 +89,7 @@ def _line(level: LevelResult) -> Text:
     name, period = f"{case.number}. {case.name}", f"T1 = {case.frame.period:.2f} s"
     years = f"{level.objective.return_period:g}"
     return words.text(
-        "at_worst_years",
+        "case_line",
         name=name,
         material=material,
         period=period,
@@ -102,7 +107,7 @@ def _subject(study: LevelStudy, charted: int) -> Text:
         else words.text("selected_and_scaled")
     )
     return words.text(
-        "frames_sites_histories_records_chart",
+        "description",
         count=len(inputs.frames),
         sites_count=len(inputs.sites),
         histories=histories,

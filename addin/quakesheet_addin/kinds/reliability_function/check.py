@@ -41,7 +41,7 @@ _RESIDUAL = f"(LN(fit_points.eta)-fit_a-fit_b*{_KEPT}-fit_c*{_KEPT}^2)"
 _WEIGHT = f"{_OWN}/(fit_a1+fit_b1*fit_points.index)"
 
 COMPARISON = agreement.comparison(
-    words.text("they_agree_within_percent", exact=EXACT * 100, close=CLOSE * 100),
+    words.text("tolerance_note", exact=EXACT * 100, close=CLOSE * 100),
     (
         agreement.row(
             words.text("sum_of_indices_that_stood"),
@@ -76,7 +76,7 @@ COMPARISON = agreement.comparison(
             "conditional_beta<30",
         ),
         agreement.row(
-            words.text("rate_of_collapse_1_year"),
+            words.text("collapse_rate_row"),
             "collapse_rate",
             "SUMPRODUCT(check_steps.weight,check_steps.rate)",
             CLOSE,
@@ -115,10 +115,8 @@ STEPS = words.calculation(
     [_step(step) for step in range(_STEPS)],
     when=_HAS_RATE,
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_figures_above"), _READY)
-SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_histories"), (COMPARISON, STARTING, STEPS), (32, 16, 16, 22, 22)
-)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
+SHEET = agreement.sheet(words.text("introduction"), (COMPARISON, STARTING, STEPS), (32, 16, 16, 22, 22))
 
 
 def check_of(study: ReliabilityStudy) -> Findings:

@@ -1,11 +1,8 @@
 """The quantities that several tables and charts share."""
 
-from dataclasses import replace
-
 from quakesheet.studies.reliability_function.estimates import Estimate
 from quakesheet.studies.reliability_function.inputs import DIRECTIONS
 from quakesheet.text import Text
-from quakesheet_addin.layout import Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.units import CENTIMETRE, SECOND, STIFFNESS_PER_CM
@@ -31,19 +28,3 @@ COEFFICIENTS = tuple(
 
 def basis(estimate: Estimate, eta: float) -> str:
     return "extrapolation" if estimate.is_extrapolated(eta) else "direct"
-
-
-def with_ends(column: Number) -> tuple[Number, ...]:
-    """A column, and the two of its 90 % interval."""
-    wording = words.options("wording", "low", "high")
-    help = words.text("with_ends.help")
-    ends = (
-        replace(
-            column,
-            name=f"{column.name}_{end}",
-            label=Text(f"{column.label.en} {word.en}", f"{column.label.es} {word.es}"),
-            help=help,
-        )
-        for end, word in wording.items()
-    )
-    return (column, *ends)

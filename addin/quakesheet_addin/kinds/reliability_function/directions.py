@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from quakesheet.reliability import Lognormal
 from quakesheet.studies.reliability_function import ReliabilityStudy
@@ -18,31 +18,68 @@ from quakesheet_addin.kinds.reliability_function.columns import (
     ETA,
     PROBABILITY,
     basis,
-    with_ends,
 )
 from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import ends
+from quakesheet_addin.layout.results import Results, with_ends
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.settings import AMOUNT, RATE
 
 words = Catalogue(__file__)
 
+
+class _Estimate(NamedTuple):
+    result: DirectionResult
+    method: str
+    capacity: Lognormal
+    """The η at collapse."""
+
+
+class _Point(NamedTuple):
+    """The reliability function at one η."""
+
+    result: DirectionResult
+    eta: float
+
+
+_ESTIMATE = Results[_Estimate]()
+_MEAN = Results[DirectionResult]()
+_POINT = Results[_Point]()
+
 _WHOLE = words.text("whole")
 _METHOD = words.choice("method", ("fit", "collapses", "widened", "reference"), width=20)
 ESTIMATES = words.table(
     "estimates",
     (
-        DIRECTION,
-        _METHOD,
-        words.figure("median_eta", "0.0000"),
-        words.figure("median_intensity", "0.000", GRAVITY),
-        words.figure("dispersion", "0.000"),
-        *with_ends(BETA),
-        PROBABILITY,
-        BASIS,
-        *with_ends(words.figure("rate", RATE, PER_YEAR)),
+        _ESTIMATE.add(DIRECTION, lambda e: e.result.direction),
+        _ESTIMATE.add(_METHOD, lambda e: e.method),
+        _ESTIMATE.add(words.figure("median_eta", "0.0000"), lambda e: e.capacity.median),
+        _ESTIMATE.add(
+            words.figure("median_intensity", "0.000", GRAVITY),
+            lambda e: e.capacity.median * e.result.mean.unit_intensity,
+        ),
+        _ESTIMATE.add(words.figure("dispersion", "0.000"), lambda e: e.capacity.dispersion),
+        *with_ends(
+            _ESTIMATE.add(
+                BETA,
+                lambda e: beta_of(e.capacity, e.result.eta),
+                lambda e: e.result.estimate.beta_interval(e.result.eta) if e.method == "fit" else None,
+            ),
+            words,
+        ),
+        _ESTIMATE.add(PROBABILITY, lambda e: e.capacity.cdf(e.result.eta)),
+        _ESTIMATE.add(
+            BASIS, lambda e: None if e.method == "reference" else basis(e.result.estimate, e.result.eta)
+        ),
+        *with_ends(
+            _ESTIMATE.add(
+                words.figure("rate", RATE, PER_YEAR),
+                lambda e: (rate := e.result.rate_of(e.capacity)) and rate.value,
+                lambda e: e.result.rate_interval if e.method == "fit" else None,
+            ),
+            words,
+        ),
     ),
     rows=8,
     grows=False,
@@ -54,16 +91,21 @@ FITS = words.table(
 MEAN_FRAMES = words.table(
     "mean_frames",
     (
-        DIRECTION,
-        columns.PERIOD,
-        words.figure("weight", AMOUNT, FORCE),
-        columns.STIFFNESS,
-        words.figure("yield_shear", AMOUNT, FORCE, help=_WHOLE),
-        words.figure("peak_shear", AMOUNT, FORCE, help=_WHOLE),
-        columns.PEAK_ROOF,
-        words.figure("ultimate_roof", "0.00", CENTIMETRE),
-        words.figure("unit_intensity", "0.000", GRAVITY),
-        replace(ETA, label=words.text("eta.label")),
+        _MEAN.add(DIRECTION, lambda r: r.direction),
+        _MEAN.add(columns.PERIOD, lambda r: r.mean.period),
+        _MEAN.add(words.figure("weight", AMOUNT, FORCE), lambda r: r.subject.weight),
+        _MEAN.add(columns.STIFFNESS, lambda r: r.mean.pushover.stiffness),
+        _MEAN.add(
+            words.figure("yield_shear", AMOUNT, FORCE, help=_WHOLE),
+            lambda r: r.mean.pushover.yield_point.base_shear,
+        ),
+        _MEAN.add(
+            words.figure("peak_shear", AMOUNT, FORCE, help=_WHOLE), lambda r: r.mean.pushover.peak.base_shear
+        ),
+        _MEAN.add(columns.PEAK_ROOF, lambda r: r.mean.pushover.peak.roof),
+        _MEAN.add(words.figure("ultimate_roof", "0.00", CENTIMETRE), lambda r: r.mean.pushover.ultimate.roof),
+        _MEAN.add(words.figure("unit_intensity", "0.000", GRAVITY), lambda r: r.mean.unit_intensity),
+        _MEAN.add(replace(ETA, label=words.text("eta.label")), lambda r: r.eta),
     ),
     rows=2,
     grows=False,
@@ -71,15 +113,38 @@ MEAN_FRAMES = words.table(
 FUNCTION = words.table(
     "reliability_function",
     (
-        DIRECTION,
-        ETA,
-        curves.INTENSITY,
-        *with_ends(BETA),
-        *with_ends(PROBABILITY),
-        BASIS,
-        words.figure("direct_probability", CHANCE, width=11),
-        words.figure("collapsed_share", "0%", width=11),
-        words.figure("reference_probability", CHANCE, width=11),
+        _POINT.add(DIRECTION, lambda p: p.result.direction),
+        _POINT.add(ETA, lambda p: p.eta),
+        _POINT.add(curves.INTENSITY, lambda p: p.eta * p.result.mean.unit_intensity),
+        *with_ends(
+            _POINT.add(
+                BETA,
+                lambda p: round(float(p.result.function.beta(p.eta)), 12) + 0.0,
+                lambda p: p.result.estimate.beta_interval(p.eta),
+            ),
+            words,
+        ),
+        *with_ends(
+            _POINT.add(
+                PROBABILITY,
+                lambda p: float(p.result.function.failure_probability(p.eta)),
+                lambda p: p.result.estimate.probability_interval(p.eta),
+            ),
+            words,
+        ),
+        _POINT.add(BASIS, lambda p: basis(p.result.estimate, p.eta)),
+        _POINT.add(
+            words.figure("direct_probability", CHANCE, width=11),
+            lambda p: p.result.estimate.direct and p.result.estimate.direct.cdf(p.eta),
+        ),
+        _POINT.add(
+            words.figure("collapsed_share", "0%", width=11),
+            lambda p: p.result.estimate.collapsed_share(p.eta),
+        ),
+        _POINT.add(
+            words.figure("reference_probability", CHANCE, width=11),
+            lambda p: p.result.reference and float(p.result.reference.failure_probability(p.eta)),
+        ),
     ),
     marks=(("basis", "extrapolation", "muted"),),
 )
@@ -95,79 +160,29 @@ SHEETS = (
 
 
 def directions_of(study: ReliabilityStudy) -> Findings:
-    makers = {
-        ESTIMATES.name: _estimates,
-        FITS.name: _fits,
-        MEAN_FRAMES.name: _mean_frame,
-        FUNCTION.name: _function,
-    }
+    results = study.directions
+    points = (_Point(r, eta) for r in results for eta in r.function.eta_at(BETAS[::2]).tolist())
     return Findings(
         tables={
-            name: [
-                {"direction": result.direction} | row for result in study.directions for row in rows(result)
-            ]
-            for name, rows in makers.items()
+            ESTIMATES.name: _ESTIMATE.rows(each for result in results for each in _estimates(result)),
+            FITS.name: [row for result in results for row in _fits(result)],
+            MEAN_FRAMES.name: _MEAN.rows(results),
+            FUNCTION.name: _POINT.rows(points),
         }
     )
 
 
-def _estimates(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    def row(method: str, capacity: Lognormal) -> dict[str, Any]:
-        rate = result.rate_of(capacity)
-        return {
-            "method": method,
-            "median_eta": capacity.median,
-            "median_intensity": capacity.median * result.mean.unit_intensity,
-            "dispersion": capacity.dispersion,
-            "beta": beta_of(capacity, result.eta),
-            "probability": capacity.cdf(result.eta),
-            "basis": None if method == "reference" else basis(result.estimate, result.eta),
-            "rate": rate and rate.value,
-        }
-
-    intervals = ends("beta", result.estimate.beta_interval(result.eta)) | ends("rate", result.rate_interval)
-    yield row("fit", result.function.capacity) | intervals
+def _estimates(result: DirectionResult) -> Iterator[_Estimate]:
+    yield _Estimate(result, "fit", result.function.capacity)
     if direct := result.estimate.direct:
-        yield row("collapses", direct)
+        yield _Estimate(result, "collapses", direct)
     if result.model_dispersion:
-        yield row("widened", result.widened)
+        yield _Estimate(result, "widened", result.widened)
     if result.reference:
-        yield row("reference", result.reference.capacity)
+        yield _Estimate(result, "reference", result.reference.capacity)
 
 
 def _fits(result: DirectionResult) -> Iterator[dict[str, Any]]:
     for method, function in (("fit", result.function), ("reference", result.reference)):
         if function:
-            yield {"method": method} | asdict(function)
-
-
-def _mean_frame(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    pushover = result.mean.pushover
-    yield {
-        "period": result.mean.period,
-        "weight": result.subject.weight,
-        "initial_stiffness": pushover.stiffness,
-        "yield_shear": pushover.yield_point.base_shear,
-        "peak_shear": pushover.peak.base_shear,
-        "peak_roof": pushover.peak.roof,
-        "ultimate_roof": pushover.ultimate.roof,
-        "unit_intensity": result.mean.unit_intensity,
-        "eta": result.eta,
-    }
-
-
-def _function(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    estimate, direct, reference = result.estimate, result.estimate.direct, result.reference
-    for eta in result.function.eta_at(BETAS[::2]).tolist():
-        yield {
-            "eta": eta,
-            "intensity": eta * result.mean.unit_intensity,
-            "beta": round(float(result.function.beta(eta)), 12) + 0.0,
-            "probability": float(result.function.failure_probability(eta)),
-            "basis": basis(estimate, eta),
-            "direct_probability": direct and direct.cdf(eta),
-            "collapsed_share": estimate.collapsed_share(eta),
-            "reference_probability": reference and float(reference.failure_probability(eta)),
-            **ends("beta", estimate.beta_interval(eta)),
-            **ends("probability", estimate.probability_interval(eta)),
-        }
+            yield {DIRECTION.name: result.direction, _METHOD.name: method} | asdict(function)

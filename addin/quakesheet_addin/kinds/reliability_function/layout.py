@@ -58,7 +58,7 @@ LAYOUT = Layout(
     kind="reliability-function",
     title=words.text("title"),
     purpose=words.text("purpose"),
-    steps=(words.text("describe_building"), RUN_STEP, words.text("read_summary_and_its_warnings")),
+    steps=(words.text("input_step"), RUN_STEP, words.text("results_step")),
     sheets=(
         *school.SHEETS,
         *options.SHEETS,

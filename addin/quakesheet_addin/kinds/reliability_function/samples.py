@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from quakesheet.studies.reliability_function import ReliabilityStudy
-from quakesheet.studies.reliability_function.results import DirectionResult
+from quakesheet.studies.reliability_function.histories import Sample
+from quakesheet.studies.reliability_function.results import Case, DirectionResult
 from quakesheet_addin.kinds.reliability_function.columns import (
     DIRECTION,
     ETA,
@@ -18,10 +19,20 @@ from quakesheet_addin.kinds.reliability_function.columns import (
 from quakesheet_addin.layout import Beside, Findings, Note, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.building import variation
 
 words = Catalogue(__file__)
+
+
+class _History(NamedTuple):
+    result: DirectionResult
+    case: Case
+    sample: Sample
+
+
+_HISTORY = Results[_History]()
 
 FRAMES = words.table(
     "frame_results",
@@ -47,16 +58,20 @@ FRAMES = words.table(
 HISTORIES = words.table(
     "histories",
     (
-        DIRECTION,
-        FRAME,
-        curves.INTENSITY,
-        ETA,
-        curves.ROOF,
-        replace(curves.BASE_SHEAR, help=words.text("base_shear.help")),
-        STIFFNESS,
-        INDEX,
-        curves.IDA.column("drift"),
-        curves.IDA.column("outcome"),
+        _HISTORY.add(DIRECTION, lambda h: h.result.direction),
+        _HISTORY.add(FRAME, lambda h: h.case.number),
+        _HISTORY.add(curves.INTENSITY, lambda h: h.sample.run.intensity),
+        _HISTORY.add(ETA, lambda h: h.sample.run.intensity / h.result.mean.unit_intensity),
+        _HISTORY.add(curves.ROOF, lambda h: h.sample.roof),
+        _HISTORY.add(
+            replace(curves.BASE_SHEAR, help=words.text("base_shear.help")), lambda h: h.sample.base_shear
+        ),
+        _HISTORY.add(STIFFNESS, lambda h: h.case.stiffness),
+        _HISTORY.add(INDEX, lambda h: h.sample.index),
+        _HISTORY.add(
+            curves.IDA.column("drift"), lambda h: h.sample.run.drift if h.sample.run.storey_drifts else None
+        ),
+        _HISTORY.add(curves.IDA.column("outcome"), lambda h: h.sample.run.outcome),
     ),
     marks=curves.IDA.marks,
 )
@@ -85,7 +100,7 @@ AUDIT = replace(
         replace(
             curves.AUDIT.column("design"),
             label=FRAME.label,
-            help=words.text("l_longitudinal_or_t_transverse"),
+            help=words.text("audit_frame_help"),
         ),
         *curves.AUDIT.columns[1:],
     ),
@@ -101,15 +116,14 @@ SHEETS = (
 
 
 def samples_of(study: ReliabilityStudy) -> Findings:
-    makers = {
-        FRAMES.name: _frames,
-        HISTORIES.name: _histories,
-        POINTS.name: _points,
-        PUSHOVERS.name: _pushover,
-    }
-    tables: dict[str, list[dict[str, Any]]] = {
-        name: [{"direction": result.direction} | row for result in study.directions for row in rows(result)]
-        for name, rows in makers.items()
+    tables = {
+        table.name: [row for result in study.directions for row in rows(result)]
+        for table, rows in (
+            (FRAMES, _frames),
+            (HISTORIES, _histories),
+            (POINTS, _points),
+            (PUSHOVERS, _pushover),
+        )
     }
     records = study.inputs.records
     for row in tables[FRAMES.name]:
@@ -125,38 +139,29 @@ def samples_of(study: ReliabilityStudy) -> Findings:
 def _frames(result: DirectionResult) -> Iterator[dict[str, Any]]:
     for case, curve in zip(result.cases, result.estimate.curves, strict=True):
         yield asdict(case.factors[0]) | {
+            "direction": result.direction,
             "frame": case.number,
             "period": case.period,
             "initial_stiffness": case.stiffness,
             "collapse_eta": curve[-1].middle if math.isfinite(curve[-1].high) else None,
         }
-    yield from ({"frame": number, "reason": reason} for number, reason in result.lost)
+    yield from (
+        {"direction": result.direction, "frame": number, "reason": reason} for number, reason in result.lost
+    )
 
 
-def _histories(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    for case in result.cases:
-        for each in case.samples:
-            yield {
-                "frame": case.number,
-                "intensity": each.run.intensity,
-                "eta": each.run.intensity / result.mean.unit_intensity,
-                "roof": each.roof,
-                "base_shear": each.base_shear,
-                "initial_stiffness": case.stiffness,
-                "index": each.index,
-                "drift": each.run.drift if each.run.storey_drifts else None,
-                "outcome": each.run.outcome,
-            }
+def _histories(result: DirectionResult) -> list[dict[str, Any]]:
+    return _HISTORY.rows(_History(result, case, sample) for case in result.cases for sample in case.samples)
 
 
-def _points(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    for case, curve in zip(result.cases, result.estimate.curves, strict=True):
-        for point in curve:
-            bounds = {"eta": point.middle, "eta_low": point.low, "eta_high": point.high}
-            yield {"frame": case.number, "index": point.index} | bounds
+def _points(result: DirectionResult) -> list[dict[str, Any]]:
+    return POINTS.from_rows(
+        (result.direction, case.number, point.index, point.middle, point.low, point.high)
+        for case, curve in zip(result.cases, result.estimate.curves, strict=True)
+        for point in curve
+    )
 
 
-def _pushover(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    pushover = result.mean.pushover
-    for roof, shear in zip(pushover.roofs, pushover.base_shears, strict=True):
-        yield {"roof": roof, "base_shear": shear}
+def _pushover(result: DirectionResult) -> list[dict[str, Any]]:
+    roofs, shears = result.mean.pushover.roofs, result.mean.pushover.base_shears
+    return PUSHOVERS.from_columns([result.direction] * len(roofs), roofs, shears)

@@ -6,12 +6,13 @@ from quakesheet.reliability import probability
 from quakesheet.studies.reliability_function import ReliabilityStudy
 from quakesheet.studies.reliability_function.cautions import disagreement
 from quakesheet.studies.reliability_function.estimates import beta_of
+from quakesheet.studies.reliability_function.results import DirectionResult
 from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function import charts, check
 from quakesheet_addin.kinds.reliability_function.columns import BASIS, CHANCE, DIRECTION, ETA, basis
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Form
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import ends
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts.analysis import curves, figures
 from quakesheet_addin.parts.settings import RATE
@@ -19,27 +20,60 @@ from quakesheet_addin.parts.site import hazard
 
 words = Catalogue(__file__)
 
-_AT_THAT = words.text("at_that")
+_STUDY = Results[ReliabilityStudy]()
+_GOVERNING = Results[DirectionResult]()
+
+_AT_THAT = words.text("at_intensity_help")
+_CAPACITY = {
+    field.name: replace(field, help=words.text("capacity_help")) for field in figures.CAPACITY.fields
+}
 KEY = Form(
     figures.KEY.title,
     (
-        replace(DIRECTION, name="governing_direction", help=words.text("governing_direction.help")),
-        words.figure("intensity_used", "0.000", GRAVITY),
-        replace(ETA, name="eta_used", label=words.text("eta_used.label"), help=words.text("eta_used.help")),
-        words.figure("conditional_beta", "0.00", help=_AT_THAT),
-        words.figure("conditional_probability", CHANCE),
-        replace(BASIS, label=words.text("basis.label")),
-        words.figure("widened_beta", "0.00"),
-        *(
-            replace(field, help=words.text("field.help"))
-            for field in figures.CAPACITY.fields
-            if field.name in ("collapse_median", "collapse_dispersion")
+        _GOVERNING.add(
+            replace(DIRECTION, name="governing_direction", help=words.text("governing_direction.help")),
+            lambda r: r.direction,
         ),
-        words.figure("collapse_rate", RATE, PER_YEAR),
-        words.figure("lifetime_probability", CHANCE),
-        words.figure("direct_beta", "0.00"),
-        words.flag("fit_confirmed"),
-        words.figure("reference_beta", "0.00"),
+        _GOVERNING.add(words.figure("intensity_used", "0.000", GRAVITY), lambda r: r.intensity),
+        _GOVERNING.add(
+            replace(
+                ETA, name="eta_used", label=words.text("eta_used.label"), help=words.text("eta_used.help")
+            ),
+            lambda r: r.eta,
+        ),
+        _GOVERNING.add(
+            words.figure("conditional_beta", "0.00", help=_AT_THAT),
+            lambda r: r.beta,
+            lambda r: r.estimate.beta_interval(r.eta),
+        ),
+        _GOVERNING.add(
+            words.figure("conditional_probability", CHANCE),
+            lambda r: r.probability,
+            lambda r: r.estimate.probability_interval(r.eta),
+        ),
+        _GOVERNING.add(replace(BASIS, label=words.text("basis.label")), lambda r: basis(r.estimate, r.eta)),
+        _GOVERNING.add(words.figure("widened_beta", "0.00"), lambda r: beta_of(r.widened, r.eta)),
+        _GOVERNING.add(
+            _CAPACITY["collapse_median"], lambda r: r.function.capacity.median * r.mean.unit_intensity
+        ),
+        _GOVERNING.add(_CAPACITY["collapse_dispersion"], lambda r: r.function.capacity.dispersion),
+        _GOVERNING.add(
+            words.figure("collapse_rate", RATE, PER_YEAR),
+            lambda r: r.rate and r.rate.value,
+            lambda r: r.rate_interval,
+        ),
+        _STUDY.add(
+            words.figure("lifetime_probability", CHANCE),
+            lambda s: (rate := s.governing.rate) and probability(rate.value, s.inputs.years),
+        ),
+        _GOVERNING.add(
+            words.figure("direct_beta", "0.00"),
+            lambda r: r.estimate.direct and beta_of(r.estimate.direct, r.eta),
+        ),
+        _STUDY.add(words.flag("fit_confirmed"), lambda s: not any(map(disagreement, s.directions))),
+        _GOVERNING.add(
+            words.figure("reference_beta", "0.00"), lambda r: r.reference and float(r.reference.beta(r.eta))
+        ),
         replace(curves.AUDIT_DIFFERENCE, help=words.text("audit_difference.help")),
         check.OUTCOME,
     ),
@@ -52,7 +86,7 @@ SHEET = words.sheet(
         replace(VERDICT, lines=5),
         figures.SUBJECT,
         KEY,
-        words.note("intervals_reflect_choice_of_records"),
+        words.note("interval_note"),
         WARNINGS,
         Charts((charts.RELIABILITY, charts.PUSHOVERS), 230),
     ),
@@ -63,30 +97,7 @@ _LAWS = words.options("laws", "campos_esteva", "takeda", "bilinear")
 
 
 def summary_of(study: ReliabilityStudy) -> Findings:
-    result = study.governing
-    estimate, eta, rate = result.estimate, result.eta, result.rate
-    values = {
-        "verdict": study.verdict,
-        "subject": _subject(study),
-        "governing_direction": result.direction,
-        "intensity_used": result.intensity,
-        "eta_used": eta,
-        "conditional_beta": result.beta,
-        "conditional_probability": result.probability,
-        "basis": basis(estimate, eta),
-        "widened_beta": beta_of(result.widened, eta),
-        "collapse_median": result.function.capacity.median * result.mean.unit_intensity,
-        "collapse_dispersion": result.function.capacity.dispersion,
-        "collapse_rate": rate and rate.value,
-        "lifetime_probability": rate and probability(rate.value, study.inputs.years),
-        "direct_beta": estimate.direct and beta_of(estimate.direct, eta),
-        "fit_confirmed": not any(map(disagreement, study.directions)),
-        "reference_beta": result.reference and float(result.reference.beta(eta)),
-        **ends("conditional_beta", estimate.beta_interval(eta)),
-        **ends("conditional_probability", estimate.probability_interval(eta)),
-        **ends("collapse_rate", result.rate_interval),
-    }
-    return Findings(values)
+    return _STUDY.of(study) | _GOVERNING.of(study.governing)
 
 
 def _subject(study: ReliabilityStudy) -> Text:
@@ -95,7 +106,7 @@ def _subject(study: ReliabilityStudy) -> Text:
     histories, records = sum(len(each.samples) for each in study.directions), len(inputs.records)
     site = hazard.site_name(inputs.hazard) if inputs.hazard else words.text("none")
     return words.text(
-        "concrete_frames_with_hinges",
+        "description",
         law=law,
         storeys=storeys,
         frames=inputs.frames,
@@ -103,3 +114,7 @@ def _subject(study: ReliabilityStudy) -> Text:
         histories=histories,
         site=site,
     )
+
+
+_STUDY.add(VERDICT.field, lambda s: s.verdict)
+_STUDY.add(figures.SUBJECT.field, _subject)

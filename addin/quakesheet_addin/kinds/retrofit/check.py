@@ -82,7 +82,7 @@ def _shared_rows() -> list[agreement.Row]:
 
 
 COMPARISON = agreement.comparison(
-    words.text("rates_and_costs_agree_if_they", tolerance=check.TOLERANCE * 100, exact=EXACT * 100),
+    words.text("tolerance_note", tolerance=check.TOLERANCE * 100, exact=EXACT * 100),
     [
         *_plate_rows(),
         *(row for state in STATE_NAMES for row in _state_rows(state)),
@@ -95,9 +95,9 @@ COMPARISON = agreement.comparison(
     _READY,
     "[<0.01]0.000E+00;[<1000]0.0000;#,##0",
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_repeats_factors"), _READY)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
 SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_final_design"),
+    words.text("introduction"),
     (COMPARISON, check.CONSTANTS, check.DRIFTS, check.INTENSITIES),
     (30, *[12.8] * 9),
 )

@@ -2,8 +2,7 @@
 
 from quakesheet.studies.retrofit import Criteria
 from quakesheet.studies.retrofit.inputs import STATE_NAMES
-from quakesheet.text import Text
-from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import RATIO
 from quakesheet_addin.parts.settings import Settings
@@ -27,7 +26,7 @@ CRITERIA = Settings(
         [
             number(
                 f"{state}_{side}_uncertainty",
-                Text(f"{of.en}, {name.en}", f"{of.es}, {name.es}"),
+                joined(", ", (of, name)),
                 words.text("uncertainty.help"),
                 0.01,
                 0.8,

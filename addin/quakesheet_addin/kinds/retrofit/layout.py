@@ -83,7 +83,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
 
 
 def unused(inputs: Inputs) -> list[Sheet]:
-    without_reference = [REFERENCE_MEMBERS] * (inputs[buildings.REFERENCE.name] == "rates")
+    without_reference = [REFERENCE_MEMBERS] if inputs[buildings.REFERENCE.name] == "rates" else []
     return [*buildings.unused_sheets(inputs), *devices.unused_sheets(inputs), *without_reference]
 
 
@@ -91,7 +91,7 @@ LAYOUT = Layout(
     kind="retrofit",
     title=words.text("title"),
     purpose=words.text("purpose"),
-    steps=(words.text("describe_building"), RUN_STEP, words.text("read_summary_and_its_warnings")),
+    steps=(words.text("input_step"), RUN_STEP, words.text("results_step")),
     sheets=(
         *buildings.SHEETS,
         *devices.SHEETS,

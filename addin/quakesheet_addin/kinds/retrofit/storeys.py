@@ -1,23 +1,40 @@
 """The plates of each storey, what they ask of the columns, and the three buildings side by side."""
 
-from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
+from quakesheet.structure.dampers import StoreyDevices
 from quakesheet.studies.retrofit import Retrofit
+from quakesheet.studies.retrofit.columns import ColumnForce
+from quakesheet.studies.retrofit.inputs import Limit
 from quakesheet.studies.retrofit.rating import Rated
 from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED
 from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Findings, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, PER_YEAR, SECOND, STIFFNESS
 from quakesheet_addin.parts.building.members import FRAMES, LINE
 from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE
 
 words = Catalogue(__file__)
+
+
+class _Storey(NamedTuple):
+    study: Retrofit
+    at: int
+    """From 0."""
+    devices: StoreyDevices
+    plates: int
+    """In each device."""
+
+
+_STOREY = Results[_Storey]()
+_COLUMN = Results[ColumnForce]()
+_NAME = Results[str]()
+_RATED = Results[Rated]()
 
 BUILDING_NAMES = {"existing": EXISTING, "reference": REFERENCE, "retrofitted": RETROFITTED}
 _MEDIAN = words.text("median")
@@ -34,41 +51,65 @@ def _force(name: str, label: Text, help: Text) -> Number:
 PLATES = words.table(
     "storey_plates",
     (
-        _count(*words.entry("storey"), 7),
-        _count(*words.entry("plates"), 7),
-        _count(*words.entry("devices"), 11.5),
-        _count(*words.entry("plates_per_device")),
-        _count(*words.entry("most_plates")),
-        words.figure("stiffness_ratio", "0.00", width=7),
-        words.figure("stiffness", AMOUNT, STIFFNESS, width=10),
-        _force(*words.entry("strength")),
-        words.figure("yield_displacement", "0.000", CENTIMETRE, width=15),
-        words.figure("existing_drift", DRIFT, width=10.5, help=_MEDIAN),
-        words.figure("drift", DRIFT, width=10.5, help=_MEDIAN),
-        words.figure("reference_drift", DRIFT, width=10.5, help=_MEDIAN),
-        words.figure("ductility", "0.0", width=10.5, help=_MEDIAN),
+        _STOREY.add(_count(*words.entry("storey"), 7), lambda s: s.devices.storey),
+        _STOREY.add(_count(*words.entry("plates"), 7), lambda s: s.devices.count * s.plates),
+        _STOREY.add(_count(*words.entry("devices"), 11.5), lambda s: s.devices.count if s.plates else 0),
+        _STOREY.add(_count(*words.entry("plates_per_device")), lambda s: s.plates),
+        _STOREY.add(_count(*words.entry("most_plates")), lambda s: s.devices.most_plates),
+        _STOREY.add(
+            words.figure("stiffness_ratio", "0.00", width=7),
+            lambda s: None if (ratios := s.study.stiffness_ratios) is None else ratios[s.at],
+        ),
+        _STOREY.add(
+            words.figure("stiffness", AMOUNT, STIFFNESS, width=10), lambda s: s.devices.stiffness(s.plates)
+        ),
+        _STOREY.add(_force(*words.entry("strength")), lambda s: s.devices.damper(s.plates).strength),
+        _STOREY.add(
+            words.figure("yield_displacement", "0.000", CENTIMETRE, width=15),
+            lambda s: s.devices.plate.yield_displacement,
+        ),
+        _STOREY.add(
+            words.figure("existing_drift", DRIFT, width=10.5, help=_MEDIAN),
+            lambda s: s.study.trials[0].checks["ultimate"].profile[s.at],
+        ),
+        _STOREY.add(
+            words.figure("drift", DRIFT, width=10.5, help=_MEDIAN),
+            lambda s: s.study.trials[-1].checks["ultimate"].profile[s.at],
+        ),
+        _STOREY.add(
+            words.figure("reference_drift", DRIFT, width=10.5, help=_MEDIAN),
+            lambda s: checks["ultimate"].profile[s.at] if (checks := s.study.goal.reference_checks) else None,
+        ),
+        _STOREY.add(
+            words.figure("ductility", "0.0", width=10.5, help=_MEDIAN),
+            lambda s: s.study.trials[-1].checks["plates"].profile[s.at] if s.plates else None,
+        ),
     ),
 )
 COLUMNS = words.table(
     "column_forces",
     (
-        _count(*words.entry("column_forces.storey"), 7),
-        words.choice("frame", FRAMES, width=10),
-        Choice("line", LINE.label, words.text("line.help"), options=LINE.options, width=11),
-        _force(*words.entry("gravity")),
-        _force(*words.entry("added")),
-        _force(*words.entry("compression")),
-        _force(*words.entry("compression_limit")),
-        _force(*words.entry("tension")),
-        _force(*words.entry("tension_limit")),
-        words.flag("overloaded", width=11),
+        _COLUMN.add(_count(*words.entry("column_forces.storey"), 7), lambda c: c.storey),
+        _COLUMN.add(words.choice("frame", FRAMES, width=10), lambda c: c.frame),
+        _COLUMN.add(
+            Choice("line", LINE.label, words.text("line.help"), options=LINE.options, width=11),
+            lambda c: c.line,
+        ),
+        _COLUMN.add(_force(*words.entry("gravity")), lambda c: c.gravity),
+        _COLUMN.add(_force(*words.entry("added")), lambda c: c.added),
+        _COLUMN.add(_force(*words.entry("compression")), lambda c: c.compression),
+        _COLUMN.add(_force(*words.entry("compression_limit")), lambda c: c.compression_limit),
+        _COLUMN.add(_force(*words.entry("tension")), lambda c: c.tension),
+        _COLUMN.add(_force(*words.entry("tension_limit")), lambda c: c.tension_limit),
+        _COLUMN.add(words.flag("overloaded", width=11), lambda c: c.overloaded if c.storey else None),
     ),
     marks=(("overloaded", True, "bad"),),
 )
 
 
-def _rate(name: str, label: Text) -> Number:
-    return figure(name, label, words.text("from_full_ida"), RATE, PER_YEAR, width=11)
+def _rate(limit: Limit) -> Number:
+    column = words.figure(f"{limit}_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11)
+    return _RATED.add(column, lambda r: r.rates.get(limit))
 
 
 def _drift(name: str, label: Text) -> Number:
@@ -78,17 +119,23 @@ def _drift(name: str, label: Text) -> Number:
 BUILDINGS = words.table(
     "building_rates",
     (
-        words.choice("building", BUILDING_NAMES, width=21),
-        words.figure("period", "0.000", SECOND, width=9),
-        words.figure("shear_coefficient", "0.000", width=8),
-        _drift(*words.labelled("service_drift")),
-        _drift(*words.labelled("ultimate_drift")),
-        _drift(*words.labelled("near_collapse_drift")),
-        _rate(*words.labelled("service_rate")),
-        _rate(*words.labelled("ultimate_rate")),
-        _rate(*words.labelled("spent_rate")),
-        _rate(*words.labelled("collapse_rate")),
-        _rate(*words.labelled("failure_rate")),
+        _NAME.add(words.choice("building", BUILDING_NAMES, width=21), lambda name: name),
+        _RATED.add(words.figure("period", "0.000", SECOND, width=9), lambda r: r.result.response.period),
+        _RATED.add(words.figure("shear_coefficient", "0.000", width=8), lambda r: _shear_coefficient(r)),
+        _RATED.add(_drift(*words.labelled("service_drift")), lambda r: r.capacities["service"].median),
+        _RATED.add(_drift(*words.labelled("ultimate_drift")), lambda r: r.capacities["ultimate"].median),
+        _RATED.add(
+            _drift(*words.labelled("near_collapse_drift")),
+            lambda r: r.result.near_collapse.capacity.drift.median,
+        ),
+        _rate("service"),
+        _rate("ultimate"),
+        _rate("spent"),
+        _rate("collapse"),
+        _RATED.add(
+            words.figure("failure_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11),
+            lambda r: r.result.failure_rate,
+        ),
     ),
 )
 SHEETS = (
@@ -99,34 +146,20 @@ SHEETS = (
 
 
 def buildings_of(study: Retrofit) -> dict[str, Rated]:
-    """Those that were analysed, under the keys of `BUILDING_NAMES`."""
+    """The existing, reference and retrofitted buildings, leaving out any that was not analysed."""
     rated = (study.existing, study.goal.reference, study.final if any(study.plates) else None)
     return {name: each for name, each in zip(BUILDING_NAMES, rated, strict=True) if each}
 
 
 def storeys_of(study: Retrofit) -> Findings:
-    buildings = [
-        {
-            "building": name,
-            "period": rated.result.response.period,
-            "shear_coefficient": _shear_coefficient(rated),
-            "near_collapse_drift": rated.result.near_collapse.capacity.drift.median,
-            "failure_rate": rated.result.failure_rate,
-            **{f"{state}_drift": capacity.median for state, capacity in rated.capacities.items()},
-            **{f"{state}_rate": rate for state, rate in rated.rates.items()},
-        }
-        for name, rated in buildings_of(study).items()
-    ]
-    columns = [
-        {column.name: getattr(each, column.name) for column in COLUMNS.columns}
-        | ({} if each.storey else {"overloaded": None})
-        for each in study.columns
-    ]
+    storeys = enumerate(zip(study.frames.devices, study.plates, strict=True))
     return Findings(
         tables={
-            PLATES.name: list(_plates(study)),
-            COLUMNS.name: columns,
-            BUILDINGS.name: shown_in(BUILDINGS, buildings),
+            PLATES.name: _STOREY.rows(_Storey(study, at, *storey) for at, storey in storeys),
+            COLUMNS.name: _COLUMN.rows(study.columns),
+            BUILDINGS.name: [
+                _NAME.row(name) | _RATED.row(rated) for name, rated in buildings_of(study).items()
+            ],
         }
     )
 
@@ -136,23 +169,3 @@ def _shear_coefficient(rated: Rated) -> float:
     drifts = np.maximum.accumulate(pushover.storey_drifts.max(axis=1))
     shear = np.interp(rated.capacities["ultimate"].median, drifts, pushover.base_shears)
     return float(shear) / rated.result.subject.weight
-
-
-def _plates(study: Retrofit) -> Iterator[dict[str, Any]]:
-    last, reference, ratios = study.trials[-1].checks, study.goal.reference_checks, study.stiffness_ratios
-    for index, (storey, plates) in enumerate(zip(study.frames.devices, study.plates, strict=True)):
-        yield {
-            "storey": storey.storey,
-            "plates": storey.count * plates,
-            "devices": storey.count if plates else 0,
-            "plates_per_device": plates,
-            "most_plates": storey.most_plates,
-            "stiffness_ratio": None if ratios is None else ratios[index],
-            "stiffness": storey.stiffness(plates),
-            "strength": storey.damper(plates).strength,
-            "yield_displacement": storey.plate.yield_displacement,
-            "existing_drift": study.trials[0].checks["ultimate"].profile[index],
-            "drift": last["ultimate"].profile[index],
-            "reference_drift": reference["ultimate"].profile[index] if reference else None,
-            "ductility": last["plates"].profile[index] if plates else None,
-        }

@@ -2,49 +2,66 @@
 
 from dataclasses import replace
 
+from quakesheet.structure.dampers import Plate
 from quakesheet.studies.retrofit import Retrofit, Tadas
 from quakesheet.studies.retrofit.inputs import COMPARED, LIMIT_NAMES, Limit
 from quakesheet.text import Text
 from quakesheet_addin.kinds.retrofit import charts, check
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Field, Findings, Note, Statement
-from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.fields import figure
-from quakesheet_addin.layout.results import ends
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import CENTIMETRE, FORCE, GRAVITY, MONEY, PER_YEAR, SECOND, STIFFNESS
 from quakesheet_addin.parts.analysis import curves, figures
 from quakesheet_addin.parts.settings import AMOUNT, RATE
 
 words = Catalogue(__file__)
 
+_STUDY = Results[Retrofit]()
+_TADAS_PLATE = Results[Plate]()
+
 _FRAME = {field.name: field for field in (*figures.KEY.fields, *figures.STRUCTURE.fields)}
-_WITH = words.text("with")
+_WITH = words.text("with_plates_help")
 
 
 def _final(name: str, label: Text | None = None, help: Text = _WITH) -> Field:
     return replace(_FRAME[name], label=label or _FRAME[name].label, help=help)
 
 
-PLATES = Statement(words.field("plate_schedule"), lines=2)
+def _ratio(limit: Limit) -> Field:
+    field = figure(
+        f"{limit}_ratio",
+        words.text("ratio.label", state=LIMIT_NAMES[limit]),
+        words.text("ratio.help"),
+        "0.00",
+    )
+    return _STUDY.add(field, lambda s: s.excess.get(limit), lambda s: s.excess_interval(limit))
+
+
+_STUDY.add(VERDICT.field, lambda s: s.verdict)
+PLATES = Statement(_STUDY.add(words.field("plate_schedule"), lambda s: _in_words(s)), lines=2)
 KEY = words.form(
     "key_figures",
     (
-        words.choice(
-            "outcome", ("confirmed", "not_needed", "conditional", "not_confirmed", "not_enough", "unfinished")
+        _STUDY.add(
+            words.choice(
+                "outcome",
+                ("confirmed", "not_needed", "conditional", "not_confirmed", "not_enough", "unfinished"),
+            ),
+            lambda s: s.outcome,
         ),
-        words.figure("total_plates", "0", whole=True),
-        words.figure("existing_period", "0.000", SECOND),
+        _STUDY.add(words.figure("total_plates", "0", whole=True), lambda s: sum(s.storey_plates)),
+        _STUDY.add(
+            words.figure("existing_period", "0.000", SECOND), lambda s: s.existing.result.response.period
+        ),
         _final(*words.labelled("period")),
-        *(
-            figure(
-                f"{state}_ratio",
-                words.text("ratio.label", state=LIMIT_NAMES[state]),
-                words.text("ratio.help"),
-                "0.00",
-            )
-            for state in COMPARED
+        *map(_ratio, COMPARED),
+        _STUDY.add(words.figure("retrofit_cost", AMOUNT, MONEY), lambda s: s.price),
+        _STUDY.add(
+            words.figure("net_benefit", AMOUNT, MONEY),
+            lambda s: s.net_benefit,
+            lambda s: s.net_benefit_interval,
         ),
-        words.figure("retrofit_cost", AMOUNT, MONEY),
-        words.figure("net_benefit", AMOUNT, MONEY),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
@@ -74,35 +91,42 @@ _MEANINGS: dict[Limit, Text] = {
 }
 
 
-def _rate(name: str, of: Text, limit: Limit, help: Text) -> Field:
-    label = LIMIT_NAMES[limit]
-    return figure(name, Text(f"{of.en}, {label.en}", f"{of.es}, {label.es}"), help, RATE, PER_YEAR)
+def _final_rate(limit: Limit) -> Field:
+    label = joined(", ", (words.text("final_design"), LIMIT_NAMES[limit]))
+    return _STUDY.add(
+        figure(f"{limit}_rate", label, _MEANINGS[limit], RATE, PER_YEAR), lambda s: s.final.rates.get(limit)
+    )
+
+
+def _allowed_rate(limit: Limit) -> Field:
+    label, help = joined(", ", (words.text("allowed"), LIMIT_NAMES[limit])), words.text("allowed_rate_help")
+    return _STUDY.add(
+        figure(f"allowed_{limit}_rate", label, help, RATE, PER_YEAR), lambda s: s.goal.allowed.get(limit)
+    )
 
 
 _RATES = words.form(
     "integrated_failure_rates",
     (
-        *(
-            _rate(f"{limit}_rate", words.text("final_design"), limit, help)
-            for limit, help in _MEANINGS.items()
-        ),
-        *(
-            _rate(f"allowed_{limit}_rate", words.text("allowed"), limit, words.text("reference_or_one_typed"))
-            for limit in COMPARED
-        ),
-        words.figure("spent_median", "0.000", GRAVITY),
-        words.figure("spent_dispersion", "0.000"),
+        *map(_final_rate, _MEANINGS),
+        *map(_allowed_rate, COMPARED),
+        _STUDY.add(words.figure("spent_median", "0.000", GRAVITY), lambda s: s.final.spent.median),
+        _STUDY.add(words.figure("spent_dispersion", "0.000"), lambda s: s.final.spent.dispersion),
         _final(*words.entry("failure_rate")),
-        words.figure("near_collapse_ratio", "0.00"),
+        _STUDY.add(words.figure("near_collapse_ratio", "0.00"), lambda s: s.near_collapse_ratio),
     ),
 )
 _COSTS = words.form(
     "life_cycle_cost",
     (
-        words.figure("existing_damage_cost", AMOUNT, MONEY),
+        _STUDY.add(
+            words.figure("existing_damage_cost", AMOUNT, MONEY), lambda s: s.existing.result.damage_cost
+        ),
         _final(*words.labelled("damage_cost")),
         _final(*words.entry("initial_cost")),
-        words.figure("existing_total_cost", AMOUNT, MONEY),
+        _STUDY.add(
+            words.figure("existing_total_cost", AMOUNT, MONEY), lambda s: s.existing.result.total_cost
+        ),
         _final(*words.entry("total_cost")),
         _FRAME["floor_area"],
     ),
@@ -111,9 +135,16 @@ _TADAS = words.text("tadas")
 _PLATE = words.form(
     "one_plate",
     (
-        words.figure("plate_stiffness", AMOUNT, STIFFNESS, help=_TADAS),
-        words.figure("plate_strength", "#,##0.00", FORCE, help=_TADAS),
-        words.figure("plate_yield_displacement", "0.000", CENTIMETRE, help=_TADAS),
+        _TADAS_PLATE.add(
+            words.figure("plate_stiffness", AMOUNT, STIFFNESS, help=_TADAS), lambda p: p.stiffness
+        ),
+        _TADAS_PLATE.add(
+            words.figure("plate_strength", "#,##0.00", FORCE, help=_TADAS), lambda p: p.strength
+        ),
+        _TADAS_PLATE.add(
+            words.figure("plate_yield_displacement", "0.000", CENTIMETRE, help=_TADAS),
+            lambda p: p.yield_displacement,
+        ),
     ),
 )
 RESULTS = words.sheet(
@@ -125,7 +156,6 @@ RESULTS = words.sheet(
 
 
 def figures_of(study: Retrofit) -> Findings:
-    existing, final = study.existing.result, study.final.result
     fields = (
         *KEY.fields,
         _FRAME["failure_rate"],
@@ -134,31 +164,13 @@ def figures_of(study: Retrofit) -> Findings:
         *figures.DAMAGE.fields,
     )
     shown = {field.name for field in fields}
-    values = {name: value for name, value in figures.FIGURES.of(final).values.items() if name in shown}
-    values |= {
-        "verdict": study.verdict,
-        PLATES.field.name: _in_words(study),
-        "outcome": study.outcome,
-        "total_plates": sum(study.storey_plates),
-        "existing_period": existing.response.period,
-        "retrofit_cost": study.price,
-        "net_benefit": study.net_benefit,
-        **ends("net_benefit", study.net_benefit_interval),
-        "near_collapse_ratio": study.near_collapse_ratio,
-        "spent_median": study.final.spent.median,
-        "spent_dispersion": study.final.spent.dispersion,
-        "existing_damage_cost": existing.damage_cost,
-        "existing_total_cost": existing.total_cost,
+    values = {
+        name: value for name, value in figures.FIGURES.of(study.final.result).values.items() if name in shown
     }
-    values |= {f"{state}_rate": rate for state, rate in study.final.rates.items()}
-    for state in COMPARED:
-        values[f"allowed_{state}_rate"] = study.goal.allowed.get(state)
-        values[f"{state}_ratio"] = study.excess.get(state)
-        values |= ends(f"{state}_ratio", study.excess_interval(state))
+    found = Findings(values) | _STUDY.of(study)
     if isinstance(study.frames.inputs.device, Tadas):
-        plate = study.frames.devices[0].plate
-        values |= {field.name: getattr(plate, field.name.removeprefix("plate_")) for field in _PLATE.fields}
-    return Findings(values)
+        return found | _TADAS_PLATE.of(study.frames.devices[0].plate)
+    return found
 
 
 def _in_words(study: Retrofit) -> Text:
@@ -168,4 +180,4 @@ def _in_words(study: Retrofit) -> Text:
     which = words.text("by_storey")
     if not study.succeeded:
         which = words.text("not_design")
-    return words.text("from_ground_up_storey_plates", which=which, plates=plates, count=count)
+    return words.text("plates_in_words", which=which, plates=plates, count=count)

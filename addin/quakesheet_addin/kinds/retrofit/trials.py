@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from quakesheet.studies.retrofit import Retrofit
 from quakesheet.studies.retrofit.checks import Check
@@ -11,62 +11,90 @@ from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings, Form, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import GRAVITY, SECOND
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.settings import SHORT_OF_CERTAIN
 
 words = Catalogue(__file__)
 
+
+class _Trial(NamedTuple):
+    number: int | None
+    step: str
+    plates: int | None
+    period: float
+
+
+_FACTOR = Results[Check]()
+_COUNT = Results[Check]()
+_TRIAL = Results[_Trial]()
+
 DEMAND = "[<1]0.00000;0.00"
 
 
-def _narrow(name: str, symbol: str, help: Text, format: str = "0.000") -> Number:
-    return figure(name, Text(symbol, symbol), help, format, width=7.5)
+def _narrow(name: str, symbol: str, help: Text, format: str = "0.000", width: float = 7.5) -> Number:
+    return figure(name, Text(symbol, symbol), help, format, width=width)
+
+
+def _count(name: str) -> Number:
+    return figure(name, words.text(name), words.text("count_help"), "0", whole=True, width=11)
 
 
 _FACTORS = (
-    words.figure("intensity", "0.000", GRAVITY, width=10),
-    _narrow("r", "r", words.text("hazard_curve_slope_there"), "0.00"),
-    _narrow("b", "b", words.text("demand_slope_there"), "0.00"),
-    replace(_narrow("capacity", "C", words.text("median_capacity"), DEMAND), width=8.5),
-    _narrow("capacity_dispersion", "σC", words.text("its_random_dispersion")),
-    replace(_narrow("demand", "D", words.text("median_demand"), DEMAND), width=8.5),
-    _narrow("demand_dispersion", "σD", words.text("its_random_dispersion")),
-    _narrow("phi", "φ", words.text("capacity_factor")),
-    _narrow("gamma", "γ", words.text("demand_factor"), "[<1000]0.000;0.0E+00"),
-    _narrow("lambda", "λ", words.text("confidence_factor")),
-    words.figure("confidence", SHORT_OF_CERTAIN, width=11),
-    words.figure("target", "0.0%", width=8),
+    _FACTOR.add(words.figure("intensity", "0.000", GRAVITY, width=10), lambda c: c.factors.intensity),
+    _FACTOR.add(_narrow("r", "r", words.text("hazard_slope_help"), "0.00"), lambda c: c.factors.r),
+    _FACTOR.add(_narrow("b", "b", words.text("demand_slope_help"), "0.00"), lambda c: c.factors.b),
+    _FACTOR.add(
+        _narrow("capacity", "C", words.text("median_capacity"), DEMAND, 8.5),
+        lambda c: c.factors.capacity.median,
+    ),
+    _FACTOR.add(
+        _narrow("capacity_dispersion", "σC", words.text("dispersion_help")),
+        lambda c: c.factors.capacity.dispersion,
+    ),
+    _FACTOR.add(
+        _narrow("demand", "D", words.text("median_demand"), DEMAND, 8.5), lambda c: c.factors.demand.median
+    ),
+    _FACTOR.add(
+        _narrow("demand_dispersion", "σD", words.text("dispersion_help")),
+        lambda c: c.factors.demand.dispersion,
+    ),
+    _FACTOR.add(_narrow("phi", "φ", words.text("capacity_factor")), lambda c: c.factors.phi),
+    _FACTOR.add(
+        _narrow("gamma", "γ", words.text("demand_factor"), "[<1000]0.000;0.0E+00"), lambda c: c.factors.gamma
+    ),
+    _FACTOR.add(_narrow("lambda", "λ", words.text("confidence_factor")), lambda c: c.factors.factor),
+    _FACTOR.add(words.figure("confidence", SHORT_OF_CERTAIN, width=11), lambda c: c.factors.confidence),
+    _FACTOR.add(words.figure("target", "0.0%", width=8), lambda c: c.target),
 )
 TRIALS = words.table(
     "trials",
     (
-        words.figure("trial", "0", whole=True, width=7),
-        words.choice(
-            "step",
-            {
-                "reference": words.text("step.reference"),
-                "existing": words.text("step.existing"),
-                "period": words.text("step.period"),
-                "service": STATE_NAMES["service"],
-                "ultimate": STATE_NAMES["ultimate"],
-                "plates": words.text("step.plates"),
-                "confirmation": words.text("step.confirmation"),
-            },
-            width=12,
+        _TRIAL.add(words.figure("trial", "0", whole=True, width=7), lambda t: t.number),
+        _TRIAL.add(
+            words.choice(
+                "step",
+                {
+                    "reference": words.text("step.reference"),
+                    "existing": words.text("step.existing"),
+                    "period": words.text("step.period"),
+                    "service": STATE_NAMES["service"],
+                    "ultimate": STATE_NAMES["ultimate"],
+                    "plates": words.text("step.plates"),
+                    "confirmation": words.text("step.confirmation"),
+                },
+                width=12,
+            ),
+            lambda t: t.step,
         ),
-        words.figure("plates", "0", whole=True, width=7),
-        words.figure("period", "0.000", SECOND, width=8),
+        _TRIAL.add(words.figure("plates", "0", whole=True, width=7), lambda t: t.plates),
+        _TRIAL.add(words.figure("period", "0.000", SECOND, width=8), lambda t: t.period),
         words.choice("state", {**STATE_NAMES, "plates": words.text("state.plates")}, width=9),
         *_FACTORS,
-        words.flag("met", width=8),
-        *(
-            figure(name, label, words.text("histories_at_that_intensity"), "0", whole=True, width=11)
-            for name, label in (
-                ("collapses", words.text("collapses")),
-                ("unresolved", words.text("unresolved")),
-            )
-        ),
+        _COUNT.add(words.flag("met", width=8), lambda c: c.met),
+        _COUNT.add(_count("collapses"), lambda c: c.collapses),
+        _COUNT.add(_count("unresolved"), lambda c: c.unresolved),
     ),
     marks=(("met", False, "bad"), ("step", "reference", "muted")),
 )
@@ -112,49 +140,30 @@ SHEETS = (
 
 
 def trials_of(study: Retrofit) -> Findings:
-    rows, last = [], study.trials[-1].checks
+    rows, last, count = [], study.trials[-1].checks, study.frames.devices[0].count
     if reference := study.goal.reference:
-        described = {
-            "step": "reference",
-            "period": reference.result.response.period,
-            "target": None,
-            "met": None,
-        }
-        rows += [row | described for row in _rows(study.goal.reference_checks)]
-    count = study.frames.devices[0].count
+        described = _Trial(None, "reference", None, reference.result.response.period)
+        # The reference sets the targets, so it has none to meet.
+        rows += [row | {"target": None, "met": None} for row in _rows(described, study.goal.reference_checks)]
     for number, trial in enumerate(study.trials):
-        described = {
-            "trial": number,
-            "step": trial.reason,
-            "period": trial.period,
-            "plates": count * sum(trial.plates),
-        }
-        rows += [row | described for row in _rows(trial.checks)]
-    plates = [
-        {"trial": number, "storey": storey, "plates": count * each}
+        rows += _rows(_Trial(number, trial.reason, count * sum(trial.plates), trial.period), trial.checks)
+    plates = TRIAL_PLATES.from_rows(
+        (number, storey, count * each)
         for number, trial in enumerate(study.trials[1:], 1)
         for storey, each in enumerate(trial.plates, 1)
-    ]
+    )
     demands = [
-        {"record": record.name} | {state: check.demands[index] for state, check in last.items()}
+        {curves.RECORD.name: record.name} | {state: check.demands[index] for state, check in last.items()}
         for index, record in enumerate(study.frames.inputs.conditions.records)
     ]
-    values = {f"{row['state']}_{field.name}": row[field.name] for row in _rows(last) for field in _FACTORS}
+    values = {
+        f"{state}_{name}": value
+        for state, check in last.items()
+        for name, value in _FACTOR.row(check).items()
+    }
     return Findings(values, {TRIALS.name: rows, TRIAL_PLATES.name: plates, DEMANDS.name: demands})
 
 
-def _rows(checks: Mapping[State, Check]) -> Iterator[dict[str, Any]]:
+def _rows(trial: _Trial, checks: Mapping[State, Check]) -> Iterator[dict[str, Any]]:
     for state, check in checks.items():
-        factors = check.factors
-        yield {
-            "state": state,
-            **{
-                name: getattr(factors, name) for name in ("intensity", "r", "b", "phi", "gamma", "confidence")
-            },
-            "lambda": factors.factor,
-            "capacity": factors.capacity.median,
-            "capacity_dispersion": factors.capacity.dispersion,
-            "demand": factors.demand.median,
-            "demand_dispersion": factors.demand.dispersion,
-            **{name: getattr(check, name) for name in ("target", "met", "collapses", "unresolved")},
-        }
+        yield _TRIAL.row(trial) | {"state": state} | _FACTOR.row(check) | _COUNT.row(check)
