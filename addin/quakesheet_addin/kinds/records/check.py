@@ -7,9 +7,11 @@ import numpy as np
 from quakesheet.motions import Record
 from quakesheet.motions.kinematics import integral
 from quakesheet.units import G
-from quakesheet_addin.layout import Axis, Charts, Findings, units
+from quakesheet_addin.kinds.records.run import Run
+from quakesheet_addin.layout import Axis, Charts, units
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import series_name
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.parts import agreement
 
 words = Catalogue(__file__)
@@ -17,7 +19,11 @@ words = Catalogue(__file__)
 _CYCLES, _STEPS_A_CYCLE = 24, 60
 _DAMPING = 0.05
 _READY = "ISNUMBER(target_intensity)"
-_WINDOW = words.series("check_window", "thin", "blue", _CYCLES * _STEPS_A_CYCLE)
+RESULTS = Results[Run]()
+_WINDOW = RESULTS.series(
+    words.series("check_window", "thin", "blue", _CYCLES * _STEPS_A_CYCLE),
+    lambda r: _window(r.study.selection.chosen[0].record, r.inputs.period),
+)
 _TIME, _GROUND = (f"INDEX({series_name(_WINDOW.name)},0,{column})" for column in (1, 2))
 _ROOT = f"SQRT(1-{_DAMPING}^2)"
 
@@ -51,7 +57,7 @@ CONSTANTS = words.form(
 _EXACT, _STEPPED = 1e-4, 0.01
 _FIRST = "INDEX(chosen_scaling.%s,1)"
 COMPARISON = agreement.comparison(
-    words.text("first_two_agree_within_1_percent"),
+    words.text("tolerance_help"),
     (
         agreement.row(words.text("best_record_sa_t1_in_g"), _FIRST % "sa", "check_sa", _STEPPED),
         agreement.row(
@@ -61,15 +67,15 @@ COMPARISON = agreement.comparison(
             _STEPPED,
         ),
         agreement.row(
-            words.text("best_record_1_misfit"), "1+" + _FIRST % "misfit", "1+" + _misfit("best"), _EXACT
+            words.text("one_plus_best_misfit"), "1+" + _FIRST % "misfit", "1+" + _misfit("best"), _EXACT
         ),
         agreement.row(
-            words.text("best_record_1_score"),
+            words.text("one_plus_best_score"),
             "1+MIN(chosen_scaling.score)",
             f"1+{_misfit('best')}^2+factor_weight*LN({_FIRST % 'scale_factor'})^2",
             _EXACT,
         ),
-        agreement.row(words.text("mean_spectrum_1_misfit"), "1+mean_misfit", "1+" + _misfit("mean"), _EXACT),
+        agreement.row(words.text("one_plus_mean_misfit"), "1+mean_misfit", "1+" + _misfit("mean"), _EXACT),
         agreement.row(
             words.text("most_records_needed"),
             "MAX(scaling_measures.records_needed)",
@@ -81,9 +87,9 @@ COMPARISON = agreement.comparison(
     _READY,
     "0.0000",
 )
-OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_best_record_sa"), _READY)
+OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
 SHEET = agreement.sheet(
-    words.text("this_sheet_starts_from_best_record"),
+    words.text("scope"),
     (
         COMPARISON,
         CONSTANTS,
@@ -102,7 +108,7 @@ SHEET = agreement.sheet(
 )
 
 
-def window_of(record: Record, period: float) -> Findings:
+def _window(record: Record, period: float) -> Curves:
     """The ground's mean acceleration in each step of the cycles before the peak; earlier ones have died away."""
     step, count = period / _STEPS_A_CYCLE, _WINDOW.points
     parts = math.ceil(2 * record.dt / step)
@@ -116,4 +122,4 @@ def window_of(record: Record, period: float) -> Findings:
         ground, np.exp(-_DAMPING * angle) * np.sin(math.sqrt(1 - _DAMPING**2) * angle), "valid"
     )
     start = int(np.argmax(np.abs(response)))
-    return Findings(curves={_WINDOW.name: [(-ago[::-1], ground[start : start + count])]})
+    return [(-ago[::-1], ground[start : start + count])]

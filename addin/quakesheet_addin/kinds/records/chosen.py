@@ -2,24 +2,33 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from quakesheet.motions import response_spectrum
-from quakesheet.motions.selection import COMPARED_PERIODS
+from quakesheet.motions.selection import COMPARED_PERIODS, Chosen, Selection
 from quakesheet.studies.records import RecordsInputs, RecordsStudy
 from quakesheet.text import Text
 from quakesheet.units import Array
 from quakesheet_addin.kinds.records import shared
-from quakesheet_addin.kinds.records.saving import Places, Row, Saved
-from quakesheet_addin.layout import Findings, units
+from quakesheet_addin.kinds.records.run import Run
+from quakesheet_addin.layout import VERDICT, units
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Curves, Results, shown_in
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.parts.site.selection import FACTOR, MISFIT
 
 words = Catalogue(__file__)
 
+
+class _Ranked(NamedTuple):
+    rank: int
+    chosen: Chosen
+    run: Run
+
+
+RESULTS, _RANKED = Results[Run](), Results[_Ranked]()
+RESULTS.add(VERDICT.field, lambda r: _verdict(r.study, r.inputs, r.target_in_words))
 LIST = words.table(
     "chosen_records",
     [replace(column, width=70) if column.name == "file" else column for column in records.RECORDS.columns],
@@ -27,13 +36,19 @@ LIST = words.table(
 SCALING = words.table(
     "chosen_scaling",
     (
-        words.figure("rank", "0", whole=True, width=8),
-        replace(shared.NAME, width=36),
-        replace(shared.SA, label=words.text("sa.label")),
-        FACTOR,
-        MISFIT,
-        words.figure("score", "0.0000"),
-        words.field("full_path", width=70),
+        _RANKED.add(words.figure("rank", "0", whole=True, width=8), lambda r: r.rank),
+        _RANKED.add(replace(shared.NAME, width=36), lambda r: r.chosen.record.name),
+        _RANKED.add(
+            replace(shared.SA, label=words.text("sa.label")),
+            lambda r: r.run.target_intensity / r.chosen.factor,
+        ),
+        _RANKED.add(FACTOR, lambda r: r.chosen.factor),
+        _RANKED.add(MISFIT, lambda r: r.chosen.misfit),
+        _RANKED.add(words.figure("score", "0.0000"), lambda r: r.chosen.score),
+        _RANKED.add(
+            words.field("full_path", width=70),
+            lambda r: r.run.places.full_path(r.run.saved.rows[r.chosen.index]),
+        ),
     ),
 )
 SPECTRA = words.table(
@@ -41,104 +56,89 @@ SPECTRA = words.table(
     (
         shared.PERIOD,
         *(
-            replace(shared.SA, name=name, label=Text(en, es), width=16)
-            for name, en, es in (
-                ("target", "Target", "Objetivo"),
-                ("mean", "Mean", "Media"),
-                ("lowest", "Lowest", "Mínimo"),
-                ("highest", "Highest", "Máximo"),
-                ("best", "Best record", "Mejor registro"),
-            )
+            replace(shared.SA, name=name, label=label, width=16)
+            for name, label in words.options(
+                "spectra_columns", "target", "mean", "lowest", "highest", "best"
+            ).items()
         ),
     ),
     rows=COMPARED_PERIODS,
     grows=False,
 )
+RESULTS.table(LIST, lambda r: shown_in(LIST, [r.saved.rows[c.index] for c in r.study.selection.chosen]))
+RESULTS.table(
+    SCALING, lambda r: _RANKED.rows(_Ranked(rank, c, r) for rank, c in enumerate(r.study.selection.chosen, 1))
+)
+RESULTS.columns(SPECTRA, lambda r: _compared_spectra(r.study.selection))
 SHEETS = (
     words.sheet("chosen_sheet", "result", (LIST,)),
     words.sheet("scaling_sheet", "result", (SCALING,)),
     words.sheet("fit_sheet", "result", (SPECTRA,), one_page=True),
 )
-TARGET = words.series("target_drawn", "line", "red", 125)
+TARGET = RESULTS.series(
+    words.series("target_drawn", "line", "red", 125), lambda r: [(r.drawn_periods, r.drawn_target)]
+)
 CHART = words.chart(
     "chosen_records_scaled_chart",
     shared.PERIOD_AXIS,
     shared.SA_AXIS,
     (
-        words.series("chosen_drawn", "thin", "grey", 3000),
-        words.series("mean_drawn", "line", "blue", 125),
+        RESULTS.series(
+            words.series("chosen_drawn", "thin", "grey", 3000),
+            lambda r: [(r.drawn_periods, each) for each in r.drawn_spectra],
+        ),
+        RESULTS.series(
+            words.series("mean_drawn", "line", "blue", 125),
+            lambda r: [(r.drawn_periods, np.exp(np.log(r.drawn_spectra).mean(axis=0)))],
+        ),
         TARGET,
-        words.series("range_drawn", "dashed", "black", 6),
+        RESULTS.series(words.series("range_drawn", "dashed", "black", 6), lambda r: _compared_range(r)),
     ),
 )
 FIGURES = (
-    words.figure("records_read", "#,##0", whole=True),
-    words.figure("files_skipped", "#,##0", whole=True),
-    words.figure("records_chosen", "0", whole=True),
-    words.figure("target_intensity", "0.000", units.GRAVITY),
-    replace(FACTOR, name="least_factor", label=words.text("least_factor.label")),
-    replace(FACTOR, name="greatest_factor", label=words.text("greatest_factor.label")),
-    replace(MISFIT, name="mean_misfit", label=words.text("mean_misfit.label")),
-    words.figure("spectral_dispersion", "0.000"),
+    RESULTS.add(words.figure("records_read", "#,##0", whole=True), lambda r: len(r.study.library.entries)),
+    RESULTS.add(words.figure("files_skipped", "#,##0", whole=True), lambda r: len(r.study.library.skipped)),
+    RESULTS.add(words.figure("records_chosen", "0", whole=True), lambda r: len(r.study.selection.chosen)),
+    RESULTS.add(words.figure("target_intensity", "0.000", units.GRAVITY), lambda r: r.target_intensity),
+    RESULTS.add(
+        replace(FACTOR, name="least_factor", label=words.text("least_factor.label")),
+        lambda r: min(c.factor for c in r.study.selection.chosen),
+    ),
+    RESULTS.add(
+        replace(FACTOR, name="greatest_factor", label=words.text("greatest_factor.label")),
+        lambda r: max(c.factor for c in r.study.selection.chosen),
+    ),
+    RESULTS.add(
+        replace(MISFIT, name="mean_misfit", label=words.text("mean_misfit.label")),
+        lambda r: r.study.selection.misfit,
+    ),
+    RESULTS.add(
+        words.figure("spectral_dispersion", "0.000"), lambda r: _dispersion(r.study.selection.chosen)
+    ),
 )
 
 
-def drawn_periods(inputs: RecordsInputs) -> Array:
-    """Well past those compared, where the target reaches."""
-    known = inputs.target.periods
-    longest = min(max(5, 1.3 * inputs.rules.longest * inputs.period), known[-1])
-    return np.union1d(known[0] + (longest - known[0]) * shared.DRAWN_PERIODS, inputs.period)
+def _compared_spectra(selection: Selection) -> tuple[Array, ...]:
+    scaled = np.array([each.spectrum for each in selection.chosen])
+    return (
+        selection.periods,
+        selection.target,
+        selection.mean,
+        scaled.min(axis=0),
+        scaled.max(axis=0),
+        scaled[0],
+    )
 
 
-def chosen_of(
-    study: RecordsStudy, inputs: RecordsInputs, saved: Saved, places: Places, target: Text
-) -> Findings:
-    selection, chosen = study.selection, study.selection.chosen
-    intensity = float(inputs.target.at(inputs.period))
-    factors, scaled = [each.factor for each in chosen], np.array([each.spectrum for each in chosen])
-    values = {
-        "verdict": _verdict(study, inputs, target),
-        "records_chosen": len(chosen),
-        "target_intensity": intensity,
-        "least_factor": min(factors),
-        "greatest_factor": max(factors),
-        "mean_misfit": selection.misfit,
-        "spectral_dispersion": np.log(scaled).std(axis=0, ddof=1).mean() if len(chosen) > 1 else None,
-    }
-    tables: dict[str, Sequence[Row]] = {
-        LIST.name: shown_in(LIST, [saved.rows[each.index] for each in chosen]),
-        SCALING.name: [
-            {
-                "rank": rank,
-                "record": c.record.name,
-                "sa": intensity / c.factor,
-                "scale_factor": c.factor,
-                "misfit": c.misfit,
-                "score": c.score,
-                "full_path": places.full_path(saved.rows[c.index]),
-            }
-            for rank, c in enumerate(chosen, 1)
-        ],
-        SPECTRA.name: SPECTRA.from_columns(
-            selection.periods,
-            selection.target,
-            selection.mean,
-            scaled.min(axis=0),
-            scaled.max(axis=0),
-            scaled[0],
-        ),
-    }
-    periods = drawn_periods(inputs)
-    drawn = np.array([each.factor * response_spectrum(each.record, periods) for each in chosen])
-    wanted = inputs.target.at(periods)
-    top = max(drawn.max(), wanted.max())
-    curves = {
-        "chosen_drawn": [(periods, spectrum) for spectrum in drawn],
-        "mean_drawn": [(periods, np.exp(np.log(drawn).mean(axis=0)))],
-        TARGET.name: [(periods, wanted)],
-        "range_drawn": [(np.full(2, end), np.array([0, top])) for end in selection.periods[[0, -1]]],
-    }
-    return Findings(values, tables, curves)
+def _compared_range(run: Run) -> Curves:
+    """Vertical lines at the shortest and longest periods compared."""
+    top = max(run.drawn_spectra.max(), run.drawn_target.max())
+    return [((end, end), (0, top)) for end in run.study.selection.periods[[0, -1]]]
+
+
+def _dispersion(chosen: Sequence[Chosen]) -> float | None:
+    """The standard deviation of ln Sa among the scaled records, averaged over the periods."""
+    return np.log([each.spectrum for each in chosen]).std(axis=0, ddof=1).mean() if len(chosen) > 1 else None
 
 
 def _verdict(study: RecordsStudy, inputs: RecordsInputs, target: Text) -> Text:
@@ -147,7 +147,7 @@ def _verdict(study: RecordsStudy, inputs: RecordsInputs, target: Text) -> Text:
     low, high = (f"{pick(each.factor for each in selection.chosen):.3g}" for pick in (min, max))
     first, last = selection.periods[[0, -1]]
     return words.text(
-        "records_chosen_of_against_scaled",
+        "verdict",
         count=count,
         read=read,
         target=target,

@@ -20,6 +20,7 @@ from quakesheet_addin.kinds.records import (
     synthetic,
     target,
 )
+from quakesheet_addin.kinds.records.run import Run
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Layout, Sheet, Study, Workload
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
@@ -84,18 +85,19 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     inputs, places = prepared.inputs, prepared.places
     study = study_records(inputs, options)
     saved = saving.save(study, places, inputs.processing)
+    done = Run(inputs, study, places, saved, prepared.target)
     return (
         prepared.findings
         | saved.findings
         | Findings(warnings=study.warnings)
-        | chosen.chosen_of(study, inputs, saved, places, prepared.target)
+        | chosen.RESULTS.of(done)
         | listing.listing_of(study, inputs, places.listed, prepared.most_listed)
         | spectra.spectra_of(study, inputs.spectra)
-        | measures.measures_of(study)
+        | measures.RESULTS.of(study)
         | groups.groups_of(study)
-        | processing.processed_of(study, inputs.processing, saved if places.output else None)
-        | synthetic.synthetic_of(study, inputs, saved)
-        | check.window_of(study.selection.chosen[0].record, inputs.period)
+        | processing.RESULTS.of(done)
+        | synthetic.RESULTS.of(done)
+        | check.RESULTS.of(done)
         | records.describe_records([each.record for each in study.spectra])
     )
 
@@ -105,11 +107,11 @@ def unused(inputs: Inputs) -> list[Sheet]:
         row["method"] for row in inputs[synthetic.WANTED.name] if candidates.applies(inputs, synthetic.WANTED)
     }
     used = (
-        (candidates.applies(inputs, candidates.TABLE), candidates.SHEETS[:1]),
-        (inputs[library.FOLDER.name], listing.SHEETS[1:]),
+        (candidates.applies(inputs, candidates.TABLE), [candidates.SHEET]),
+        (inputs[library.FOLDER.name], [listing.SKIPPED_SHEET]),
         (processing.STEPS.read(inputs).changes, (processing.INPUT_SHEET, processing.SHEET)),
-        (methods, (synthetic.INPUT_SHEETS[0], synthetic.SHEET)),
-        ("amplified" in methods, synthetic.INPUT_SHEETS[1:]),
+        (methods, (synthetic.INPUT_SHEET, synthetic.SHEET)),
+        ("amplified" in methods, [synthetic.AMPLIFICATION_SHEET]),
     )
     return [sheet for needed, sheets in used if not needed for sheet in sheets]
 
@@ -119,9 +121,9 @@ LAYOUT = Layout(
     title=words.text("title"),
     purpose=words.text("purpose"),
     steps=(
-        words.text("list_records_on_sheet_records"),
+        words.text("input_step"),
         RUN_STEP,
-        words.text("read_summary_and_its_warnings"),
+        words.text("reading_step"),
     ),
     sheets=(
         *candidates.SHEETS,
@@ -140,7 +142,8 @@ LAYOUT = Layout(
             ),
             widths=(36, 15, 10, 63),
         ),
-        *synthetic.INPUT_SHEETS,
+        synthetic.INPUT_SHEET,
+        synthetic.AMPLIFICATION_SHEET,
         words.sheet(
             "summary_sheet",
             "result",
@@ -154,7 +157,8 @@ LAYOUT = Layout(
             widths=(36, 19, 6, 63),
         ),
         *chosen.SHEETS,
-        *listing.SHEETS,
+        listing.SHEET,
+        listing.SKIPPED_SHEET,
         spectra.CHART_SHEET,
         spectra.SHEET,
         measures.SHEET,

@@ -1,23 +1,28 @@
 """The four scaling measures on a simple building."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from quakesheet.motions import MEASURES
 from quakesheet.motions.measures import MEASURE_NAMES
-from quakesheet.studies.efficiency import EfficiencyOptions
+from quakesheet.studies.efficiency import EfficiencyOptions, MeasureEfficiency
 from quakesheet.studies.records import MeasureOptions, RecordsStudy
 from quakesheet.studies.records.cautions import most_efficient
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Number, Series, units
+from quakesheet.units import Array
+from quakesheet_addin.layout import Axis, Chart, Charts, Number, Series, units
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results, Rows
 from quakesheet_addin.parts.analysis.scaling import EFFICIENCY
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
+RESULTS = Results[RecordsStudy]()
 _COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "red")
 SYSTEM = Settings(
     MeasureOptions(),
@@ -57,35 +62,69 @@ TABLE = words.table(
         _NEEDED,
     ),
 )
+RESULTS.table(TABLE, lambda s: [row for each in s.measures for row in _rows(each)])
 
 
-def _by_measure(title: Text, column: Number, prefix: str) -> Chart:
-    """The modal measure is dashed, since it often lies on that of the first mode."""
+def _by_measure(title: Text, column: Number, prefix: str, y: Callable[[MeasureEfficiency], Array]) -> Chart:
+    """A curve of `y` for each measure. The modal one is dashed, since it often lies on that of the first mode."""
+
+    def curves(measure: str, study: RecordsStudy) -> Curves:
+        return [(each.return_periods, y(each)) for each in study.measures if each.measure == measure]
+
     series = [
-        Series(
-            f"{prefix}_{each}", MEASURE_NAMES[each], "dashed" if each == "sa_modal" else "line", colour, 100
+        RESULTS.series(
+            Series(
+                f"{prefix}_{each}",
+                MEASURE_NAMES[each],
+                "dashed" if each == "sa_modal" else "line",
+                colour,
+                100,
+            ),
+            partial(curves, each),
         )
         for each, colour in zip(MEASURES, _COLOURS, strict=True)
     ]
     return Chart(title, Axis(_YEARS, "#,##0", log=True), Axis(column, low=0), series)
 
 
-NEEDED_CHART = _by_measure(words.text("records_needed_by_each_measure"), _NEEDED, "needed")
+NEEDED_CHART = _by_measure(
+    words.text("records_needed_by_each_measure"), _NEEDED, "needed", lambda m: m.records_needed
+)
 FIGURES = (
-    replace(
-        _MEASURE,
-        name="best_measure",
-        label=words.text("best_measure.label"),
-        help=words.text("best_measure.help"),
+    RESULTS.add(
+        replace(
+            _MEASURE,
+            name="best_measure",
+            label=words.text("best_measure.label"),
+            help=words.text("best_measure.help"),
+        ),
+        lambda s: most_efficient(s.measures).measure if s.measures else None,
     ),
-    words.figure("figures.records_needed", "0", whole=True),
+    RESULTS.add(
+        words.figure("figures.records_needed", "0", whole=True),
+        lambda s: max(math.ceil(most_efficient(s.measures).records_needed.max()), 1) if s.measures else None,
+    ),
 )
 SHEET = words.sheet(
     "measures_sheet",
     "result",
     (
-        words.form("sheet.simple_building", (words.figure("yield_intensity", "0.000", units.GRAVITY),)),
-        Charts((_by_measure(words.text("dispersion_of_demand"), _DISPERSION, "dispersion"),), 230),
+        words.form(
+            "sheet.simple_building",
+            (
+                RESULTS.add(
+                    words.figure("yield_intensity", "0.000", units.GRAVITY), lambda s: s.system.strength
+                ),
+            ),
+        ),
+        Charts(
+            (
+                _by_measure(
+                    words.text("dispersion_of_demand"), _DISPERSION, "dispersion", lambda m: m.dispersions
+                ),
+            ),
+            230,
+        ),
         TABLE,
     ),
 )
@@ -96,23 +135,13 @@ def read_options(inputs: Inputs) -> MeasureOptions:
     return SYSTEM.read(inputs, efficiency=EFFICIENCY.read(inputs, return_periods=years))
 
 
-def measures_of(study: RecordsStudy) -> Findings:
-    values = {"yield_intensity": study.system.strength}
-    if not study.measures:
-        return Findings(values)
-    rows, curves = [], {}
-    for each in study.measures:
-        years = each.return_periods
-        rows += TABLE.from_columns(
-            [each.measure] * len(years),
-            years,
-            each.intensities,
-            each.medians,
-            each.dispersions,
-            each.records_needed,
-        )
-        curves[f"needed_{each.measure}"] = [(years, each.records_needed)]
-        curves[f"dispersion_{each.measure}"] = [(years, each.dispersions)]
-    best = most_efficient(study.measures)
-    answer = {"best_measure": best.measure, "records_needed": max(math.ceil(best.records_needed.max()), 1)}
-    return Findings(values | answer, {TABLE.name: rows}, curves)
+def _rows(found: MeasureEfficiency) -> Rows:
+    years = found.return_periods
+    return TABLE.from_columns(
+        [found.measure] * len(years),
+        years,
+        found.intensities,
+        found.medians,
+        found.dispersions,
+        found.records_needed,
+    )

@@ -1,6 +1,8 @@
 """Trimming, baseline correction and filtering: the inputs, and each record before and after."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,13 +10,13 @@ from quakesheet.motions import Processing, Record
 from quakesheet.motions.description import arias_intensity, peak_velocity
 from quakesheet.motions.kinematics import displacement
 from quakesheet.motions.processing import kept_samples, lead_samples
-from quakesheet.studies.records import RecordsStudy
 from quakesheet.text import Text
-from quakesheet.units import G
+from quakesheet.units import Array, G
 from quakesheet_addin.kinds.records import shared
-from quakesheet_addin.kinds.records.saving import Saved
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series, units
+from quakesheet_addin.kinds.records.run import Run
+from quakesheet_addin.layout import Axis, Chart, Charts, Series, units
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.layout.units import HERTZ
 from quakesheet_addin.parts.settings import SHARE, Settings
 
@@ -40,33 +42,63 @@ STEPS = Settings(
         ),
     ),
 )
-INPUT_SHEET = words.sheet(
-    "processing_sheet", "input", (words.note("optional_steps_are_applied"), *STEPS.forms)
-)
+INPUT_SHEET = words.sheet("processing_sheet", "input", (words.note("sheet_note"), *STEPS.forms))
+
+
+class _Processed(NamedTuple):
+    record: Record
+    original: Record
+    file: str | None
+
+
+RESULTS, _RECORD = Results[Run](), Results[_Processed]()
 _PGD = words.figure("pgd", "0.0", units.CENTIMETRE, width=10)
 TABLE = words.table(
     "processed_records",
     (
-        shared.NAME,
-        shared.DURATION,
-        shared.PGA,
-        shared.PGV,
-        _PGD,
-        replace(_PGD, name="pgd_before", label=words.text("pgd_before.label"), width=11),
-        words.figure("arias_share", SHARE, width=12),
-        shared.SAVED,
+        _RECORD.add(shared.NAME, lambda p: p.record.name),
+        _RECORD.add(shared.DURATION, lambda p: p.record.duration),
+        _RECORD.add(shared.PGA, lambda p: p.record.pga),
+        _RECORD.add(shared.PGV, lambda p: peak_velocity(p.record)),
+        _RECORD.add(_PGD, lambda p: _peak_displacement(p.record)),
+        _RECORD.add(
+            replace(_PGD, name="pgd_before", label=words.text("pgd_before.label"), width=11),
+            lambda p: _peak_displacement(p.original),
+        ),
+        _RECORD.add(
+            words.figure("arias_share", SHARE, width=12),
+            lambda p: arias_intensity(p.record) / arias_intensity(p.original),
+        ),
+        _RECORD.add(shared.SAVED, lambda p: p.file),
     ),
 )
+RESULTS.table(TABLE, lambda r: _RECORD.rows(_processed(r)))
 
 
-def _history(title: Text, name: str, axis: Axis) -> Chart:
+def _history(title: Text, name: str, axis: Axis, y: Callable[[Record], Array]) -> Chart:
+    """A history of the best record, as read and as processed, on the time axis of the record as read."""
+
+    def curve(record: Record, first: int = 0) -> Curves:
+        return [((first + np.arange(len(record.acceleration))) * record.dt, y(record))]
+
+    def processed(run: Run) -> Curves:
+        best, steps = run.study.selection.chosen[0].record, run.inputs.processing
+        if not steps.changes:
+            return []
+        return curve(best, kept_samples(_best_as_read(run), steps)[0] - lead_samples(best, steps))
+
     return Chart(
         title,
         replace(shared.TIME_AXIS, low=None),
         axis,
         (
-            Series(f"{name}_as_read", words.text("as_read"), "thin", "grey", 1200),
-            Series(f"{name}_processed", words.text("processed"), "thin", "blue", 1200),
+            RESULTS.series(
+                Series(f"{name}_as_read", words.text("as_read"), "thin", "grey", 1200),
+                lambda r: curve(_best_as_read(r)),
+            ),
+            RESULTS.series(
+                Series(f"{name}_processed", words.text("processed"), "thin", "blue", 1200), processed
+            ),
         ),
     )
 
@@ -81,11 +113,13 @@ SHEET = words.sheet(
                     words.text("best_record_acceleration"),
                     "acceleration",
                     Axis(words.text("acceleration_g_axis")),
+                    lambda record: record.acceleration / G,
                 ),
                 _history(
                     words.text("best_record_displacement"),
                     "displacement",
                     Axis(replace(_PGD, label=words.text("sheet.pgd.label"))),
+                    lambda record: displacement(record.acceleration, record.dt),
                 ),
             )
         ),
@@ -94,38 +128,23 @@ SHEET = words.sheet(
 )
 
 
-def processed_of(study: RecordsStudy, steps: Processing, saved: Saved | None) -> Findings:
-    best = study.selection.chosen[0]
-    if not steps.changes:
-        return _curves(best.record, "as_read", 0)
-    originals = {index: study.library.entries[index].load() for index in study.studied}
-    rows = [
-        {
-            "record": record.name,
-            "duration": record.duration,
-            "pga": record.pga,
-            "pgv": peak_velocity(record),
-            "pgd": _peak_displacement(record),
-            "pgd_before": _peak_displacement(originals[index]),
-            "arias_share": arias_intensity(record) / arias_intensity(originals[index]),
-            "file": saved and saved.rows[index]["file"],
-        }
-        for index, record in study.studied.items()
+def _processed(run: Run) -> list[_Processed]:
+    if not run.inputs.processing.changes:
+        return []
+    return [
+        _Processed(
+            record,
+            run.study.library.entries[at].load(),
+            run.saved.rows[at]["file"] if run.places.output else None,
+        )
+        for at, record in run.study.studied.items()
     ]
-    first = kept_samples(originals[best.index], steps)[0] - lead_samples(best.record, steps)
-    curves = _curves(originals[best.index], "as_read", 0) | _curves(best.record, "processed", first)
-    return Findings(tables={TABLE.name: rows}) | curves
+
+
+def _best_as_read(run: Run) -> Record:
+    best = run.study.selection.chosen[0]
+    return run.study.library.entries[best.index].load() if run.inputs.processing.changes else best.record
 
 
 def _peak_displacement(record: Record) -> float:
     return float(np.abs(displacement(record.acceleration, record.dt)).max())
-
-
-def _curves(record: Record, state: str, first: int) -> Findings:
-    times = (first + np.arange(len(record.acceleration))) * record.dt
-    return Findings(
-        curves={
-            f"acceleration_{state}": [(times, record.acceleration / G)],
-            f"displacement_{state}": [(times, displacement(record.acceleration, record.dt))],
-        }
-    )

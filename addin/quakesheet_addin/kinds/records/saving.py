@@ -79,7 +79,7 @@ def _output(inputs: Inputs) -> Path | None:
     """A workbook may come from anyone, so it gives only a name: no path, no hidden folder and no link."""
     if (name := inputs[FOLDER.name]) is None:
         return None
-    text = words.text("give_just_name_of_folder_beside")
+    text = words.text("give_only_folder_name")
     if inputs.folder is None:
         text = words.text("workbook_has_no_folder")
     elif _PLAIN_NAME.fullmatch(name := name.rstrip("/\\")) and not _DEVICE.match(name):
@@ -93,13 +93,15 @@ def save(study: RecordsStudy, places: Places, steps: Processing) -> Saved:
     rows = {index: places.source_row(study, index) for index in study.studied}
     chosen, folder = [each.index for each in study.selection.chosen], places.output
     if folder is None:
-        warnings = [_NOT_SAVED] * steps.changes + [_PASTED] * any(rows[i].get("pasted") for i in chosen)
+        warnings = [_NOT_SAVED] if steps.changes else []
+        if any(rows[index].get("pasted") for index in chosen):
+            warnings.append(_PASTED)
         return Saved(rows, [None] * len(study.synthetic), Findings(warnings=warnings))
     done = ", ".join(f"{name} {value}" for name, value in asdict(steps).items() if value is not None)
     try:
         for index, record in study.studied.items():
             if steps.changes or _needs_file(rows[index]):
-                path = save_record(record, folder, f"Processed: {done}" * steps.changes)
+                path = save_record(record, folder, f"Processed: {done}" if steps.changes else "")
                 rows[index] = {"file": places.named(path)}
         made = [places.named(save_record(each.record, folder)) for each in study.synthetic]
         lists: dict[str, Sequence[Row]] = {

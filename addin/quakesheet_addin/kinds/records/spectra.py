@@ -1,17 +1,20 @@
 """Elastic and constant-ductility spectra of the studied records."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from quakesheet.motions import response_spectrum
 from quakesheet.studies.records import RecordsStudy, SpectrumOptions
+from quakesheet.studies.records.study import RecordSpectra
 from quakesheet.text import Text
 from quakesheet.units import Array, G
 from quakesheet_addin.kinds.records import shared
 from quakesheet_addin.layout import Axis, Chart, Charts, Field, Findings, Series, Table, units
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results, Rows
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
 
@@ -60,14 +63,35 @@ TABLE = words.table(
 )
 
 
-def _chart(column: Field, text: Text) -> Chart:
+class _Spectra(NamedTuple):
+    """The table holds every record at `periods`. Elastic charts draw the studied ones at `fine_periods`."""
+
+    every: Sequence[RecordSpectra]
+    studied: Sequence[RecordSpectra]
+    periods: Array
+    fine_periods: Array
+    elastic: Sequence[Array]
+
+
+_RESULTS = Results[_Spectra]()
+_RESULTS.table(TABLE, lambda s: [row for each in s.every for row in _rows(each, s.periods)])
+
+
+def _chart(column: Field, text: Text, spectra: Callable[[_Spectra], tuple[Array, Sequence[Array]]]) -> Chart:
+    """`spectra` gives the periods, and each record's ordinates at them."""
     return Chart(
         text,
         shared.PERIOD_AXIS,
         Axis(column, low=0),
         (
-            Series(f"{column.name}_spectra", words.text("records"), "thin", "grey", 3000),
-            Series(f"{column.name}_mean", words.text("geometric_mean"), "line", "blue", 500),
+            _RESULTS.series(
+                Series(f"{column.name}_spectra", words.text("records"), "thin", "grey", 3000),
+                lambda s: _each(*spectra(s)),
+            ),
+            _RESULTS.series(
+                Series(f"{column.name}_mean", words.text("geometric_mean"), "line", "blue", 500),
+                lambda s: _geometric_mean(*spectra(s)),
+            ),
         ),
     )
 
@@ -80,15 +104,31 @@ CHART_SHEET = words.sheet(
         _NOTE,
         Charts(
             (
-                _chart(shared.SA, words.text("elastic_pseudo_acceleration")),
-                _chart(_SD, words.text("elastic_displacement")),
+                _chart(
+                    shared.SA,
+                    words.text("elastic_pseudo_acceleration"),
+                    lambda s: (s.fine_periods, s.elastic),
+                ),
+                _chart(
+                    _SD,
+                    words.text("elastic_displacement"),
+                    lambda s: (s.fine_periods, [_displacements(each, s.fine_periods) for each in s.elastic]),
+                ),
             ),
             285,
         ),
         Charts(
             (
-                _chart(_STRENGTH, words.text("strength_for_constant_ductility")),
-                _chart(_REDUCTION, words.text("reduction_of_strength")),
+                _chart(
+                    _STRENGTH,
+                    words.text("strength_for_constant_ductility"),
+                    lambda s: (s.periods, [each.inelastic.strengths for each in s.studied]),
+                ),
+                _chart(
+                    _REDUCTION,
+                    words.text("reduction_of_strength"),
+                    lambda s: (s.periods, [each.inelastic.reductions for each in s.studied]),
+                ),
             ),
             285,
         ),
@@ -103,36 +143,26 @@ def read_options(inputs: Inputs) -> SpectrumOptions:
 
 
 def spectra_of(study: RecordsStudy, options: SpectrumOptions) -> Findings:
-    periods, rows = np.array(options.periods, dtype=float), []
-    for each in study.spectra:
-        yielding = each.inelastic
-        rows += TABLE.from_columns(
-            [each.record.name] * len(periods),
-            periods,
-            each.elastic,
-            _displacements(each.elastic, periods),
-            yielding.strengths,
-            yielding.displacements,
-            yielding.reductions,
-        )
-    studied = study.spectra[: len(study.studied)]
-    close = shared.DRAWN_PERIODS * (periods.max() or 5)
-    elastic = [response_spectrum(each.record, close, options.damping) for each in studied]
-    return (
-        Findings(tables={TABLE.name: rows})
-        | _curves(shared.SA, close, elastic)
-        | _curves(_SD, close, [_displacements(each, close) for each in elastic])
-        | _curves(_STRENGTH, periods, [each.inelastic.strengths for each in studied])
-        | _curves(_REDUCTION, periods, [each.inelastic.reductions for each in studied])
-    )
+    periods, studied = np.array(options.periods, dtype=float), study.spectra[: len(study.studied)]
+    fine = shared.DRAWN_PERIODS * (periods.max() or 5)
+    elastic = [response_spectrum(each.record, fine, options.damping) for each in studied]
+    return _RESULTS.of(_Spectra(study.spectra, studied, periods, fine, elastic))
+
+
+def _rows(found: RecordSpectra, periods: Array) -> Rows:
+    elastic, yielding = (found.elastic, _displacements(found.elastic, periods)), found.inelastic
+    inelastic = yielding.strengths, yielding.displacements, yielding.reductions
+    return TABLE.from_columns([found.record.name] * len(periods), periods, *elastic, *inelastic)
 
 
 def _displacements(sa: Array, periods: Array) -> Array:
     return sa * G * (periods / (2 * np.pi)) ** 2
 
 
-def _curves(column: Field, periods: Array, spectra: Sequence[Array]) -> Findings:
+def _each(periods: Array, spectra: Sequence[Array]) -> Curves:
+    return [(periods, spectrum) for spectrum in spectra]
+
+
+def _geometric_mean(periods: Array, spectra: Sequence[Array]) -> Curves:
     with np.errstate(divide="ignore"):  # Sd is zero at period zero.
-        mean = np.exp(np.log(spectra).mean(axis=0))
-    each = [(periods, spectrum) for spectrum in spectra]
-    return Findings(curves={f"{column.name}_spectra": each, f"{column.name}_mean": [(periods, mean)]})
+        return [(periods, np.exp(np.log(spectra).mean(axis=0)))]

@@ -3,22 +3,24 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.motions import describe_record, response_spectrum
+from quakesheet.motions import Description, Record, describe_record, response_spectrum
 from quakesheet.motions.target import curve_by_period
-from quakesheet.studies.records import RecordsInputs, RecordsStudy, Synthesis
+from quakesheet.studies.records import Synthesis
+from quakesheet.studies.records.synthetic import Synthetic
 from quakesheet.text import Text
-from quakesheet.units import G
+from quakesheet.units import Array, G
 from quakesheet_addin.kinds.records import candidates, chosen, listing, shared
-from quakesheet_addin.kinds.records.saving import Saved
-from quakesheet_addin.layout import Axis, Charts, Findings, Series, units
+from quakesheet_addin.kinds.records.run import Run
+from quakesheet_addin.layout import Axis, Charts, Series, units
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.parts.site import records
 from quakesheet_addin.trip import Inputs
 
@@ -71,22 +73,50 @@ AMPLIFICATION = words.table(
     rows=25,
     limit=20_000,
 )
-INPUT_SHEETS = (
-    words.sheet("synthesis_sheet", "input", (MATCHING, WANTED)),
-    words.sheet("amplification_sheet", "input", (AMPLIFICATION,)),
-)
+INPUT_SHEET = words.sheet("synthesis_sheet", "input", (MATCHING, WANTED))
+AMPLIFICATION_SHEET = words.sheet("amplification_sheet", "input", (AMPLIFICATION,))
+
+
+class _Made(NamedTuple):
+    motion: Synthetic
+    description: Description
+    file: str | None
+
+
+RESULTS, _MOTION = Results[Run](), Results[_Made]()
+
+
+def _spectra(method: str, run: Run) -> Curves:
+    made = (each.record for each in run.study.synthetic if each.method == method)
+    return [(run.drawn_periods, response_spectrum(record, run.drawn_periods)) for record in made]
+
+
 _RATIO_HELP = words.text("ratio_help")
 MADE = words.table(
     "synthetic_records",
     (
-        shared.NAME,
-        METHOD,
-        shared.PGA,
-        shared.PGV,
-        *map(listing.TABLE.column, ("significant_duration", "dominant_period")),
-        words.figure("least_ratio", "0.00", width=10, help=_RATIO_HELP),
-        words.figure("greatest_ratio", "0.00", width=10, help=_RATIO_HELP),
-        replace(shared.SAVED, width=50),
+        _MOTION.add(shared.NAME, lambda m: m.motion.record.name),
+        _MOTION.add(METHOD, lambda m: m.motion.method),
+        *(
+            _MOTION.add(listing.TABLE.column(name), attrgetter(f"description.{name}"))
+            for name in ("pga", "pgv", "significant_duration", "dominant_period")
+        ),
+        _MOTION.add(
+            words.figure("least_ratio", "0.00", width=10, help=_RATIO_HELP),
+            lambda m: None if m.motion.ratios is None else m.motion.ratios.min(),
+        ),
+        _MOTION.add(
+            words.figure("greatest_ratio", "0.00", width=10, help=_RATIO_HELP),
+            lambda m: None if m.motion.ratios is None else m.motion.ratios.max(),
+        ),
+        _MOTION.add(replace(shared.SAVED, width=50), lambda m: m.file),
+    ),
+)
+RESULTS.table(
+    MADE,
+    lambda r: _MOTION.rows(
+        _Made(each, describe_record(each.record), file)
+        for each, file in zip(r.study.synthetic, r.saved.synthetic, strict=True)
     ),
 )
 SHEET = words.sheet(
@@ -100,9 +130,15 @@ SHEET = words.sheet(
                     shared.PERIOD_AXIS,
                     shared.SA_AXIS,
                     (
-                        replace(chosen.TARGET, name="synthetic_target"),
+                        RESULTS.series(
+                            replace(chosen.TARGET, name="synthetic_target"),
+                            lambda r: [(r.drawn_periods, r.drawn_target)] if r.study.synthetic else [],
+                        ),
                         *(
-                            Series(f"synthetic_{key}", label, "thin", _COLOURS[key], 1200)
+                            RESULTS.series(
+                                Series(f"synthetic_{key}", label, "thin", _COLOURS[key], 1200),
+                                partial(_spectra, key),
+                            )
                             for key, label in _METHODS.items()
                         ),
                     ),
@@ -111,7 +147,12 @@ SHEET = words.sheet(
                     "first_synthetic_motion_chart",
                     shared.TIME_AXIS,
                     Axis(words.text("acceleration_g_axis")),
-                    (words.series("synthetic_history", "thin", "blue", 1200),),
+                    (
+                        RESULTS.series(
+                            words.series("synthetic_history", "thin", "blue", 1200),
+                            lambda r: [_history(each.record) for each in r.study.synthetic[:1]],
+                        ),
+                    ),
                 ),
             ),
             270,
@@ -140,13 +181,13 @@ def about_amplification(inputs: Inputs) -> list[Text]:
     """A real rock record must not pass through the example's curve unnoticed."""
     real = any(row["method"] == "amplified" and not row["ground"] for row in inputs[WANTED.name])
     text = words.text("amplification_curve_is_invented_example")
-    return [text] * (real and inputs[AMPLIFICATION.name] == AMPLIFICATION.example)
+    return [text] if real and inputs[AMPLIFICATION.name] == AMPLIFICATION.example else []
 
 
 def _synthesis(inputs: Inputs, row: Mapping[str, Any]) -> Synthesis:
     shape = {field.name: row[field.name] for field in _SHAPE if row[field.name] is not None}
     if row["ground"] is None and (shape or row["method"] == "site"):
-        text = words.text("site_parameters_bandwidth_and_duration_need")
+        text = words.text("ground_is_needed")
         raise InputError(Problem(text, column="ground"))
     base = records.read_row(
         inputs, {column.name: row[column.name] for column in records.RECORDS.columns}, **shape
@@ -156,24 +197,5 @@ def _synthesis(inputs: Inputs, row: Mapping[str, Any]) -> Synthesis:
     return Synthesis(row["method"], base)
 
 
-def synthetic_of(study: RecordsStudy, inputs: RecordsInputs, saved: Saved) -> Findings:
-    if not study.synthetic:
-        return Findings()
-    periods = chosen.drawn_periods(inputs)
-    rows, curves = [], {"synthetic_target": [(periods, inputs.target.at(periods))]}
-    for each, file in zip(study.synthetic, saved.synthetic, strict=True):
-        row = {"record": each.record.name, "method": each.method, "file": file}
-        ratios = (
-            {}
-            if each.ratios is None
-            else {"least_ratio": each.ratios.min(), "greatest_ratio": each.ratios.max()}
-        )
-        rows.append(row | listing.figures(describe_record(each.record)) | ratios)
-        curves.setdefault(f"synthetic_{each.method}", []).append(
-            (periods, response_spectrum(each.record, periods))
-        )
-    first = study.synthetic[0].record
-    curves["synthetic_history"] = [
-        (np.linspace(0, first.duration, len(first.acceleration)), first.acceleration / G)
-    ]
-    return Findings(tables={MADE.name: shown_in(MADE, rows)}, curves=curves)
+def _history(record: Record) -> tuple[Array, Array]:
+    return np.linspace(0, record.duration, len(record.acceleration)), record.acceleration / G

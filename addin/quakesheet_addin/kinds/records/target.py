@@ -77,10 +77,10 @@ def _uniform_hazard(site: SiteHazard, years: float, found: Findings) -> Target:
         text = words.text("uniform_hazard_spectrum_needs_curves")
         raise InputError(Problem(text, KIND.name))
     if not all(curve.rates[-1] * 0.999 <= 1 / years <= curve.rates[0] * 1.001 for curve in site.curves):
-        beyond = words.text("return_period_of_years_lies_beyond", years=years)
+        beyond = words.text("return_period_beyond_curves", years=years)
         found |= Findings(warnings=[beyond])
     name = hazard.site_name(site)
-    wording = words.text("year_uniform_hazard_spectrum", years=years, name=name)
+    wording = words.text("uniform_hazard_wording", years=years, name=name)
     return Target(TargetSpectrum(site.periods, site.uniform_hazard(1 / years)), wording, found)
 
 
@@ -94,9 +94,11 @@ def _unused(inputs: Inputs) -> list[Text]:
         for field, kinds in serves.items()
         if kind not in kinds and inputs[field.name] != field.default
     ]
-    labels += [mexico_2004.ZONE.label] * (kind != "2004" and inputs["zone"] != mexico_2004.ZONE.default)
-    labels += [PASTED.title] * (kind != "pasted" and bool(inputs[PASTED.name]))
+    if kind != "2004" and inputs["zone"] != mexico_2004.ZONE.default:
+        labels.append(mexico_2004.ZONE.label)
+    if kind != "pasted" and inputs[PASTED.name]:
+        labels.append(PASTED.title)
     chosen = KIND.options[kind]
     if not (labels and isinstance(chosen, Text)):
         return []
-    return [words.text("target_is", chosen=chosen, labels=joined(", ", labels))]
+    return [words.text("inputs_not_used", chosen=chosen, labels=joined(", ", labels))]
