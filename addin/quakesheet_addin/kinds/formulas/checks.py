@@ -31,7 +31,7 @@ def _stage(name: str, title: Text, checks: Sequence[faults.Check], when: str) ->
     return Calculation(
         name,
         title,
-        words.text("they_stop_at_first_that_fails"),
+        words.text("checks_help"),
         (
             words.field("input"),
             column(*words.labelled("result"), "General"),

@@ -101,7 +101,7 @@ OF_PASTED = (
     _rows(
         HAZARD,
         f"1-{_within(HAZARD, 'intensity')}*{_within(HAZARD, 'rate')}",
-        words.text("each_row_needs_intensity_above_zero"),
+        words.text("intensity_must_be_positive"),
     ),
     _rows(HAZARD, "[intensity]<=[intensity-]", words.text("intensities_must_rise")),
     _rows(HAZARD, "[rate]>[rate-]", words.text("rate_rises_with_intensity")),
@@ -120,20 +120,20 @@ OF_PASTED = (
     _whole(
         IDA,
         f"IF(ida_rows=0,FALSE,MOD({EXAMPLE_ROWS},ida_rows)>0)",
-        words.text("rows_of_example_demo_remain_among"),
+        words.text("example_rows_remain"),
     ),
     _rows(IDA, f"1-{_within(IDA, 'intensity')}", _IN_G),
     _rows(
         IDA,
         "1-ISNUMBER([drift])*(([drift]>0)+([drift]=0)*([intensity]=0))"
         f"-({fit.is_among('[drift]', tables.COLLAPSE_WORDS)})",
-        words.text("each_drift_must_be_number_above"),
+        words.text("drift_must_be_positive"),
     ),
     _rows(IDA, "([record]=[record-])*([intensity]<=[intensity-])", words.text("sort_by_record_and_then")),
     _whole(
         IDA,
         f"IF(ida_rows<2,FALSE,{_RECORD_COUNT}>{MOST_RECORDS})",
-        words.text("there_is_room_for_records", most_records=MOST_RECORDS),
+        words.text("too_many_records", most_records=MOST_RECORDS),
     ),
     _rows(COLLAPSES, f"1-{_within(COLLAPSES, 'intensity')}", _IN_G),
     _rows(
@@ -159,7 +159,7 @@ OF_PASTED = (
         STRIPES,
         "(ROW([median])<=stripes_top+median_rows)"
         f"*(1-{_within(STRIPES, 'median')}*{_within(STRIPES, 'dispersion')})",
-        words.text("give_median_drift_as_ratio_0"),
+        words.text("median_drift_must_be_ratio"),
     ),
     *_typed(),
 )
@@ -191,7 +191,7 @@ OF_RECORDS = (
         words.text("intensities_cannot_be_in_unit_chosen"),
     ),
     _of_records("curves.strays>0", words.text("this_record_rows_are_not_together")),
-    _of_records("curves.intensity=0", words.text("this_record_has_no_analysis_below")),
+    _of_records("curves.intensity=0", words.text("no_analysis_below_collapse")),
 )
 
 

@@ -127,12 +127,12 @@ _CAUTIONS = {
         "hazard_curve_is_made_up_example"
     ),
     "SUM(sample.collapsed)<7": words.text("fewer_than_seven_collapses"),
-    "collapse_median>MAX(sample.intensity)": words.text("median_collapse_intensity_is_above_every"),
+    "collapse_median>MAX(sample.intensity)": words.text("median_collapse_is_extrapolated"),
     "share_below>0.02": words.text("hazard_curve_starts_high"),
-    "share_beyond>0.1": words.text("over_tenth_of_failure_rate_comes"),
+    "share_beyond>0.1": words.text("rate_from_beyond_hazard_curve"),
     "has_cost=0": words.text("there_is_no_cost"),
-    f"IF(has_cost,{_DAMAGED_AT_FIRST}>0.05,FALSE)": words.text("damage_starts_below_hazard_curve_first"),
-    "IF(has_cost,initial_cost<floor_area,FALSE)": words.text("initial_cost_is_less_than_1"),
+    f"IF(has_cost,{_DAMAGED_AT_FIRST}>0.05,FALSE)": words.text("damage_starts_below_hazard_curve"),
+    "IF(has_cost,initial_cost<floor_area,FALSE)": words.text("initial_cost_seems_too_low"),
 }
 
 
