@@ -18,7 +18,11 @@ _LEVEL = Results[LevelResult]()
 _STOREY = Results[StoreyResult]()
 
 
-def _instant_beta(level: LevelResult) -> float | Text | None:
+def worst_storey(level: LevelResult) -> int | None:
+    return level.worst_storey.number if level.envelope.peaks.size else None
+
+
+def instant_beta(level: LevelResult) -> float | Text | None:
     betas = [beta for storey in level.storeys if (beta := storey.instant_beta) is not None]
     return c.LOST if level.envelope.lost else min(betas, default=None)
 
@@ -28,7 +32,7 @@ ENVELOPE_BETA = _LEVEL.add(c.beta(*words.entry("envelope_beta")), lambda v: v.en
 STOREY_BETA = _LEVEL.add(c.beta(*words.entry("storey_beta")), lambda v: v.worst_storey.peaks.beta)
 WORST_STOREY = _LEVEL.add(
     c.count(*words.entry("worst_storey"), 8),
-    lambda v: v.worst_storey.number if v.envelope.peaks.size else None,
+    worst_storey,
 )
 LEVELS = words.table(
     "level_results",
@@ -44,7 +48,7 @@ LEVELS = words.table(
         *c.ENDS,
         *c.CHANCES,
         WORST_STOREY,
-        _LEVEL.add(replace(c.INSTANT_BETA, label=words.text("instant_beta.label")), _instant_beta),
+        _LEVEL.add(replace(c.INSTANT_BETA, label=words.text("instant_beta.label")), instant_beta),
     ),
     marks=(("standing", "fails", "bad"), ("standing", "undecided", "bad"), ("standing", "meets", "good")),
 )
@@ -98,7 +102,7 @@ SHEETS = (
 
 
 def levels_of(study: LevelStudy) -> Findings:
-    rows = [level_row(level) for level in study.levels]
+    rows = [_level_row(level) for level in study.levels]
     storeys = [c.PLACE.row(level) | _storey_row(storey) for level in study.levels for storey in level.storeys]
     return Findings(
         tables={
@@ -109,7 +113,7 @@ def levels_of(study: LevelStudy) -> Findings:
     )
 
 
-def level_row(level: LevelResult) -> dict[str, Any]:
+def _level_row(level: LevelResult) -> dict[str, Any]:
     return (
         c.PLACE.row(level) | _LEVEL.row(level) | c.ends(level.interval) | c.chances(level.building.exceedance)
     )

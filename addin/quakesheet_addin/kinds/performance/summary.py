@@ -10,28 +10,43 @@ from quakesheet_addin.kinds.performance import charts, check, levels
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Statement
 from quakesheet_addin.layout.catalogue import Catalogue, joined
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.parts.analysis import curves, figures
 
 words = Catalogue(__file__)
 
+_STUDY = Results[LevelStudy]()
+
 _LINES = 6
-CASES = Statement(words.field("cases"), lines=_LINES)
+CASES = Statement(_STUDY.add(words.field("cases"), lambda s: _cases(s)), lines=_LINES)
 KEY = words.form(
     "worst_objective",
     (
-        replace(c.CASE, name="governing_case"),
-        replace(c.RETURN_PERIOD, name="governing_return_period"),
-        replace(c.LIMIT, help=words.text("limit.help")),
-        replace(c.BETA, name="building_beta", help=words.text("building_beta.help")),
-        replace(
-            c.CHANCES[0],
-            name="building_pf",
-            label=words.text("building_pf.label"),
-            help=words.text("building_pf.help"),
+        _STUDY.add(replace(c.CASE, name="governing_case"), lambda s: s.governing.case.number),
+        _STUDY.add(
+            replace(c.RETURN_PERIOD, name="governing_return_period"),
+            lambda s: s.governing.objective.return_period,
         ),
-        levels.WORST_STOREY,
-        replace(c.INSTANT_BETA, help=words.text("instant_beta.help")),
-        c.count(*words.entry("objectives_met")),
+        _STUDY.add(replace(c.LIMIT, help=words.text("limit.help")), lambda s: s.governing.objective.limit),
+        _STUDY.add(
+            replace(c.BETA, name="building_beta", help=words.text("building_beta.help")),
+            lambda s: s.governing.beta,
+        ),
+        _STUDY.add(
+            replace(
+                c.CHANCES[0],
+                name="building_pf",
+                label=words.text("building_pf.label"),
+                help=words.text("building_pf.help"),
+            ),
+            lambda s: c.chances(s.governing.building.exceedance)["pf"],
+        ),
+        _STUDY.add(levels.WORST_STOREY, lambda s: levels.worst_storey(s.governing)),
+        _STUDY.add(
+            replace(c.INSTANT_BETA, help=words.text("instant_beta.help")),
+            lambda s: levels.instant_beta(s.governing),
+        ),
+        _STUDY.add(c.count(*words.entry("objectives_met")), lambda s: s.met),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
@@ -55,20 +70,8 @@ SHEET = words.sheet(
 
 
 def summary_of(study: LevelStudy, charted: int) -> Findings:
-    level = study.governing
-    row = levels.level_row(level)
-    values = {
-        "verdict": study.verdict,
-        "cases": _cases(study),
-        "subject": _subject(study, charted),
-        "governing_case": row["case"],
-        "governing_return_period": row["return_period"],
-        "building_beta": row["beta"],
-        **c.ends(level.interval, "building_beta"),
-        "building_pf": row["pf"],
-        "objectives_met": study.met,
-    }
-    return Findings(values | {name: row[name] for name in ("drift_limit", "worst_storey", "instant_beta")})
+    said = {VERDICT.field.name: study.verdict, figures.SUBJECT.field.name: _subject(study, charted)}
+    return _STUDY.of(study) | Findings(said | c.ends(study.governing.interval, "building_beta"))
 
 
 def _cases(study: LevelStudy) -> Text:

@@ -1,21 +1,27 @@
 """The reliability functions, the points that they were fitted to, and the collapses that check them."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
+from quakesheet.reliability.reliability_function import ReliabilityFunction
 from quakesheet.studies.reliability_function import ReliabilityStudy
 from quakesheet.studies.reliability_function.inputs import DIRECTIONS, Direction
 from quakesheet.studies.reliability_function.results import DirectionResult
 from quakesheet.text import Text
+from quakesheet.units import Array
 from quakesheet_addin.kinds.reliability_function.columns import ETA
-from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series, Sheet
+from quakesheet_addin.layout import Axis, Chart, Charts, Series, Sheet
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Curves, Results
 from quakesheet_addin.parts.analysis import curves
 
 words = Catalogue(__file__)
+
+RESULTS = Results[ReliabilityStudy]()
 
 _COLOURS: dict[Direction, Colour] = {"along": "blue", "across": "orange"}
 _ETA = Axis(replace(ETA, label=words.text("eta.label")), "0.00")
@@ -29,13 +35,66 @@ def _named(direction: Direction) -> Text:
     return Text(DIRECTIONS[direction].en.capitalize(), DIRECTIONS[direction].es.capitalize())
 
 
+class _Drawn(NamedTuple):
+    """A direction's result, with the indices u and intensities η at which its curves are drawn."""
+
+    result: DirectionResult
+    u: Array
+    etas: Array
+
+
+def _of(direction: Direction, series: Series, curves: Callable[[_Drawn], Curves]) -> Series:
+    """A series that is empty unless its direction was analysed."""
+
+    def drawn(study: ReliabilityStudy) -> Curves:
+        u = np.linspace(study.inputs.least_index, 1, 30)
+        results = (result for result in study.directions if result.direction == direction)
+        return [curve for r in results for curve in curves(_Drawn(r, u, r.function.eta_at(BETAS)))]
+
+    return RESULTS.series(series, drawn)
+
+
+def _beta_bounds(result: DirectionResult) -> Curves:
+    etas = result.function.eta_at(BETAS)
+    bounds = [(each.low, each.high) for eta in etas if (each := result.estimate.beta_interval(eta))]
+    return [(etas * result.mean.unit_intensity, end) for end in np.transpose(bounds)]
+
+
+def _pushover_lines(result: DirectionResult) -> tuple[list[float], list[float]]:
+    corners = (result.mean.pushover.yield_point, result.mean.pushover.peak)
+    return [0, *(p.roof for p in corners)], [0, *(p.base_shear for p in corners)]
+
+
+def _fit_band(function: ReliabilityFunction, u: Array) -> Curves:
+    return [(u, np.exp(function.mean(u) + sign * np.sqrt(function.variance(u)))) for sign in (-1, 1)]
+
+
+def _collapsed_share(drawn: _Drawn) -> Curves:
+    collapses, frames = drawn.result.estimate.collapses, len(drawn.result.estimate.curves)
+    return [(np.repeat(collapses, 2), np.arange(1, 2 * collapses.size + 1) // 2 / frames)]
+
+
+def _chance(function: ReliabilityFunction | None) -> Curves:
+    return [(etas := function.eta_at(BETAS), function.failure_probability(etas))] if function else []
+
+
 RELIABILITY = words.chart(
     "reliability_function_chart",
     Axis(curves.INTENSITY, "0.0#"),
     Axis(words.text("reliability_index_beta_axis"), "0", low=-3, high=6),
     (
-        *(Series(f"beta_{key}", _named(key), colour=colour) for key, colour in _COLOURS.items()),
-        words.series("beta_interval", "thin", "grey"),
+        *(
+            _of(
+                key,
+                Series(f"beta_{key}", _named(key), colour=colour),
+                lambda d: [(d.etas * d.result.mean.unit_intensity, BETAS)],
+            )
+            for key, colour in _COLOURS.items()
+        ),
+        RESULTS.series(
+            words.series("beta_interval", "thin", "grey"),
+            lambda s: [end for result in s.directions for end in _beta_bounds(result)],
+        ),
     ),
 )
 PUSHOVERS = words.chart(
@@ -43,8 +102,18 @@ PUSHOVERS = words.chart(
     Axis(curves.ROOF, "0", low=0),
     Axis(curves.BASE_SHEAR, "#,##0", low=0),
     (
-        *(Series(f"pushover_{key}", _named(key), colour=colour) for key, colour in _COLOURS.items()),
-        words.series("pushover_lines", "dashed", "grey", 12),
+        *(
+            _of(
+                key,
+                Series(f"pushover_{key}", _named(key), colour=colour),
+                lambda d: [(d.result.mean.pushover.roofs, d.result.mean.pushover.base_shears)],
+            )
+            for key, colour in _COLOURS.items()
+        ),
+        RESULTS.series(
+            words.series("pushover_lines", "dashed", "grey", 12),
+            lambda s: [_pushover_lines(result) for result in s.directions],
+        ),
     ),
 )
 
@@ -56,10 +125,26 @@ def _sheet(key: Direction) -> Sheet:
         Axis(words.text("stiffness_loss_index_u_axis"), "0.0", low=0, high=1),
         _ETA,
         (
-            Series(f"frames_{key}", words.text("each_frame"), "thin", "grey", 2000),
-            Series(f"fit_{key}", _FIT, colour=colour, points=40),
-            Series(f"fit_band_{key}", words.text("1_deviation"), "dashed", colour, 80),
-            Series(f"reference_fit_{key}", _REFERENCE, "dashed", "green", 40),
+            _of(
+                key,
+                Series(f"frames_{key}", words.text("each_frame"), "thin", "grey", 2000),
+                lambda d: [([p.index for p in c], [p.middle for p in c]) for c in d.result.estimate.curves],
+            ),
+            _of(
+                key,
+                Series(f"fit_{key}", _FIT, colour=colour, points=40),
+                lambda d: [(d.u, np.exp(d.result.function.mean(d.u)))],
+            ),
+            _of(
+                key,
+                Series(f"fit_band_{key}", words.text("one_deviation"), "dashed", colour, 80),
+                lambda d: _fit_band(d.result.function, d.u),
+            ),
+            _of(
+                key,
+                Series(f"reference_fit_{key}", _REFERENCE, "dashed", "green", 40),
+                lambda d: [(d.u, np.exp(d.result.reference.mean(d.u)))] if d.result.reference else [],
+            ),
         ),
     )
     chance = Chart(
@@ -67,10 +152,26 @@ def _sheet(key: Direction) -> Sheet:
         _ETA,
         Axis(words.text("probability_of_collapse_pf_axis"), "0.0", low=0, high=1),
         (
-            Series(f"collapses_{key}", words.text("share_collapsed"), "line", "grey", 400),
-            Series(f"chance_{key}", _FIT, colour=colour, points=40),
-            Series(f"direct_chance_{key}", words.text("collapses_alone"), "dashed", "black", 40),
-            Series(f"reference_chance_{key}", _REFERENCE, "dashed", "green", 40),
+            _of(
+                key,
+                Series(f"collapses_{key}", words.text("share_collapsed"), "line", "grey", 400),
+                _collapsed_share,
+            ),
+            _of(
+                key,
+                Series(f"chance_{key}", _FIT, colour=colour, points=40),
+                lambda d: _chance(d.result.function),
+            ),
+            _of(
+                key,
+                Series(f"direct_chance_{key}", words.text("collapses_alone"), "dashed", "black", 40),
+                lambda d: [(d.etas, direct.cdf(d.etas))] if (direct := d.result.estimate.direct) else [],
+            ),
+            _of(
+                key,
+                Series(f"reference_chance_{key}", _REFERENCE, "dashed", "green", 40),
+                lambda d: _chance(d.result.reference),
+            ),
         ),
     )
     title = words.text("sheet.title")
@@ -79,43 +180,3 @@ def _sheet(key: Direction) -> Sheet:
 
 SHEETS = {key: _sheet(key) for key in DIRECTIONS}
 """One each, so that a direction that is not analysed leaves no empty chart."""
-
-
-def charts_of(study: ReliabilityStudy) -> Findings:
-    found: dict[str, list[Any]] = {"beta_interval": [], "pushover_lines": []}
-    for result in study.directions:
-        pushover, etas = result.mean.pushover, result.function.eta_at(BETAS)
-        found |= {f"{name}_{result.direction}": lines for name, lines in _curves(result, study).items()}
-        if bounds := [(each.low, each.high) for eta in etas if (each := result.estimate.beta_interval(eta))]:
-            found["beta_interval"] += [
-                (etas * result.mean.unit_intensity, end) for end in np.transpose(bounds)
-            ]
-        corners = (pushover.yield_point, pushover.peak)
-        found["pushover_lines"].append(
-            ([0, *(p.roof for p in corners)], [0, *(p.base_shear for p in corners)])
-        )
-    return Findings(curves=found)
-
-
-def _curves(result: DirectionResult, study: ReliabilityStudy) -> dict[str, list[Any]]:
-    function, estimate, unit = result.function, result.estimate, result.mean.unit_intensity
-    u, etas = np.linspace(study.inputs.least_index, 1, 30), function.eta_at(BETAS)
-    collapses, deviation = estimate.collapses, np.sqrt(function.variance(u))
-    found: dict[str, list[Any]] = {
-        "beta": [(etas * unit, BETAS)],
-        "pushover": [(result.mean.pushover.roofs, result.mean.pushover.base_shears)],
-        "frames": [([p.index for p in curve], [p.middle for p in curve]) for curve in estimate.curves],
-        "fit": [(u, np.exp(function.mean(u)))],
-        "fit_band": [(u, np.exp(function.mean(u) + sign * deviation)) for sign in (-1, 1)],
-        "collapses": [
-            (np.repeat(collapses, 2), np.arange(1, 2 * collapses.size + 1) // 2 / len(estimate.curves))
-        ],
-        "chance": [(etas, function.failure_probability(etas))],
-    }
-    if direct := estimate.direct:
-        found["direct_chance"] = [(etas, direct.cdf(etas))]
-    if reference := result.reference:
-        own = reference.eta_at(BETAS)
-        found["reference_fit"] = [(u, np.exp(reference.mean(u)))]
-        found["reference_chance"] = [(own, reference.failure_probability(own))]
-    return found

@@ -4,30 +4,47 @@ The rate takes another road than the engine's: the hazard curve averaged over th
 """
 
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
+from operator import attrgetter
 
 from quakesheet.studies.reliability_function import ReliabilityStudy
 from quakesheet.units import CM, G
 from quakesheet_addin.kinds.reliability_function.columns import COEFFICIENTS, PEAK_ROOF, PERIOD
-from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts import agreement
 
 words = Catalogue(__file__)
 
+RESULTS = Results[ReliabilityStudy]()
+
 EXACT, CLOSE = 1e-4, 0.02
 _READY, _HAS_RATE, _NARROW = "ISNUMBER(conditional_beta)", "ISNUMBER(collapse_rate)", "wide_points=0"
 _FIRST_SCORE, _SCORE_STEP, _STEPS = -9, 0.1, 141
 
+
+def _wide_points(study: ReliabilityStudy) -> int:
+    """How many fitted points have bounds more than half a standard deviation of ln η apart."""
+    function = study.governing.function
+    return sum(
+        point.high > point.low * math.exp(math.sqrt(function.a1 + function.b1 * point.index) / 2)
+        for curve in study.governing.estimate.curves
+        for point in curve
+    )
+
+
 STARTING = words.form(
     "figures_of_direction",
     (
-        PERIOD,
-        PEAK_ROOF,
-        *(replace(each, name=f"fit_{each.name}") for each in COEFFICIENTS),
-        words.figure("wide_points", "0", whole=True),
-        words.figure("frames_drawn", "0", whole=True),
+        RESULTS.add(PERIOD, lambda s: s.governing.mean.period),
+        RESULTS.add(PEAK_ROOF, lambda s: s.governing.mean.pushover.peak.roof),
+        *(
+            RESULTS.add(replace(each, name=f"fit_{each.name}"), attrgetter(f"governing.function.{each.name}"))
+            for each in COEFFICIENTS
+        ),
+        RESULTS.add(words.figure("wide_points", "0", whole=True), _wide_points),
+        RESULTS.add(words.figure("frames_drawn", "0", whole=True), lambda s: s.inputs.frames),
     ),
 )
 
@@ -117,16 +134,3 @@ STEPS = words.calculation(
 )
 OUTCOME = agreement.outcome(words.text("outcome_help"), _READY)
 SHEET = agreement.sheet(words.text("introduction"), (COMPARISON, STARTING, STEPS), (32, 16, 16, 22, 22))
-
-
-def check_of(study: ReliabilityStudy) -> Findings:
-    result = study.governing
-    function = result.function
-    points = (point for curve in result.estimate.curves for point in curve)
-    wide = sum(
-        point.high > point.low * math.exp(math.sqrt(function.a1 + function.b1 * point.index) / 2)
-        for point in points
-    )
-    values = {f"fit_{name}": value for name, value in asdict(function).items()}
-    sizes = {"period": result.mean.period, "peak_roof": result.mean.pushover.peak.roof}
-    return Findings(values | sizes | {"wide_points": wide, "frames_drawn": study.inputs.frames})

@@ -36,10 +36,10 @@ def run(inputs: ReliabilityInputs, running: RunOptions) -> Findings:
     return (
         Findings(warnings=study.warnings)
         | summary.summary_of(study)
-        | charts.charts_of(study)
+        | charts.RESULTS.of(study)
         | directions.directions_of(study)
         | samples.samples_of(study)
-        | check.check_of(study)
+        | check.RESULTS.of(study)
         | conditions.describe_effort(study.effort)
         | (hazard.describe_site(inputs.hazard) if inputs.hazard else Findings())
         | records.describe_records(inputs.records)
