@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
+from quakesheet.text import Text
 from quakesheet_addin.layout.blocks import Form, Series, Table
-from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import Field
 from quakesheet_addin.layout.kind import Findings
 
@@ -96,10 +96,15 @@ def shown_in(table: Table, rows: Iterable[Mapping[str, Any]]) -> list[dict[str, 
     return [{c.name: row[c.name] for c in table.columns if c.name in row} for row in rows]
 
 
-def with_ends(column: AnyField, words: Catalogue, **more: Any) -> tuple[AnyField, ...]:
-    """A column, then the two ends of its interval, worded by `interval.low`, `.high` and `.help`."""
-    label, help = more.pop("label", column.label), words.text("interval.help")
-    labels = {f"{column.name}_{end}": words.text(f"interval.{end}", label=label) for end in ("low", "high")}
+def with_ends(column: AnyField, wording: Mapping[str, Text], **more: Any) -> tuple[AnyField, ...]:
+    """A column, then the two ends of its interval. `wording` has "help", and "low" and "high" with a {label}."""
+    label, help = more.pop("label", column.label), wording["help"]
+    labels = {
+        f"{column.name}_{end}": Text(
+            wording[end].en.format(label=label.en), wording[end].es.format(label=label.es)
+        )
+        for end in ("low", "high")
+    }
     return column, *(
         replace(column, name=name, label=text, help=help, **more) for name, text in labels.items()
     )

@@ -31,6 +31,7 @@ _CAPACITY = Results[_Group]()
 
 _NAMES = {"narrow": BAND_NAMES[True], "broad": BAND_NAMES[False]}
 _GROUP = words.choice("group", _NAMES)
+_STATES = words.options("states", "yield", "near_collapse")
 _SLOPE_RATIO = words.figure("slope_ratio", "0.00")
 _EPSILON = words.figure("epsilon", "0.00")
 
@@ -52,7 +53,7 @@ def _statistics(
 
 
 def _state_columns(state: str, capacity: Callable[[BandCapacity], Capacity]) -> tuple[Number, ...]:
-    drift, sa = (joined(", ", (words.text(key), words.text(f"states.{state}"))) for key in ("drift", "sa"))
+    drift, sa = (joined(", ", (each, _STATES[state])) for each in (words.text("drift"), words.text("sa")))
     return (
         *_statistics(f"{state}_drift", lambda c: capacity(c).drift, drift, DRIFT),
         *_statistics(f"{state}_intensity", lambda c: capacity(c).intensity, sa, "0.000", GRAVITY),

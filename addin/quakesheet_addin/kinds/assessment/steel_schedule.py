@@ -32,8 +32,8 @@ class _Member(NamedTuple):
 _MEMBER = Results[_Member]()
 
 
-def _column(name: str, symbol: str, format: str, unit: Unit = NONE, width: float = 7.5) -> Number:
-    return figure(name, Text(symbol, symbol), words.text(f"{name}.help"), format, unit, width=width)
+def _column(name: str, symbol: str, help: Text, format: str, unit: Unit = NONE, width: float = 7.5) -> Number:
+    return figure(name, Text(symbol, symbol), help, format, unit, width=width)
 
 
 STEEL_SCHEDULE = words.table(
@@ -44,45 +44,57 @@ STEEL_SCHEDULE = words.table(
         _MEMBER.add(SCHEDULE.column("frame"), lambda m: m.at.frame),
         _MEMBER.add(SCHEDULE.column("line"), lambda m: m.at.line),
         _MEMBER.add(SCHEDULE.column("shape"), lambda m: m.shape.name),
-        _MEMBER.add(_column("area", "A", "0.0", STEEL_AREA), lambda m: m.shape.area),
-        _MEMBER.add(_column("inertia", "Ix", "#,##0", Unit("cm⁴", CM**4), 10), lambda m: m.shape.inertia),
+        _MEMBER.add(_column("area", "A", words.text("area.help"), "0.0", STEEL_AREA), lambda m: m.shape.area),
         _MEMBER.add(
-            _column("plastic_modulus", "Zx", "#,##0", Unit("cm³", CM**3)), lambda m: m.shape.plastic_modulus
-        ),
-        _MEMBER.add(_column("web_slenderness", "h/tw", "0.0"), lambda m: m.shape.web_slenderness),
-        _MEMBER.add(_column("flange_slenderness", "bf/2tf", "0.00"), lambda m: m.shape.flange_slenderness),
-        _MEMBER.add(
-            _column("lateral_slenderness", "Lb/ry", "0.0"), lambda m: m.unbraced_length / m.shape.weak_radius
+            _column("inertia", "Ix", words.text("inertia.help"), "#,##0", Unit("cm⁴", CM**4), 10),
+            lambda m: m.shape.inertia,
         ),
         _MEMBER.add(
-            _column("load_ratio", "P/Py", "0.00"),
+            _column("plastic_modulus", "Zx", words.text("plastic_modulus.help"), "#,##0", Unit("cm³", CM**3)),
+            lambda m: m.shape.plastic_modulus,
+        ),
+        _MEMBER.add(
+            _column("web_slenderness", "h/tw", words.text("web_slenderness.help"), "0.0"),
+            lambda m: m.shape.web_slenderness,
+        ),
+        _MEMBER.add(
+            _column("flange_slenderness", "bf/2tf", words.text("flange_slenderness.help"), "0.00"),
+            lambda m: m.shape.flange_slenderness,
+        ),
+        _MEMBER.add(
+            _column("lateral_slenderness", "Lb/ry", words.text("lateral_slenderness.help"), "0.0"),
+            lambda m: m.unbraced_length / m.shape.weak_radius,
+        ),
+        _MEMBER.add(
+            _column("load_ratio", "P/Py", words.text("load_ratio.help"), "0.00"),
             lambda m: load_ratio(m.shape, m.at.axial, m.materials) if m.at.line else None,
         ),
         _MEMBER.add(
-            _column("plastic_moment", "Zx Fy", "#,##0.0", MOMENT, 9),
+            _column("plastic_moment", "Zx Fy", words.text("plastic_moment.help"), "#,##0.0", MOMENT, 9),
             lambda m: plastic_moment(m.shape, m.materials),
         ),
         _MEMBER.add(
-            _column("yield_moment", "My", "#,##0.0", MOMENT, 9),
+            _column("yield_moment", "My", words.text("yield_moment.help"), "#,##0.0", MOMENT, 9),
             lambda m: m.steel_hinge and m.steel_hinge.positive_moment,
         ),
         _MEMBER.add(
-            _column("peak_ratio", "Mc/My", "0.00"), lambda m: m.steel_hinge and m.steel_hinge.peak_ratio
+            _column("peak_ratio", "Mc/My", words.text("peak_ratio.help"), "0.00"),
+            lambda m: m.steel_hinge and m.steel_hinge.peak_ratio,
         ),
         _MEMBER.add(
-            _column("residual_ratio", "Mr/My", "0.00"),
+            _column("residual_ratio", "Mr/My", words.text("residual_ratio.help"), "0.00"),
             lambda m: m.steel_hinge and m.steel_hinge.residual_ratio,
         ),
         _MEMBER.add(
-            _column("plastic_rotation", "θp", "0.000", RADIAN),
+            _column("plastic_rotation", "θp", words.text("plastic_rotation.help"), "0.000", RADIAN),
             lambda m: m.steel_hinge and m.steel_hinge.positive_rotation,
         ),
         _MEMBER.add(
-            _column("falling_rotation", "θpc", "0.000", RADIAN),
+            _column("falling_rotation", "θpc", words.text("falling_rotation.help"), "0.000", RADIAN),
             lambda m: m.steel_hinge and m.steel_hinge.falling_rotation,
         ),
         _MEMBER.add(
-            _column("energy_rotation", "Λ", "0.00", RADIAN),
+            _column("energy_rotation", "Λ", words.text("energy_rotation.help"), "0.00", RADIAN),
             lambda m: m.steel_hinge and m.steel_hinge.energy_rotation,
         ),
     ),

@@ -18,6 +18,8 @@ from quakesheet_addin.parts.settings import AMOUNT, DRIFT, RATE, SHARE
 
 words = Catalogue(__file__)
 
+_ENDS = words.options("interval", "low", "high", "help")
+
 
 class _Design(NamedTuple):
     """One building under one combination."""
@@ -37,12 +39,14 @@ _ANALYSED = Results[Evaluation]()
 COMBINATION_NUMBER = NUMBERED.add(words.figure("combination", "0", whole=True, width=6), lambda c: c[0] + 1)
 
 
-def _factor(load: str) -> Number:
-    column = figure(load, words.text(load), words.text("load_factor"), "0.0#", width=8)
+def _factor(load: str, label: Text) -> Number:
+    column = figure(load, label, words.text("load_factor"), "0.0#", width=8)
     return NUMBERED.add(column, lambda c: getattr(c[1].factors, load))
 
 
-FACTORS = tuple(map(_factor, ("dead", "live", "seismic")))
+FACTORS = tuple(
+    _factor(load, label) for load, label in words.options("loads", "dead", "live", "seismic").items()
+)
 _COSTS = (
     _COSTED.add(words.figure("initial_cost", AMOUNT, MONEY, width=15), lambda r: r.initial_cost),
     _COSTED.add(words.figure("damage_cost", AMOUNT, MONEY, width=15), lambda r: r.damage_cost),
@@ -52,16 +56,15 @@ _COSTS = (
             lambda r: r.total_cost,
             lambda r: r.total_cost_interval,
         ),
-        words,
+        _ENDS,
         label=words.text("total_interval.total_cost.label"),
     ),
 )
 
 
-def _failure_rate(results: Results[Any], key: str, width: float) -> tuple[Number, ...]:
-    column = words.figure(key, RATE, PER_YEAR, width=width)
+def _failure_rate(results: Results[Any], column: Number) -> tuple[Number, ...]:
     results.add(column, attrgetter("failure_rate"), attrgetter("failure_rate_interval"))
-    return with_ends(column, words, label=words.text("failure_rate.label"), width=10.5)
+    return with_ends(column, _ENDS, label=words.text("failure_rate.label"), width=10.5)
 
 
 _RELATIVE = words.figure("relative_cost", "0.000", width=9)
@@ -81,7 +84,7 @@ COMBINATIONS = words.table(
         *FACTORS,
         *_COSTS,
         _COMBINATION.add(_RELATIVE, lambda c: c.relative_cost),
-        *_failure_rate(_COMBINATION, "combinations.failure_rate", 11),
+        *_failure_rate(_COMBINATION, words.figure("combinations.failure_rate", RATE, PER_YEAR, width=11)),
         _ADMISSIBLE,
         _COMBINATION.add(words.figure("chance_admissible", "0%", width=11), lambda c: c.chance_admissible),
         _COMBINATION.add(words.figure("chance_best", "0%", width=10), lambda c: c.chance_best),
@@ -108,7 +111,7 @@ DESIGNS = words.table(
         ),
         _ANALYSED.add(words.figure("yield_drift", DRIFT, width=10.5), lambda r: r.exposure.yield_drift),
         _ANALYSED.add(words.figure("collapse_drift", DRIFT, width=10.5), lambda r: r.exposure.collapse_drift),
-        *_failure_rate(_ANALYSED, "designs.failure_rate", 10.5),
+        *_failure_rate(_ANALYSED, words.figure("designs.failure_rate", RATE, PER_YEAR, width=10.5)),
         *_COSTS,
         _DESIGN.add(_RELATIVE, lambda d: d.case.result and d.case.relative_cost),
         _ANALYSED.add(

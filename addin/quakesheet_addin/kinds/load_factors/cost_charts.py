@@ -11,6 +11,9 @@ words = Catalogue(__file__)
 CHARTED = Results[Rows]()
 
 MOST_COMBINATIONS = 200
+_STATUSES = words.options("statuses", "optimal", "admissible", "inadmissible", "code")
+_TITLES = words.options("titles", "dead", "live", "seismic", "failure_rate")
+_AXES = words.options("axes", *_TITLES)
 
 
 def _with_status(status: str, rows: Rows) -> Rows:
@@ -28,11 +31,11 @@ def _chart(column: str, **axis: Any) -> Chart:
             chosen = _with_status(status, rows)
             return [([row[column] for row in chosen], [row["relative_cost"] for row in chosen])]
 
-        return CHARTED.series(Series(f"{column}_{status}", words.text(status), *style), points)
+        return CHARTED.series(Series(f"{column}_{status}", _STATUSES[status], *style), points)
 
-    return words.chart(
-        column,
-        Axis(words.text(f"{column}.axis"), **axis),
+    return Chart(
+        _TITLES[column],
+        Axis(_AXES[column], **axis),
         Axis(words.text("cost_axis"), "0.00"),
         (
             series("optimal", "diamond", "green", 1),

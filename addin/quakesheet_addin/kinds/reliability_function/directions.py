@@ -28,6 +28,8 @@ from quakesheet_addin.parts.settings import AMOUNT, RATE
 
 words = Catalogue(__file__)
 
+_ENDS = words.options("interval", "low", "high", "help")
+
 
 class _Estimate(NamedTuple):
     result: DirectionResult
@@ -66,7 +68,7 @@ ESTIMATES = words.table(
                 lambda e: beta_of(e.capacity, e.result.eta),
                 lambda e: e.result.estimate.beta_interval(e.result.eta) if e.method == "fit" else None,
             ),
-            words,
+            _ENDS,
         ),
         _ESTIMATE.add(PROBABILITY, lambda e: e.capacity.cdf(e.result.eta)),
         _ESTIMATE.add(
@@ -78,7 +80,7 @@ ESTIMATES = words.table(
                 lambda e: (rate := e.result.rate_of(e.capacity)) and rate.value,
                 lambda e: e.result.rate_interval if e.method == "fit" else None,
             ),
-            words,
+            _ENDS,
         ),
     ),
     rows=8,
@@ -122,7 +124,7 @@ FUNCTION = words.table(
                 lambda p: round(float(p.result.function.beta(p.eta)), 12) + 0.0,
                 lambda p: p.result.estimate.beta_interval(p.eta),
             ),
-            words,
+            _ENDS,
         ),
         *with_ends(
             _POINT.add(
@@ -130,7 +132,7 @@ FUNCTION = words.table(
                 lambda p: float(p.result.function.failure_probability(p.eta)),
                 lambda p: p.result.estimate.probability_interval(p.eta),
             ),
-            words,
+            _ENDS,
         ),
         _POINT.add(BASIS, lambda p: basis(p.result.estimate, p.eta)),
         _POINT.add(

@@ -107,8 +107,8 @@ COLUMNS = words.table(
 )
 
 
-def _rate(limit: Limit) -> Number:
-    column = words.figure(f"{limit}_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11)
+def _rate(limit: Limit, label: Text) -> Number:
+    column = figure(f"{limit}_rate", label, words.text("from_full_ida"), RATE, PER_YEAR, width=11)
     return _RATED.add(column, lambda r: r.rates.get(limit))
 
 
@@ -128,10 +128,10 @@ BUILDINGS = words.table(
             _drift(*words.labelled("near_collapse_drift")),
             lambda r: r.result.near_collapse.capacity.drift.median,
         ),
-        _rate("service"),
-        _rate("ultimate"),
-        _rate("spent"),
-        _rate("collapse"),
+        _rate("service", words.text("service_rate.label")),
+        _rate("ultimate", words.text("ultimate_rate.label")),
+        _rate("spent", words.text("spent_rate.label")),
+        _rate("collapse", words.text("collapse_rate.label")),
         _RATED.add(
             words.figure("failure_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11),
             lambda r: r.result.failure_rate,

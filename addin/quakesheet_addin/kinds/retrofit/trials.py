@@ -37,8 +37,8 @@ def _narrow(name: str, symbol: str, help: Text, format: str = "0.000", width: fl
     return figure(name, Text(symbol, symbol), help, format, width=width)
 
 
-def _count(name: str) -> Number:
-    return figure(name, words.text(name), words.text("count_help"), "0", whole=True, width=11)
+def _count(name: str, label: Text) -> Number:
+    return figure(name, label, words.text("count_help"), "0", whole=True, width=11)
 
 
 _FACTORS = (
@@ -93,8 +93,8 @@ TRIALS = words.table(
         words.choice("state", {**STATE_NAMES, "plates": words.text("state.plates")}, width=9),
         *_FACTORS,
         _COUNT.add(words.flag("met", width=8), lambda c: c.met),
-        _COUNT.add(_count("collapses"), lambda c: c.collapses),
-        _COUNT.add(_count("unresolved"), lambda c: c.unresolved),
+        _COUNT.add(_count("collapses", words.text("collapses")), lambda c: c.collapses),
+        _COUNT.add(_count("unresolved", words.text("unresolved")), lambda c: c.unresolved),
     ),
     marks=(("met", False, "bad"), ("step", "reference", "muted")),
 )
