@@ -129,13 +129,8 @@ class Layout:
         return {item.name: item for item in self._declared("result")}
 
     @cached_property
-    def charts(self) -> Sequence[Chart]:
-        rows = (block for sheet in self.sheets for block in sheet.blocks if isinstance(block, Charts))
-        return [chart for row in rows for chart in row.charts]
-
-    @cached_property
     def series(self) -> Mapping[str, Series]:
-        return {series.name: series for chart in self.charts for series in chart.series}
+        return {series.name: series for chart in charts_on(self.sheets) for series in chart.series}
 
     @cached_property
     def has_intensities(self) -> bool:
@@ -152,6 +147,11 @@ class Layout:
         for sheet in self.all_sheets:
             if sheet.role == role:
                 yield from declared_on(sheet)
+
+
+def charts_on(sheets: Sequence[Sheet]) -> Iterator[Chart]:
+    rows = (block for sheet in sheets for block in sheet.blocks if isinstance(block, Charts))
+    return (chart for row in rows for chart in row.charts)
 
 
 def declared_on(sheet: Sheet) -> Iterator[Declared]:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from quakesheet.text import Text
 from quakesheet.units import Array
 from quakesheet_addin.layout import Axis, Chart, Dialect, Findings, Layout, Number, Series
+from quakesheet_addin.layout.kind import charts_on
 
 Curves = Sequence[tuple[ArrayLike, ArrayLike]]
 Points = list[list[float | None]]
@@ -25,7 +26,7 @@ def plots_of(
     """Each series' points, with an empty point between curves; and a log entry for each that lacks room."""
     plots: dict[str, Points] = {}
     log = []
-    for chart in layout.charts:
+    for chart in charts_on(layout.sheets):
         for series in chart.series:
             curves = _drawable(findings.curves.get(series.name, ()), chart, dialect)
             kept = _fitted(curves, series, chart)
