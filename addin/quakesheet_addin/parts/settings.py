@@ -30,5 +30,11 @@ class Settings(Generic[T]):
         defaults: Any = self.defaults
         return replace(defaults, **given, **others)
 
+    def over(self, inputs: Inputs, base: T) -> T:
+        """`base`, with those of these inputs that the kind of workbook has."""
+        given = {key: inputs[name] for name, key in self.attributes.items() if name in inputs.declared}
+        changed: Any = base
+        return replace(changed, **given)
+
     def _with_default(self, field: Field) -> Field:
         return replace(field, default=getattr(self.defaults, self.attributes[field.name]))

@@ -45,11 +45,11 @@ class Inputs:
         self.problems: list[Problem] = []
         self.aliases: dict[str, str] = {}
         """The input to point at for a problem that the engine names otherwise."""
-        self._snapshot, self._declared = snapshot, snapshot.layout.inputs
+        self._snapshot, self.declared = snapshot, snapshot.layout.inputs
         self._values: dict[str, Any] = {}
         self._rows: dict[str, list[int]] = {}
         self._columns: dict[str, dict[str, int]] = {}
-        for name, declared in self._declared.items():
+        for name, declared in self.declared.items():
             known = len(self.problems)
             with self.checking(name):
                 value = self._read(declared)
@@ -57,7 +57,7 @@ class Inputs:
                     self._values[name] = value
 
     def __getitem__(self, name: str) -> Any:
-        if name in self._declared and name not in self._values:
+        if name in self.declared and name not in self._values:
             raise _Unusable
         return self._values[name]
 
@@ -70,7 +70,7 @@ class Inputs:
             yield
         except InputError as error:
             for problem in error.problems:
-                if isinstance(problem, CellProblem) or (problem.field in self._declared and row is None):
+                if isinstance(problem, CellProblem) or (problem.field in self.declared and row is None):
                     self.report(problem)
                 else:
                     at = problem.row if row is None else row
@@ -117,7 +117,7 @@ class Inputs:
         name = problem.field or ""
         if isinstance(problem, CellProblem) or name not in self._snapshot.cells:
             return problem
-        declared, area = self._declared[name], self._snapshot.cells[name].area
+        declared, area = self.declared[name], self._snapshot.cells[name].area
         label = declared.label if isinstance(declared, Field) else declared.title
         down = across = 0
         if isinstance(declared, Grid):

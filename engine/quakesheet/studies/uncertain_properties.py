@@ -21,6 +21,13 @@ from quakesheet.text import Text
 from quakesheet.units import Array
 
 FEW_FRAMES = 30
+SIMULATED_STEEL = Text(
+    "In simulated steel frames the shapes' Fy takes the coefficient of fy, whose default is for bars, and "
+    "their plates' thickness that of the steel area. Those of f′c, Ec and the cover have no effect.",
+    "En los marcos de acero simulados, el Fy de los perfiles toma el coeficiente de fy, cuyo valor inicial "
+    "es de barras, y el espesor de sus placas el del área de acero. Los de f′c, Ec y "
+    "recubrimiento no influyen.",
+)
 
 
 @dataclass(frozen=True)
@@ -158,13 +165,7 @@ def about_uncertainty(study: UncertainProperties) -> Iterator[Text]:
             f"Pocos marcos simulados ({count}): el factor de corrección es burdo. Use {FEW_FRAMES} o más.",
         )
     if members.steel:
-        yield Text(
-            "In simulated steel frames the shapes' Fy takes the coefficient of fy, whose default is for bars, and "
-            "their plates' thickness that of the steel area. Those of f′c, Ec and the cover have no effect.",
-            "En los marcos de acero simulados, el Fy de los perfiles toma el coeficiente de fy, cuyo valor inicial "
-            "es de barras, y el espesor de sus placas el del área de acero. Los de f′c, Ec y "
-            "recubrimiento no influyen.",
-        )
+        yield SIMULATED_STEEL
     if any(beam.hinge for beam in members.beams) or any(column.hinge for column in members.columns):
         yield Text(
             "In simulated frames, typed hinges vary only with the steel's strength and area; their rotations "

@@ -78,7 +78,7 @@ class Sheets:
             return True  # The workbook is older than the sheet.
         if sheet.needs:
             return not self._contents.value(sheet.needs)
-        if any(sheet is each for each in members.SHEETS) and self._contents.value("members"):
+        if any(sheet is each for each in members.TABLES.sheets) and self._contents.value("members"):
             return self._contents.inputs["members"] == "designed"
         return sheet.role == "input" and all(
             isinstance(block, Note)

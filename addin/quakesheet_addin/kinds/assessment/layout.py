@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from quakesheet.structure import Building, Members, ModelOptions
+from quakesheet.structure import Building, Members
 from quakesheet.structure.regular.members import check_members
 from quakesheet.studies import (
     Assessment,
     AssessmentInputs,
-    Conditions,
     DriftLimit,
     RunOptions,
     assess,
@@ -44,9 +43,9 @@ from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY, RATIO
 from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates, scaling
-from quakesheet_addin.parts.building import building, member_models, members, schedule, steel, variation
+from quakesheet_addin.parts.building import member_models, members, schedule, steel, variation
+from quakesheet_addin.parts.building.building_input import WIDTHS, BuildingInput
 from quakesheet_addin.parts.codes import code
-from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.parts.settings import AMOUNT
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
@@ -54,14 +53,10 @@ from quakesheet_addin.trip import Inputs
 words = Catalogue(__file__)
 
 _SUMMARY = Results[Assessment]()
-
-
+_MEMBERS = words.choice("members", ("designed", "existing", "steel"), default="designed")
+BUILDING = BuildingInput({"existing": members.TABLES, "steel": steel.TABLES}, _MEMBERS)
 ORIGIN = words.form(
-    "members",
-    (
-        words.choice("members", ("designed", "existing", "steel"), default="designed"),
-        words.number("building_cost", 1000, 1e13, MONEY, optional=True, format=AMOUNT),
-    ),
+    "members", (_MEMBERS, words.number("building_cost", 1000, 1e13, MONEY, optional=True, format=AMOUNT))
 )
 DRIFT_LIMITS = words.table(
     "drift_limits",
@@ -75,8 +70,7 @@ DRIFT_LIMITS = words.table(
     rows=5,
     limit=50,
 )
-_NOT_USED = words.text("not_used")
-_STEEL_NOT_USED = words.text("steel_not_used")
+_NOT_USED = {"existing": words.text("not_used"), "steel": words.text("steel_not_used")}
 
 
 @dataclass(frozen=True)
@@ -88,7 +82,7 @@ class Prepared:
 def prepare(inputs: Inputs) -> Prepared:
     (frame, typed), given, rules, factors, performance, efficiency, criteria = inputs.gather(
         _read_frame,
-        _read_conditions,
+        conditions.read_conditions,
         code.read_rules,
         code.FACTORS.read,
         performance_point.OPTIONS.read,
@@ -117,52 +111,30 @@ def prepare(inputs: Inputs) -> Prepared:
 
 
 def _read_frame(inputs: Inputs) -> tuple[Building, Members | None]:
-    def read_building(inputs: Inputs) -> Building:
-        return steel.with_material(inputs, building.read_building(inputs))
-
-    if inputs["members"] == "designed":
-        return read_building(inputs), None
-    tables = steel if inputs["members"] == "steel" else members
-    frame, typed = inputs.gather(read_building, tables.read_members)
-    check_members(frame, typed)
+    frame, typed = BUILDING.read(inputs)
+    if typed:
+        check_members(frame, typed)
     return frame, typed
 
 
-def _read_conditions(inputs: Inputs) -> Conditions:
-    given = conditions.read_conditions(inputs)
-    return replace(
-        given, model=steel.with_model(inputs, given.model), costs=steel.with_price(inputs, given.costs)
-    )
-
-
 def _about_members(inputs: Inputs) -> Iterator[Text]:
-    origin = inputs["members"]
-    if origin != "existing" and members.were_typed(inputs):
-        yield _NOT_USED
-    if origin != "steel" and members.were_typed(inputs, tables=(steel.BEAMS, steel.COLUMNS)):
-        yield _STEEL_NOT_USED
+    yield from (_NOT_USED[option] for option in BUILDING.ignored_options(inputs))
     yield from member_models.passed_over(inputs, *_model(inputs))
-    if origin == "steel" and inputs["damping"] == ModelOptions.damping:
-        yield steel.DAMPED_AS_CONCRETE
+    yield from member_models.about_damping(inputs, BUILDING.is_steel(inputs))
 
 
 def _model(inputs: Inputs) -> tuple[bool, bool]:
-    return inputs["members"] == "steel", inputs["member_model"] == "fibres"
+    return BUILDING.is_steel(inputs), inputs["member_model"] == "fibres"
 
 
-def _unused_sheets(inputs: Inputs) -> tuple[Sheet, ...]:
-    of_concrete, of_steel = (*members.SHEETS, code.SHEETS[0]), (*steel.SHEETS, steel_schedule.SHEET)
-    other_material = of_concrete if inputs["members"] == "steel" else of_steel
+def _unused_sheets(inputs: Inputs) -> list[Sheet]:
+    if BUILDING.is_steel(inputs):
+        unused = [*members.TABLES.sheets, code.SHEETS[0]]
+    else:
+        unused = [*steel.TABLES.sheets, steel_schedule.SHEET]
     if inputs[measures.CHOICE.name] == "sa":
-        return (*other_material, check_sheets.CONVERSION_SHEET)
-    return other_material
-
-
-def _with_steel_price(sheet: Sheet) -> Sheet:
-    if sheet is not costs.SHEET:
-        return sheet
-    life, prices, *damage = sheet.blocks
-    return replace(sheet, blocks=(life, prices, *steel.PRICE.forms, *damage))
+        unused.append(check_sheets.CONVERSION_SHEET)
+    return unused
 
 
 def plan(prepared: Prepared, options: RunOptions) -> Workload:
@@ -220,31 +192,21 @@ LAYOUT = Layout(
         words.sheet(
             "building_sheet",
             "input",
-            (
-                ORIGIN,
-                *building.PLAN.forms,
-                *building.MATERIALS.forms,
-                *steel.MATERIAL.forms,
-                *code.FACTORS.forms,
-                building.STOREYS,
-            ),
-            widths=(15, 19, 19, 16, 19, 36),
+            (ORIGIN, *BUILDING.forms, *code.FACTORS.forms, BUILDING.storeys),
+            widths=WIDTHS,
         ),
-        *members.SHEETS,
-        *steel.SHEETS,
+        *BUILDING.member_sheets,
         *code.SHEETS,
-        *map(
-            _with_steel_price,
-            conditions.sheets(
-                *steel.MODEL.forms,
-                *variation.VARIATION.forms,
-                measures.OPTIONS,
-                pushovers.OPTIONS,
-                *performance_point.OPTIONS.forms,
-                *confidence.OPTIONS.forms,
-                DRIFT_LIMITS,
-                simulates=True,
-            ),
+        *conditions.sheets(
+            *steel.MODEL.forms,
+            *variation.VARIATION.forms,
+            measures.OPTIONS,
+            pushovers.OPTIONS,
+            *performance_point.OPTIONS.forms,
+            *confidence.OPTIONS.forms,
+            DRIFT_LIMITS,
+            simulates=True,
+            prices_steel=True,
         ),
         words.sheet(
             "summary_sheet",

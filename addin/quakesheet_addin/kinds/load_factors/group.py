@@ -1,13 +1,14 @@
-"""A group of regular buildings that share their loads and materials."""
+"""A group of regular buildings that share their loads and materials: one row each, since all are designed."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from quakesheet.structure import Building, Storey
+from quakesheet.structure import Storey
 from quakesheet.studies import BuildingGroup
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.parts.building import building
+from quakesheet_addin.parts.building.building_input import read_building
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
@@ -37,7 +38,7 @@ SHEETS = (
         (
             *building.FLOOR_LOADS.forms,
             *building.ROOF_LOADS.forms,
-            *(replace(form, fields=(*form.fields, building.SLAB_STEEL)) for form in building.MATERIALS.forms),
+            *building.MATERIALS_AND_SLAB,
         ),
     ),
 )
@@ -51,13 +52,8 @@ def read_buildings(inputs: Inputs) -> tuple[BuildingGroup, ...]:
 
     def group(position: int, row: Mapping[str, Any]) -> BuildingGroup:
         loads: list[Storey] = [*[floor] * (row["storeys"] - 1), roof]
-        frame = Building(
-            tuple(replace(storey, height=row["height"]) for storey in loads),
-            **{name: row[name] for name in _PLAN},
-            slab_steel_ratio=inputs["slab_steel_ratio"],
-            materials=building.MATERIALS.read(inputs),
-            name=row["name"] or str(position),
-        )
+        storeys = tuple(replace(storey, height=row["height"]) for storey in loads)
+        frame = read_building(inputs, storeys, row, row["name"] or str(position))
         return BuildingGroup(frame, row["count"])
 
     return tuple(group(position, row) for position, row in enumerate(inputs[BUILDINGS.name], 1))

@@ -103,10 +103,7 @@ SHEETS = (
     words.sheet(
         "materials_sheet",
         "input",
-        (
-            *(replace(form, fields=(*form.fields, building.SLAB_STEEL)) for form in building.MATERIALS.forms),
-            *steel.MATERIAL.forms,
-        ),
+        (*building.MATERIALS_AND_SLAB, *steel.MATERIAL.forms),
         widths=_WIDTHS,
     ),
     words.sheet(

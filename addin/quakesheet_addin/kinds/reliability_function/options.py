@@ -10,7 +10,7 @@ from quakesheet_addin.kinds.reliability_function import school
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, YEARS
 from quakesheet_addin.parts.analysis import conditions
-from quakesheet_addin.parts.building import building, model, variation
+from quakesheet_addin.parts.building import model, steel, variation
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.parts.site import hazard, records
 from quakesheet_addin.trip import Inputs
@@ -90,7 +90,7 @@ SHEETS = (
     words.sheet(
         "analysis_sheet",
         "input",
-        (QUESTION, *VARIATION.forms, *ANALYSIS.forms, *MODEL.forms, *HINGES.forms),
+        (QUESTION, *VARIATION.forms, *ANALYSIS.forms, *MODEL.forms, *HINGES.forms, *steel.HINGED_MODEL.forms),
         widths=(36, 19, 12, 57),
     ),
 )
@@ -101,15 +101,14 @@ def _read_site(inputs: Inputs) -> SiteHazard | None:
 
 
 def read_study(inputs: Inputs) -> ReliabilityInputs:
-    readers = building.read_building, school.read_members, records.read_records, _read_site
-    frame, members, motions, site = inputs.gather(*readers)
+    (frame, members), motions, site = inputs.gather(school.BUILDING.read, records.read_records, _read_site)
     return ReliabilityInputs(
         frame,
         members,
         motions,
         site,
         directions=tuple(each for each in engine.DIRECTIONS if inputs["directions"] in (each, "both")),
-        model=MODEL.read(inputs, hinges=HINGES.read(inputs)),
+        model=steel.HINGED_MODEL.over(inputs, MODEL.read(inputs, hinges=HINGES.read(inputs))),
         variation=VARIATION.read(inputs),
         analysis=ANALYSIS.read(inputs),
         least_index=inputs["least_index"],

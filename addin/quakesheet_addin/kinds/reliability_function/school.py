@@ -1,17 +1,18 @@
 """The building and its members in both directions. The example is the standard school building U-2C."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
-from quakesheet.structure import Building, Members, Storey
+from quakesheet.structure import Building, Storey
 from quakesheet.text import Text
 from quakesheet.units import CM2, KGF
-from quakesheet_addin.layout import Field, Sheet, Table
+from quakesheet_addin.layout import Field
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.parts.building import building, members
+from quakesheet_addin.parts.building import building, members, steel
+from quakesheet_addin.parts.building.building_input import WIDTHS, BuildingInput
+from quakesheet_addin.parts.building.member_tables import MemberTables
 from quakesheet_addin.parts.settings import Settings
-from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
@@ -45,9 +46,9 @@ PLAN = Settings(
 STOREYS = replace(
     building.STOREYS,
     columns=reworded(building.STOREYS.columns, maximum_live_load=words.text("storeys.maximum_live_load")),
-    example=[{"storey": n} | asdict(storey) for n, storey in enumerate(SCHOOL.storeys, 1)],
+    example=building.storey_rows(SCHOOL.storeys),
 )
-_HELP = words.text("each_storey_of_each_frame_needs")
+_HELP = words.text("tables_help")
 
 
 def _row(first: int, last: int, width: float, depth: float, spacing: float) -> dict[str, Any]:
@@ -62,47 +63,50 @@ def _beams(width: float, spacing: float, *steels: tuple[float, float]) -> list[M
     ]
 
 
-BEAMS = replace(
-    members.BEAMS,
+def _sheet(key: str) -> dict[str, Any]:
+    return {"sheet_name": words.text(f"{key}.name"), "sheet_title": words.text(f"{key}.title")}
+
+
+def _shape(name: str) -> dict[str, Any]:
+    return {"example": [{"first_storey": 1, "last_storey": len(SCHOOL.storeys), "shape": name}]}
+
+
+_BEAMS = members.TABLES.tables["beams"].changed(
+    **_sheet("beams_sheet"),
     title=words.text("beams.title"),
     help=_HELP,
     columns=reworded(members.BEAMS.columns, width=words.text("beams.width")),
     example=_beams(0.2, 0.15, (6.52, 6.52), (3.98, 3.98)),
 )
-CROSS_BEAMS = replace(
-    BEAMS,
+_CROSS_BEAMS = _BEAMS.changed(
+    **_sheet("cross_beams_sheet"),
     name="cross_beams",
     title=words.text("cross_beams.title"),
     help=words.text("cross_beams.help", help=_HELP),
     example=_beams(0.25, 0.1, (11.48, 5.74), (8.28, 5.74)),
 )
-COLUMNS = replace(
-    members.COLUMNS,
+_COLUMNS = members.TABLES.tables["columns"].changed(
+    **_sheet("columns_sheet"),
     help=words.text("columns.help", help=_HELP),
     columns=reworded(members.COLUMNS.columns, width=_TRANSVERSE, depth=_LONGITUDINAL),
     example=[_row(1, 2, 0.45, 0.3, 0.1) | {"steel": 22.82 * CM2}],
 )
-
-
-def _sheet(name: Text, title: Text, table: Table) -> Sheet:
-    return Sheet(name, title, "input", (table,))
-
-
+_MATERIAL = words.choice("frame_material", ("concrete", "steel"), default="concrete")
+BUILDING = BuildingInput(
+    {
+        "concrete": MemberTables({"beams": _BEAMS, "cross_beams": _CROSS_BEAMS, "columns": _COLUMNS}),
+        "steel": steel.TABLES.adapted(beams=_shape("W12x26"), columns=_shape("W10x45")),
+    },
+    _MATERIAL,
+    plan=PLAN,
+    storeys=STOREYS,
+)
 SHEETS = (
     words.sheet(
         "building_sheet",
         "input",
-        (*PLAN.forms, *building.MATERIALS.forms, STOREYS),
-        widths=(15, 19, 19, 16, 19, 36),
+        (words.form("members", (_MATERIAL,)), *BUILDING.forms, BUILDING.storeys),
+        widths=WIDTHS,
     ),
-    _sheet(words.text("beams"), words.text("beams_along_building"), BEAMS),
-    _sheet(words.text("cross_beams"), words.text("beams_across_building"), CROSS_BEAMS),
-    _sheet(words.text("columns"), words.text("building_columns"), COLUMNS),
+    *BUILDING.member_sheets,
 )
-
-
-def read_members(inputs: Inputs) -> Members:
-    along, across = inputs.gather(
-        members.read_members, lambda i: i.each_row(CROSS_BEAMS.name, members.read_beam)
-    )
-    return replace(along, cross_beams=tuple(across))

@@ -105,9 +105,10 @@ def _subject(study: ReliabilityStudy) -> Text:
     storeys, law = len(inputs.building.storeys), _LAWS[inputs.model.hinges.law]
     histories, records = sum(len(each.samples) for each in study.directions), len(inputs.records)
     site = hazard.site_name(inputs.hazard) if inputs.hazard else words.text("none")
+    concrete = words.text("concrete_frames", law=law)
     return words.text(
         "description",
-        law=law,
+        model=words.text("steel_frames") if inputs.members.steel else concrete,
         storeys=storeys,
         frames=inputs.frames,
         records=records,

@@ -2,30 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from quakesheet.design import OldRules
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure import Members
 from quakesheet.studies.retrofit import AllowedRates, ReferenceFrame
 from quakesheet.text import Text
-from quakesheet.units import CM2, KGF_CM2
-from quakesheet_addin.layout import Choice, Number, Sheet, Table
+from quakesheet.units import CM2, KGF_CM2, MPA
+from quakesheet_addin.layout import Number, Sheet, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import GRAVITY, MONEY, PER_YEAR, RATIO, SECOND, STRESS
-from quakesheet_addin.parts.building import building, members
+from quakesheet_addin.parts.building import member_models, members, steel
+from quakesheet_addin.parts.building.building_input import WIDTHS, BuildingInput, read_materials
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.settings import AMOUNT, Settings
 from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
-_DESIGNED, _TYPED = words.text("designed"), words.text("typed")
-EXISTING = words.choice("existing_frame", {"designed": _DESIGNED, "typed": _TYPED}, default="designed")
+_ORIGINS = {"designed": words.text("designed"), "typed": words.text("typed"), "steel": words.text("steel")}
+EXISTING = words.choice("existing_frame", _ORIGINS, default="designed")
 REFERENCE = words.choice(
-    "reference_frame",
-    {"designed": _DESIGNED, "typed": _TYPED, "rates": words.text("reference_frame.rates")},
-    default="designed",
+    "reference_frame", {**_ORIGINS, "rates": words.text("reference_frame.rates")}, default="designed"
 )
 _COST = words.number("building_cost", 1000, 1e13, MONEY, optional=True, format=AMOUNT)
 _OLD_SPECTRUM = (
@@ -52,7 +51,7 @@ OLD_RULES = Settings(
 
 def _strength(name: str, label: Text, low: float, high: float) -> Number:
     help = words.text("strength.help")
-    return number(f"reference_{name}", label, help, low * KGF_CM2, high * KGF_CM2, STRESS, optional=True)
+    return number(f"reference_{name}", label, help, low, high, STRESS, optional=True)
 
 
 def _rate(state: str, label: Text) -> Number:
@@ -61,8 +60,9 @@ def _rate(state: str, label: Text) -> Number:
 
 
 _MATERIALS = (
-    _strength(*words.labelled("concrete_strength"), 100, 800),
-    _strength(*words.labelled("steel_strength"), 2000, 7000),
+    _strength(*words.labelled("concrete_strength"), 100 * KGF_CM2, 800 * KGF_CM2),
+    _strength(*words.labelled("steel_strength"), 2000 * KGF_CM2, 7000 * KGF_CM2),
+    _strength(*words.labelled("structural_strength"), 200 * MPA, 700 * MPA),
 )
 _RATES = words.form(
     "with_rates_only",
@@ -75,45 +75,62 @@ _RATES = words.form(
 )
 
 
-def _tables(prefix: str, choice: Choice) -> tuple[Table, Table]:
-    help = words.text("tables.help", label=choice.label)
-    beams, columns = (
-        replace(each, name=prefix + each.name, help=help) for each in (members.BEAMS, members.COLUMNS)
-    )
-    return beams, columns
-
-
-def _aged(table: Table, *rows: dict[str, float]) -> Table:
+def _aged(table: Table, *rows: dict[str, float]) -> dict[str, Any]:
     """The table's example, with smaller sections and sparse hoops."""
     sparse = {"hoop_spacing": 0.25, "hoop_legs": 2}
-    return replace(
-        table, example=[{**new, **sparse, **old} for new, old in zip(table.example, rows, strict=True)]
-    )
+    return {"example": [{**new, **sparse, **old} for new, old in zip(table.example, rows, strict=True)]}
 
 
-_BEAMS, _COLUMNS = _tables("", EXISTING)
-_EXISTING_TABLES = (
-    _aged(
-        _BEAMS,
-        {"width": 0.3, "depth": 0.6, "top_steel": 15.2 * CM2, "bottom_steel": 7.9 * CM2},
-        {"width": 0.25, "depth": 0.5, "top_steel": 10.1 * CM2, "bottom_steel": 5.7 * CM2},
-    ),
-    _aged(
-        _COLUMNS,
-        {"width": 0.5, "depth": 0.5, "steel": 40.5 * CM2},
-        {"width": 0.4, "depth": 0.4, "steel": 23.8 * CM2},
-    ),
+def _lighter(table: Table, *shapes: str) -> dict[str, Any]:
+    """The table's example, with these shapes."""
+    return {"example": [{**row, "shape": shape} for row, shape in zip(table.example, shapes, strict=True)]}
+
+
+def _sheet(key: str) -> dict[str, Text]:
+    return {"sheet_name": words.text(f"{key}.name"), "sheet_title": words.text(f"{key}.title")}
+
+
+BUILDING = BuildingInput(
+    {
+        "typed": members.TABLES.adapted(
+            help=words.text("tables.help", label=EXISTING.label),
+            beams=_aged(
+                members.BEAMS,
+                {"width": 0.3, "depth": 0.6, "top_steel": 15.2 * CM2, "bottom_steel": 7.9 * CM2},
+                {"width": 0.25, "depth": 0.5, "top_steel": 10.1 * CM2, "bottom_steel": 5.7 * CM2},
+            ),
+            columns=_aged(
+                members.COLUMNS,
+                {"width": 0.5, "depth": 0.5, "steel": 40.5 * CM2},
+                {"width": 0.4, "depth": 0.4, "steel": 23.8 * CM2},
+            ),
+        ),
+        "steel": steel.TABLES.adapted(
+            help=words.text("steel_tables.help", label=EXISTING.label),
+            beams=_lighter(steel.BEAMS, "W18x50", "W16x40"),
+            columns=_lighter(steel.COLUMNS, "W14x109", "W14x82"),
+        ),
+    },
+    EXISTING,
 )
-_REFERENCE_TABLES = _tables("reference_", REFERENCE)
-_TYPED_SHEETS = {
-    EXISTING.name: tuple(
-        replace(sheet, blocks=(table,)) for sheet, table in zip(members.SHEETS, _EXISTING_TABLES, strict=True)
-    ),
-    REFERENCE.name: (
-        words.sheet("reference_beams_sheet", "input", _REFERENCE_TABLES[:1]),
-        words.sheet("reference_columns_sheet", "input", _REFERENCE_TABLES[1:]),
-    ),
-}
+REFERENCE_BUILDING = BuildingInput(
+    {
+        "typed": members.TABLES.adapted(
+            "reference_",
+            words.text("tables.help", label=REFERENCE.label),
+            beams=_sheet("reference_beams_sheet"),
+            columns=_sheet("reference_columns_sheet"),
+        ),
+        "steel": steel.TABLES.adapted(
+            "reference_",
+            words.text("steel_tables.help", label=REFERENCE.label),
+            beams=_sheet("reference_steel_beams_sheet"),
+            columns=_sheet("reference_steel_columns_sheet"),
+        ),
+    },
+    REFERENCE,
+)
+"""Its plan and storeys are those of the existing building."""
 _OLD_CODE = words.sheet(
     "old_code_sheet", "input", (words.note("used_only_if_existing_frame"), *OLD_RULES.forms)
 )
@@ -121,15 +138,10 @@ SHEETS = (
     words.sheet(
         "building_sheet",
         "input",
-        (
-            words.form("frame", (EXISTING, _COST)),
-            *building.PLAN.forms,
-            *building.MATERIALS.forms,
-            building.STOREYS,
-        ),
-        widths=(15, 19, 19, 16, 19, 36),
+        (words.form("frame", (EXISTING, _COST)), *BUILDING.forms, BUILDING.storeys),
+        widths=WIDTHS,
     ),
-    *_TYPED_SHEETS[EXISTING.name],
+    *BUILDING.member_sheets,
     _OLD_CODE,
     words.sheet(
         "reference_sheet",
@@ -141,35 +153,37 @@ SHEETS = (
             _RATES,
         ),
     ),
-    *_TYPED_SHEETS[REFERENCE.name],
+    *REFERENCE_BUILDING.member_sheets,
     *code.SHEETS,
 )
-
-
-def read_existing(inputs: Inputs) -> Members | None:
-    return members.read_members(inputs) if inputs[EXISTING.name] == "typed" else None
 
 
 def read_reference(inputs: Inputs) -> ReferenceFrame | AllowedRates:
     if inputs[REFERENCE.name] == "rates":
         if missing := [field.name for field in _RATES.fields[:2] if inputs[field.name] is None]:
-            text = words.text("reference_is_given_only")
+            text = words.text("rate_needed")
             raise InputError(*(Problem(text, name) for name in missing))
         return AllowedRates(*(inputs[field.name] for field in _RATES.fields))
     own = {
         each.name.removeprefix("reference_"): inputs[each.name] for each in _MATERIALS if inputs[each.name]
     }
-    materials = replace(building.MATERIALS.read(inputs), **own)
-    if inputs[REFERENCE.name] == "typed":
-        return ReferenceFrame(members.read_members(inputs, "reference_"), materials=materials)
+    materials = replace(read_materials(inputs), **own)
+    if typed := REFERENCE_BUILDING.read_members(inputs):
+        return ReferenceFrame(typed, materials=materials)
     rules, factors = inputs.gather(code.read_rules, code.FACTORS.read)
     return ReferenceFrame(None, rules, factors, materials)
 
 
+def models(inputs: Inputs) -> set[tuple[bool, bool]]:
+    """For each frame that is analysed, whether it is of steel, and whether it is of fibres, which none is."""
+    frames = [BUILDING] if inputs[REFERENCE.name] == "rates" else [BUILDING, REFERENCE_BUILDING]
+    return {(frame.is_steel(inputs), False) for frame in frames}
+
+
 def unused_sheets(inputs: Inputs) -> Iterator[Sheet]:
-    for name, sheets in _TYPED_SHEETS.items():
-        yield from sheets if inputs[name] != "typed" else ()
-    if inputs[EXISTING.name] == "typed":
+    yield from BUILDING.unused_sheets(inputs)
+    yield from REFERENCE_BUILDING.unused_sheets(inputs)
+    if inputs[EXISTING.name] != "designed":
         yield _OLD_CODE
     if inputs[REFERENCE.name] != "designed":
         yield from code.SHEETS
@@ -177,12 +191,17 @@ def unused_sheets(inputs: Inputs) -> Iterator[Sheet]:
 
 def cautions(inputs: Inputs, reference: ReferenceFrame | AllowedRates) -> Iterator[Text]:
     """Of entries that were filled in but not used, and of the reference's code."""
-    for choice, tables in ((EXISTING, _EXISTING_TABLES), (REFERENCE, _REFERENCE_TABLES)):
-        if inputs[choice.name] != "typed" and members.were_typed(inputs, tables=tables):
-            yield words.text("its_typed_beams_and_columns").about(choice.label)
+    yield from BUILDING.about_ignored_tables(inputs)
+    yield from REFERENCE_BUILDING.about_ignored_tables(inputs)
+    first, *others = models(inputs)
+    if others:
+        yield words.text("materials_differ")
+    else:
+        yield from member_models.passed_over(inputs, *first)
+    yield from member_models.about_damping(inputs, BUILDING.is_steel(inputs))
     if isinstance(reference, AllowedRates):
         return
     if any(inputs[field.name] for field in _RATES.fields):
-        yield words.text("typed_rates_and_period_were_not").about(REFERENCE.label)
+        yield words.text("rates_not_used").about(REFERENCE.label)
     if reference.members is None:
         yield from code.cautions(inputs, reference.rules)

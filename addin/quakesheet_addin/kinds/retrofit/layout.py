@@ -20,7 +20,7 @@ from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.parts.analysis import conditions, curves
-from quakesheet_addin.parts.building import building, schedule
+from quakesheet_addin.parts.building import schedule, steel
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.site import hazard
 from quakesheet_addin.trip import Inputs
@@ -38,20 +38,18 @@ class Prepared:
 
 
 def prepare(inputs: Inputs) -> Prepared:
-    study = RetrofitInputs(
-        *inputs.gather(
-            building.read_building,
-            conditions.read_conditions,
-            buildings.read_existing,
-            buildings.OLD_RULES.read,
-            buildings.read_reference,
-            devices.read_device,
-            devices.read_bracing,
-            criteria.CRITERIA.read,
-            devices.PRICES.read,
-            lambda given: given["building_cost"],
-        )
+    (frame, typed), given, *others = inputs.gather(
+        buildings.BUILDING.read,
+        conditions.read_conditions,
+        buildings.OLD_RULES.read,
+        buildings.read_reference,
+        devices.read_device,
+        devices.read_bracing,
+        criteria.CRITERIA.read,
+        devices.PRICES.read,
+        lambda i: i["building_cost"],
     )
+    study = RetrofitInputs(frame, given, typed, *others)
     return Prepared(study, tuple(buildings.cautions(inputs, study.reference)))
 
 
@@ -83,8 +81,10 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
 
 
 def unused(inputs: Inputs) -> list[Sheet]:
-    without_reference = [REFERENCE_MEMBERS] if inputs[buildings.REFERENCE.name] == "rates" else []
-    return [*buildings.unused_sheets(inputs), *devices.unused_sheets(inputs), *without_reference]
+    sheets = [*buildings.unused_sheets(inputs), *devices.unused_sheets(inputs)]
+    if inputs[buildings.REFERENCE.name] == "rates":
+        sheets.append(REFERENCE_MEMBERS)
+    return sheets
 
 
 LAYOUT = Layout(
@@ -96,7 +96,7 @@ LAYOUT = Layout(
         *buildings.SHEETS,
         *devices.SHEETS,
         criteria.SHEET,
-        *conditions.sheets(),
+        *conditions.sheets(*steel.HINGED_MODEL.forms, prices_steel=True),
         summary.SHEET,
         *storeys.SHEETS,
         charts.SHEET,
@@ -123,4 +123,5 @@ LAYOUT = Layout(
     equations=method.EQUATIONS,
     assumptions=method.ASSUMPTIONS,
     unused=unused,
+    models=buildings.models,
 )

@@ -36,7 +36,7 @@ ANALYSIS = Settings(
 )
 
 
-def sheets(*more_analysis: Block, simulates: bool = False) -> tuple[Sheet, ...]:
+def sheets(*more_analysis: Block, simulates: bool = False, prices_steel: bool = False) -> tuple[Sheet, ...]:
     models = map(model.with_simulation, model.MODEL.forms) if simulates else model.MODEL.forms
     analysis = words.sheet(
         "analysis_sheet",
@@ -44,7 +44,7 @@ def sheets(*more_analysis: Block, simulates: bool = False) -> tuple[Sheet, ...]:
         (*ANALYSIS.forms, *models, *model.HINGES.forms, *more_analysis),
         widths=(36, 19, 12, 57),
     )
-    return (*records.SHEETS, hazard.SHEET, analysis, costs.SHEET)
+    return (*records.SHEETS, hazard.SHEET, analysis, costs.SHEET_WITH_STEEL if prices_steel else costs.SHEET)
 
 
 def read_conditions(inputs: Inputs) -> Conditions:
@@ -54,7 +54,7 @@ def read_conditions(inputs: Inputs) -> Conditions:
             hazard.read_site,
             model.read_model,
             ANALYSIS.read,
-            costs.COSTS.read,
+            costs.read_costs,
             costs.SIMULATION.read,
         )
     )

@@ -1,6 +1,8 @@
 """A regular frame building: its plan, storeys, loads and materials."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, replace
+from typing import Any
 
 from quakesheet.errors import InputError, Problem
 from quakesheet.structure import Building, Materials, Storey
@@ -9,7 +11,6 @@ from quakesheet_addin.layout import Unit
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import CENTIMETRE, FLOOR_LOAD, METRE, RATIO, STRESS
 from quakesheet_addin.parts.settings import Settings
-from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
@@ -17,6 +18,12 @@ MOST_STOREYS = 60
 FLOOR = Storey()
 ROOF = Storey(maximum_live_load=100 * KGF, instantaneous_live_load=70 * KGF)
 EXAMPLE = Building((*[FLOOR] * 4, ROOF))
+
+
+def storey_rows(storeys: Sequence[Storey]) -> list[dict[str, Any]]:
+    """As an example for the table of storeys."""
+    return [{"storey": number} | asdict(storey) for number, storey in enumerate(storeys, 1)]
+
 
 PLAN_FIELDS = (
     words.number("bays", 1, 20, whole=True, width=10),
@@ -41,6 +48,8 @@ MATERIALS = Settings(
         ),
     ),
 )
+MATERIALS_AND_SLAB = tuple(replace(form, fields=(*form.fields, SLAB_STEEL)) for form in MATERIALS.forms)
+"""For a workbook whose plans are rows of a table, which has no column for the slab's steel."""
 HEIGHT = words.number("height", 2, 12, METRE, width=14)
 LOADS = (
     words.number("dead_load", 0, 2000 * KGF, FLOOR_LOAD, width=20),
@@ -50,7 +59,7 @@ LOADS = (
 STOREYS = words.table(
     "storeys",
     (words.number("storey", 1, MOST_STOREYS, whole=True), HEIGHT, *LOADS),
-    example=[{"storey": n} | asdict(storey) for n, storey in enumerate(EXAMPLE.storeys, 1)],
+    example=storey_rows(EXAMPLE.storeys),
     rows=16,
     limit=MOST_STOREYS,
 )
@@ -68,25 +77,8 @@ ROOF_LOADS = Settings(
 )
 
 
-def read_building(inputs: Inputs) -> Building:
-    rows = inputs[STOREYS.name]
-    numbers = [row["storey"] for row in rows]
-    text = words.text("number_storeys_1")
-    wrong = [i for i, storey in enumerate(numbers) if storey > len(rows) or storey in numbers[:i]]
-    if wrong or not rows:
-        raise InputError(Problem(text, STOREYS.name, wrong[0] if wrong else None, "storey"))
-    storeys = inputs.each_row(
-        STOREYS.name,
-        lambda row: checked_storey(
-            Storey(**{name: value for name, value in row.items() if name != "storey"})
-        ),
-    )
-    ordered = tuple(storeys[numbers.index(storey)] for storey in sorted(numbers))
-    return PLAN.read(inputs, storeys=ordered, materials=MATERIALS.read(inputs))
-
-
 def checked_storey(storey: Storey) -> Storey:
     if storey.instantaneous_live_load > storey.maximum_live_load:
-        text = words.text("it_exceeds_maximum_live_load")
+        text = words.text("live_loads_swapped")
         raise InputError(Problem(text, column="instantaneous_live_load"))
     return storey

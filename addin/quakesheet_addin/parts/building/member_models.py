@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from quakesheet.analysis.solvers import Solver, first_solver
+from quakesheet.structure import ModelOptions
 from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings
@@ -23,12 +24,6 @@ _FRAMES = {
     (False, True): words.text("concrete_frames_of_fibres"),
     (True, False): words.text("steel_frames_with_imk_hinges"),
     (True, True): words.text("steel_frames_of_fibres"),
-}
-_FIELDS = {
-    field.name: field
-    for settings in (building.MATERIALS, model.MODEL, model.HINGES, steel.MATERIAL, steel.MODEL)
-    for form in settings.forms
-    for field in form.fields
 }
 _OF_CONCRETE = (
     *(n for n in building.MATERIALS.attributes if n != "concrete_density"),
@@ -62,11 +57,17 @@ def passed_over(inputs: Inputs, of_steel: bool, of_fibres: bool) -> Iterator[Tex
         *(_OF_CONCRETE_HINGES if of_steel or of_fibres else ()),
         *(() if of_fibres else ("fibre_hardening",)),
     )
-    labels = [_FIELDS[name].label for name in names if _is_changed(_FIELDS[name], inputs)]
+    fields = (inputs.declared.get(name) for name in names)
+    labels = [field.label for field in fields if isinstance(field, Field) and _is_changed(field, inputs)]
     if labels:
         material = words.text("steel") if of_steel else words.text("concrete")
         how = words.text("fibres") if of_fibres else words.text("hinges")
         yield words.text("these_inputs_do_not_apply", material=material, how=how, labels=joined("; ", labels))
+
+
+def about_damping(inputs: Inputs, of_steel: bool) -> Iterator[Text]:
+    if of_steel and inputs["damping"] == ModelOptions.damping:
+        yield steel.DAMPED_AS_CONCRETE
 
 
 def _is_changed(field: Field, inputs: Inputs) -> bool:

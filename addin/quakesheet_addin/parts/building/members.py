@@ -1,10 +1,10 @@
-"""The beams and columns of an existing building, as typed."""
+"""Concrete beams and columns, as typed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.structure import Beam, Column, Hinge, Hoops, Members
+from quakesheet.structure import Beam, Column, Hinge, Hoops
 from quakesheet.text import Text
 from quakesheet.units import CM2, KN, MM
 from quakesheet_addin.layout import Number, Table, Unit
@@ -12,7 +12,7 @@ from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import CENTIMETRE, MOMENT, RADIAN, STEEL_AREA
 from quakesheet_addin.parts.building.building import MOST_STOREYS
-from quakesheet_addin.trip import Inputs
+from quakesheet_addin.parts.building.member_tables import MemberTable, MemberTables
 
 words = Catalogue(__file__)
 
@@ -50,7 +50,7 @@ _HOOPS = (
     words.number("hoop_spacing", 0.03, 0.8, CENTIMETRE, optional=True, width=11),
     words.number("hoop_legs", 2, 16, whole=True, default=Hoops.legs, width=8),
 )
-_HELP = words.text("used_only_when_sheet_building_says")
+_HELP = words.text("tables_help")
 _EXAMPLE_HOOPS = {"hoop_diameter": 0.0095, "hoop_spacing": 0.1}
 BEAMS = Table(
     "beams",
@@ -109,25 +109,6 @@ COLUMNS = Table(
     ],
     rows=20,
 )
-SHEETS = (words.sheet("beams_sheet", "input", (BEAMS,)), words.sheet("columns_sheet", "input", (COLUMNS,)))
-
-
-def read_members(inputs: Inputs, prefix: str = "") -> Members:
-    """`prefix` leads the names of another pair of tables with the same columns."""
-    beams, columns = inputs.gather(
-        lambda i: i.each_row(prefix + BEAMS.name, read_beam),
-        lambda i: i.each_row(prefix + COLUMNS.name, read_column),
-    )
-    return Members(tuple(beams), tuple(columns))
-
-
-def were_typed(inputs: Inputs, prefix: str = "", tables: Sequence[Table] = (BEAMS, COLUMNS)) -> bool:
-    """Whether the tables hold anything but the example."""
-
-    def cells(table: Table, rows: Any) -> list[list[Any]]:
-        return [[c.cell(row.get(c.name), inputs.dialect) for c in table.columns] for row in rows]
-
-    return any(cells(t, inputs[prefix + t.name]) not in ([], cells(t, t.example)) for t in tables)
 
 
 def read_beam(row: Mapping[str, Any]) -> Beam:
@@ -163,6 +144,18 @@ def together(row: Mapping[str, Any], *names: str) -> list[float]:
     """The values of columns that are given all together, or not at all."""
     missing = [name for name in names if row[name] is None]
     if 0 < len(missing) < len(names):
-        text = words.text("its_neighbours_are_filled_in")
+        text = words.text("needed_with_neighbours")
         raise InputError(*(Problem(text, column=name) for name in missing))
     return [] if missing else [row[name] for name in names]
+
+
+TABLES = MemberTables(
+    {
+        "beams": MemberTable(
+            BEAMS, read_beam, words.text("beams_sheet.name"), words.text("beams_sheet.title")
+        ),
+        "columns": MemberTable(
+            COLUMNS, read_column, words.text("columns_sheet.name"), words.text("columns_sheet.title")
+        ),
+    }
+)

@@ -6,6 +6,7 @@ from quakesheet.structure import HingeOptions, ModelOptions
 from quakesheet_addin.layout import Choice, Form
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
+from quakesheet_addin.parts.building import steel
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.trip import Inputs
 
@@ -65,5 +66,5 @@ def with_simulation(form: Form) -> Form:
 
 
 def read_model(inputs: Inputs) -> ModelOptions:
-    options = MODEL.read(inputs, hinges=HINGES.read(inputs))
+    options = steel.MODEL.over(inputs, MODEL.read(inputs, hinges=HINGES.read(inputs)))
     return replace(options, properties="mean") if inputs["properties"] == "simulated" else options

@@ -1,17 +1,14 @@
 """Steel frames as typed: their shapes, material and price, and the choice between hinges and fibres."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from quakesheet.cost import CostModel
 from quakesheet.errors import InputError, Problem
 from quakesheet.structure import (
     Beam,
-    Building,
     Column,
     Materials,
-    Members,
     ModelOptions,
     Shape,
     plate_shape,
@@ -21,20 +18,20 @@ from quakesheet.structure import (
 )
 from quakesheet.text import Text
 from quakesheet.units import MM, MPA
-from quakesheet_addin.layout import Number, Sheet, Table, Unit
+from quakesheet_addin.layout import Number, Table, Unit
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import number
 from quakesheet_addin.layout.units import METRE, RATIO, STRESS
+from quakesheet_addin.parts.building.member_tables import MemberTable, MemberTables
 from quakesheet_addin.parts.building.members import LINE, MILLIMETRE, PLACE, together
 from quakesheet_addin.parts.settings import Settings
-from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
 MATERIAL = Settings(
     Materials(),
     words.form(
-        "structural_steel_for_steel",
+        "material",
         (
             words.number("structural_strength", 200 * MPA, 700 * MPA, STRESS, format="#,##0"),
             words.number("structural_modulus", 150_000 * MPA, 250_000 * MPA, STRESS, format="#,##0"),
@@ -42,17 +39,20 @@ MATERIAL = Settings(
     ),
 )
 MEMBER_MODEL = words.choice("member_model", ("hinges", "fibres"), default=ModelOptions.member_model)
+_MEAN_RATIO = words.number("structural_mean_ratio", 0.8, 1.6, format="0.000")
 MODEL = Settings(
     ModelOptions(),
     words.form(
         "steel_and_fibres",
         (
             MEMBER_MODEL,
-            words.number("structural_mean_ratio", 0.8, 1.6, format="0.000"),
+            _MEAN_RATIO,
             words.number("fibre_hardening", 0.001, 0.05, RATIO),
         ),
     ),
 )
+HINGED_MODEL = Settings(ModelOptions(), words.form("hinged_model", (_MEAN_RATIO,)))
+"""In place of `MODEL`, for a kind of workbook that has no fibres."""
 DAMPED_AS_CONCRETE = words.text("damped_as_concrete")
 PRICE = Settings(
     CostModel(),
@@ -76,7 +76,7 @@ _PLATES = (
 )
 SECTION = (words.field("shape", optional=True), *_PLATES)
 BRACING = words.number("bracing", 0.3, 20, METRE, optional=True)
-_HELP = words.text("used_only_when_sheet_building_says")
+_HELP = words.text("tables_help")
 
 
 def _example(lower: str, upper: str) -> list[dict[str, Any]]:
@@ -101,21 +101,6 @@ COLUMNS = Table(
     example=_example("W18x119", "W18x86"),
     rows=20,
 )
-SHEETS = (
-    Sheet(BEAMS.title, words.text("beams_of_steel_frame"), "input", (BEAMS,)),
-    Sheet(COLUMNS.title, words.text("columns_of_steel_frame"), "input", (COLUMNS,)),
-)
-
-
-def read_members(inputs: Inputs) -> Members:
-    inputs.aliases |= {"beams": BEAMS.name, "columns": COLUMNS.name}
-    beams, columns = inputs.gather(
-        lambda i: i.each_row(BEAMS.name, read_beam), lambda i: i.each_row(COLUMNS.name, read_column)
-    )
-    if not beams and not columns:
-        text = words.text("no_steel_members_are_listed")
-        raise InputError(Problem(text, BEAMS.name))
-    return Members(tuple(beams), tuple(columns))
 
 
 def read_beam(row: Mapping[str, Any]) -> Beam:
@@ -131,7 +116,7 @@ def read_column(row: Mapping[str, Any]) -> Column:
 def read_shape(row: Mapping[str, Any]) -> Shape:
     names = [plate.name for plate in _PLATES]
     if (row["shape"] is None) == all(row[name] is None for name in names):
-        text = words.text("give_either_shape_name")
+        text = words.text("shape_or_plates")
         raise InputError(Problem(text, column="shape"))
     plates = together(row, *names)
     try:
@@ -140,17 +125,10 @@ def read_shape(row: Mapping[str, Any]) -> Shape:
         raise InputError(Problem(error.problems[0].text, column=names[0] if plates else "shape")) from None
 
 
-def with_material(inputs: Inputs, building: Building) -> Building:
-    return replace(building, materials=_given(MATERIAL, inputs, building.materials))
-
-
-def with_model(inputs: Inputs, options: ModelOptions) -> ModelOptions:
-    return _given(MODEL, inputs, options)
-
-
-def with_price(inputs: Inputs, costs: CostModel) -> CostModel:
-    return _given(PRICE, inputs, costs)
-
-
-def _given(settings: Settings[Any], inputs: Inputs, others: Any) -> Any:
-    return replace(others, **{attribute: inputs[name] for name, attribute in settings.attributes.items()})
+TABLES = MemberTables(
+    {
+        "beams": MemberTable(BEAMS, read_beam, BEAMS.title, words.text("beams_sheet_title")),
+        "columns": MemberTable(COLUMNS, read_column, COLUMNS.title, words.text("columns_sheet_title")),
+    },
+    of_steel=True,
+)

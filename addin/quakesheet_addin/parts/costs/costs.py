@@ -1,17 +1,20 @@
 """Prices, the constants of damage, and the building's life."""
 
+from dataclasses import replace
+
 from quakesheet.cost import CostModel, SimulationOptions
 from quakesheet_addin.layout import Unit
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import MONEY, PER_YEAR, RATIO, YEARS
+from quakesheet_addin.parts.building import steel
 from quakesheet_addin.parts.settings import AMOUNT, Settings
+from quakesheet_addin.trip import Inputs
 
 words = Catalogue(__file__)
 
 _PRICE = "#,##0.00"
 
-COSTS = Settings(
-    CostModel(),
+_PRICES = (
     words.form(
         "life_cycle",
         (words.number("service_life", 1, 500, YEARS), words.number("interest_rate", 0, 0.3, RATIO)),
@@ -26,6 +29,8 @@ COSTS = Settings(
             words.number("profit_share", 0, 0.9, RATIO),
         ),
     ),
+)
+_DAMAGE = (
     words.form(
         "damage_to_property",
         (
@@ -51,8 +56,9 @@ COSTS = Settings(
             words.number("minor_injury_cost", 0, 1e12, MONEY, format=AMOUNT),
         ),
     ),
-    attributes={"service_life": "years"},
 )
+COSTS = Settings(CostModel(), *_PRICES, *_DAMAGE, attributes={"service_life": "years"})
+_WITH_STEEL = Settings(CostModel(), *_PRICES, *steel.PRICE.forms, *_DAMAGE, attributes=COSTS.attributes)
 SIMULATION = Settings(
     SimulationOptions(),
     words.form(
@@ -67,3 +73,8 @@ SIMULATION = Settings(
     attributes={"simulated_lives": "lives", "simulation_seed": "seed"},
 )
 SHEET = words.sheet("costs_sheet", "input", (*COSTS.forms, *SIMULATION.forms))
+SHEET_WITH_STEEL = replace(SHEET, blocks=(*_WITH_STEEL.forms, *SIMULATION.forms))
+
+
+def read_costs(inputs: Inputs) -> CostModel:
+    return steel.PRICE.over(inputs, COSTS.read(inputs))

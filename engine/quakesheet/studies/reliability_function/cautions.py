@@ -9,7 +9,7 @@ from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.studies.reliability_function.estimates import beta_of
 from quakesheet.studies.reliability_function.inputs import Direction, ReliabilityInputs, direction_name
 from quakesheet.studies.reliability_function.results import DirectionResult
-from quakesheet.studies.uncertain_properties import FEW_FRAMES
+from quakesheet.studies.uncertain_properties import FEW_FRAMES, SIMULATED_STEEL
 from quakesheet.text import Text
 
 BETA_ALLOWANCE, TAIL_ALLOWANCE = 0.4, 0.2
@@ -18,6 +18,12 @@ COMPARED_BETAS = (0.0, 2.0)
 NARROW = 0.1
 """A dispersion below this makes β steeper than real earthquakes and buildings bear out."""
 
+STRONG_AXIS_ONLY = Text(
+    "Only the longitudinal direction of this steel building was analysed. The transverse one, in which its "
+    "columns bend about their weak axis, may be less safe.",
+    "Solo se analizó la dirección longitudinal de este edificio de acero. La transversal, en la que sus columnas "
+    "se flexionan en su eje débil, puede ser menos segura.",
+)
 NO_AUDIT = Text(
     "OpenSees has no Campos-Esteva hinge, so it cannot audit these histories. It gave the modes and pushovers.",
     "OpenSees no tiene la articulación de Campos-Esteva y no puede auditar estas historias. Sí calculó los modos "
@@ -28,6 +34,8 @@ NO_AUDIT = Text(
 def about_model(inputs: ReliabilityInputs, frames: Mapping[Direction, PreparedFrame]) -> list[Text]:
     """The gravest of what is known before any analysis."""
     found = [NO_AUDIT for frame in frames.values() if "opensees" not in able_solvers(frame.model)]
+    if inputs.members.steel:
+        found.append(STRONG_AXIS_ONLY)
     for direction, frame in frames.items():
         found += [text.about(direction_name(direction)) for text in cautions.about_shear(frame, inputs.model)]
     return found
@@ -41,6 +49,8 @@ def about_inputs(inputs: ReliabilityInputs, frames: Mapping[Direction, PreparedF
     found += [text for record in inputs.records for text in record.warnings]
     found += cautions.about_records(inputs.records)
     members = inputs.members
+    if members.steel:
+        found.append(SIMULATED_STEEL)
     if any(beam.hinge for beam in members.beams + members.cross_beams) or any(
         c.hinge for c in members.columns
     ):

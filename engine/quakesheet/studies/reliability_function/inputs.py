@@ -69,14 +69,13 @@ def mean_frames(inputs: ReliabilityInputs) -> dict[Direction, PreparedFrame]:
         raise InputError(*problems)
     building, members = inputs.building, inputs.members
     check_members(building, members)
-    # The beams across are weighed even when they are not shaken.
-    turned = building.turned(), members.turned()
     found = {}
     try:
-        if members.cross_beams or "across" in inputs.directions:
-            check_members(*turned)
+        # The beams across are weighed even when they are not shaken.
+        if not members.steel and (members.cross_beams or "across" in inputs.directions):
+            check_members(building.turned(), members.turned())
         if "across" in inputs.directions:
-            found["across"] = frame_subject(building.name, *turned, inputs.model)
+            found["across"] = frame_subject(building.name, building.turned(), members.turned(), inputs.model)
     except InputError as error:
         raise InputError(*(_seen_across(problem, members) for problem in error.problems)) from None
     if "along" in inputs.directions:
@@ -103,6 +102,14 @@ def _problems(inputs: ReliabilityInputs) -> Iterator[Problem]:
         yield Problem(text, "records")
     if not inputs.directions or not set(inputs.directions) <= set(DIRECTIONS):
         text = Text("Choose “along”, “across” or both.", "Elija «along», «across» o ambas.")
+        yield Problem(text, "directions")
+    if inputs.members.steel and "across" in inputs.directions:
+        text = Text(
+            "A steel frame cannot be turned: its columns would bend about their weak axis, which is not modelled. "
+            "Choose “longitudinal”.",
+            "Un marco de acero no puede girarse: sus columnas se flexionarían en su eje débil, que no se modela. "
+            "Elija «longitudinal».",
+        )
         yield Problem(text, "directions")
     if inputs.model.properties != "mean":
         text = Text("Choose mean properties: frames scatter about them.", "Elija propiedades medias.")

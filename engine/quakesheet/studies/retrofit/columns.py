@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from quakesheet.design import DesignRules
+from quakesheet.structure import Column, Materials
 from quakesheet.structure.regular.building import Frame, Line
+from quakesheet.structure.sections.steel_hinges import buckling_load
 from quakesheet.studies.retrofit.subjects import Frames, Plates
 
 
@@ -19,9 +21,9 @@ class ColumnForce:
     added: float
     """In either sense."""
     compression_limit: float | None = None
-    """Half of Ag f'c, the most that a ductile column may carry."""
+    """Half of Ag f'c, or of a steel shape's buckling load: the rest is left for bending."""
     tension_limit: float | None = None
-    """As fy; 0 if the steel was not given."""
+    """As fy, or a steel shape's A Fy; 0 if the bars were not given."""
 
     @property
     def compression(self) -> float:
@@ -63,11 +65,20 @@ def column_forces(frames: Frames, plates: Plates) -> tuple[ColumnForce, ...]:
             limits: tuple[float, ...] = ()
             if storey:
                 column = subject.members.column(storey, frame, line)
-                squashing = column.width * column.depth * materials.concrete_strength
-                limits = (
-                    DesignRules.axial_limit * squashing,
-                    (column.steel or 0.0) * materials.steel_strength,
-                )
+                limits = _axial_limits(column, building.heights[storey - 1], materials)
             weight = gravity.on_column(max(storey, 1), frame, line)
             found.append(ColumnForce(storey, frame, line, weight, added, *limits))
     return tuple(found)
+
+
+def _axial_limits(column: Column, height: float, materials: Materials) -> tuple[float, float]:
+    """In compression and in tension, with nominal strengths."""
+    if shape := column.shape:
+        compression, tension = (
+            buckling_load(shape, height, materials),
+            shape.area * materials.structural_strength,
+        )
+    else:
+        compression = column.width * column.depth * materials.concrete_strength
+        tension = (column.steel or 0.0) * materials.steel_strength
+    return DesignRules.axial_limit * compression, tension
