@@ -60,13 +60,12 @@ def _example(frame: str, rows: Iterable[Mapping[str, Any]]) -> list[dict[str, An
     return [{**place, **row} for place, row in zip(places, rows, strict=True)]
 
 
-def _steel(key: str, *shapes: str) -> dict[str, Any]:
+def _steel(sheet_title: Text, *shapes: str) -> dict[str, Any]:
     example = _example(_STEEL, ({"shape": shape} for shape in shapes))
-    return {"sheet_title": words.text(f"{key}.sheet_title"), "example": example}
+    return {"sheet_title": sheet_title, "example": example}
 
 
-def _concrete(key: str, rows: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
-    title, sheet_title = words.text(f"{key}.title"), words.text(f"{key}.sheet_title")
+def _concrete(title: Text, sheet_title: Text, rows: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
     return {
         "title": title,
         "sheet_name": title,
@@ -79,15 +78,16 @@ _STEEL_TABLES = steel.TABLES.adapted(
     "frame_",
     words.text("steel_tables_help"),
     NAME,
-    beams=_steel("steel_beams", "W24x76", "W21x68", "W21x57"),
-    columns=_steel("steel_columns", "W18x175", "W18x119", "W18x86"),
+    beams=_steel(words.text("steel_beams.sheet_title"), "W24x76", "W21x68", "W21x57"),
+    columns=_steel(words.text("steel_columns.sheet_title"), "W18x175", "W18x119", "W18x86"),
 )
 _CONCRETE_TABLES = members.TABLES.adapted(
     "frame_",
     words.text("concrete_tables_help"),
     NAME,
     beams=_concrete(
-        "concrete_beams",
+        words.text("concrete_beams.title"),
+        words.text("concrete_beams.sheet_title"),
         [
             {"width": 0.35, "depth": depth, "top_steel": top * CM2, "bottom_steel": bottom * CM2}
             | {"hoop_diameter": 0.0095, "hoop_spacing": 0.1, "hoop_legs": 2}
@@ -95,7 +95,8 @@ _CONCRETE_TABLES = members.TABLES.adapted(
         ],
     ),
     columns=_concrete(
-        "concrete_columns",
+        words.text("concrete_columns.title"),
+        words.text("concrete_columns.sheet_title"),
         [
             {"width": side, "depth": side, "steel": area * CM2}
             | {"hoop_diameter": 0.0127, "hoop_spacing": 0.1, "hoop_legs": 4}

@@ -63,30 +63,29 @@ def _beams(width: float, spacing: float, *steels: tuple[float, float]) -> list[M
     ]
 
 
-def _sheet(key: str) -> dict[str, Any]:
-    return {"sheet_name": words.text(f"{key}.name"), "sheet_title": words.text(f"{key}.title")}
-
-
 def _shape(name: str) -> dict[str, Any]:
     return {"example": [{"first_storey": 1, "last_storey": len(SCHOOL.storeys), "shape": name}]}
 
 
 _BEAMS = members.TABLES.tables["beams"].changed(
-    **_sheet("beams_sheet"),
+    words.text("beams_sheet.name"),
+    words.text("beams_sheet.title"),
     title=words.text("beams.title"),
     help=_HELP,
     columns=reworded(members.BEAMS.columns, width=words.text("beams.width")),
     example=_beams(0.2, 0.15, (6.52, 6.52), (3.98, 3.98)),
 )
 _CROSS_BEAMS = _BEAMS.changed(
-    **_sheet("cross_beams_sheet"),
+    words.text("cross_beams_sheet.name"),
+    words.text("cross_beams_sheet.title"),
     name="cross_beams",
     title=words.text("cross_beams.title"),
     help=words.text("cross_beams.help", help=_HELP),
     example=_beams(0.25, 0.1, (11.48, 5.74), (8.28, 5.74)),
 )
 _COLUMNS = members.TABLES.tables["columns"].changed(
-    **_sheet("columns_sheet"),
+    words.text("columns_sheet.name"),
+    words.text("columns_sheet.title"),
     help=words.text("columns.help", help=_HELP),
     columns=reworded(members.COLUMNS.columns, width=_TRANSVERSE, depth=_LONGITUDINAL),
     example=[_row(1, 2, 0.45, 0.3, 0.1) | {"steel": 22.82 * CM2}],

@@ -86,10 +86,6 @@ def _lighter(table: Table, *shapes: str) -> dict[str, Any]:
     return {"example": [{**row, "shape": shape} for row, shape in zip(table.example, shapes, strict=True)]}
 
 
-def _sheet(key: str) -> dict[str, Text]:
-    return {"sheet_name": words.text(f"{key}.name"), "sheet_title": words.text(f"{key}.title")}
-
-
 BUILDING = BuildingInput(
     {
         "typed": members.TABLES.adapted(
@@ -118,14 +114,26 @@ REFERENCE_BUILDING = BuildingInput(
         "typed": members.TABLES.adapted(
             "reference_",
             words.text("tables.help", label=REFERENCE.label),
-            beams=_sheet("reference_beams_sheet"),
-            columns=_sheet("reference_columns_sheet"),
+            beams={
+                "sheet_name": words.text("reference_beams_sheet.name"),
+                "sheet_title": words.text("reference_beams_sheet.title"),
+            },
+            columns={
+                "sheet_name": words.text("reference_columns_sheet.name"),
+                "sheet_title": words.text("reference_columns_sheet.title"),
+            },
         ),
         "steel": steel.TABLES.adapted(
             "reference_",
             words.text("steel_tables.help", label=REFERENCE.label),
-            beams=_sheet("reference_steel_beams_sheet"),
-            columns=_sheet("reference_steel_columns_sheet"),
+            beams={
+                "sheet_name": words.text("reference_steel_beams_sheet.name"),
+                "sheet_title": words.text("reference_steel_beams_sheet.title"),
+            },
+            columns={
+                "sheet_name": words.text("reference_steel_columns_sheet.name"),
+                "sheet_title": words.text("reference_steel_columns_sheet.title"),
+            },
         ),
     },
     REFERENCE,
