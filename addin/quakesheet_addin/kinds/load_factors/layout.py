@@ -259,4 +259,6 @@ LAYOUT = Layout(
             "status",
         )
     ],
+    models=lambda inputs: {(False, False)},
+    scales_to_collapse=True,
 )

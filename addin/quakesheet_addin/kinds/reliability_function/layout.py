@@ -103,4 +103,5 @@ LAYOUT = Layout(
     assumptions=method.ASSUMPTIONS,
     unused=unused,
     models=lambda inputs: {(school.BUILDING.is_steel(inputs), False)},
+    model_uncertainty=True,
 )

@@ -124,4 +124,6 @@ LAYOUT = Layout(
     assumptions=method.ASSUMPTIONS,
     unused=unused,
     models=buildings.models,
+    scales_to_collapse=True,
+    model_uncertainty=True,
 )
