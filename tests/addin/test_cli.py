@@ -55,6 +55,7 @@ def test_bad_settings(templates, tmp_path, monkeypatch, setting, words):
     assert outcome.status == 2 and words in outcome.err
 
 
+@pytest.mark.slow
 def test_files_that_cannot_be_used(templates, tmp_path):
     (tmp_path / "text.xlsx").write_text("not a workbook", encoding="utf-8")
     for arguments in (

@@ -10,6 +10,8 @@ import pytest
 from quakesheet_addin.layout import common
 from workbooks import named, quakesheet
 
+pytestmark = pytest.mark.slow
+
 PROGRAM = "import os, sys, pathlib, quakesheet_addin.cli as cli; {}; sys.exit(cli.main())"
 
 

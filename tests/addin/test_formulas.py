@@ -58,6 +58,7 @@ def assert_results(book, fragility, rate=None):
     assert found == pytest.approx([fragility.median, fragility.dispersion, rate or closed_form], rel=1e-6)
 
 
+@pytest.mark.slow
 def test_a_new_workbook_holds_its_answers(templates):
     path = templates("formulas")
     summary = openpyxl.load_workbook(path, data_only=True, read_only=True)["Summary"]
@@ -66,6 +67,7 @@ def test_a_new_workbook_holds_its_answers(templates):
     assert any(str(cell).startswith("Collapse is expected once in") for cell in shown)
 
 
+@pytest.mark.slow
 def test_stripes_in_gal_against_the_engine(paste):
     hazard = [[980.665 * y, rate] for y, rate in HAZARD] + [[9000, 0]]
     book = paste(hazard=hazard, hazard_unit="cm/s2", ida=[], stripes=STRIPES, life_value=2e7)
@@ -97,6 +99,7 @@ def test_ida_curves_as_programs_write_them(paste):
     assert "example" not in named(book, "main_warnings")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
@@ -138,6 +141,7 @@ def test_check_points_at_the_row(paste):
     assert caught.value.problems[0].area.row == book.names()["hazard"].row + 3
 
 
+@pytest.mark.slow
 def test_run_sets_inputs_and_libreoffice_agrees_without_the_add_in(templates, tmp_path):
     out, results, table = (tmp_path / name for name in ("out.xlsx", "out.json", "ida.csv"))
     rows = [f"r{k};{y};{y * (0.01 + k / 500):.4f}" for k in range(12) for y in (0.2, 0.8, 1.5, 2.5)]

@@ -131,6 +131,7 @@ def test_real_records_and_hazard(templates, data):
     assert "ynthetic" not in outcome.err and "illustrative" not in outcome.err
 
 
+@pytest.mark.slow
 def test_a_rearranged_workbook_reads_the_same(templates, tmp_path):
     editor = Editor(templates())
     editor.insert("Building", row=3)
@@ -153,6 +154,7 @@ def test_a_changed_heading_is_not_passed_over(book):
     assert places(problems_of(book)) == {place(book, "storeys", 0, 1), place(book, "drift_limits")}
 
 
+@pytest.mark.slow
 def test_an_older_workbook_takes_defaults_but_a_deleted_input_does_not(templates, tmp_path):
     editor = Editor(templates())
     editor.forget("contents_share")

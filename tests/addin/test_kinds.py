@@ -16,6 +16,7 @@ from quakesheet_addin.trip.outputs import encode
 from workbooks import Editor, named, put, quakesheet, settings, values_of
 
 
+@pytest.mark.slow
 def test_libreoffice_finds_no_error_and_check_agrees(written, resaved):
     path = resaved(written.path)
     cells = (cell for sheet in openpyxl.load_workbook(path, data_only=True) for row in sheet for cell in row)
@@ -30,11 +31,13 @@ def test_libreoffice_finds_no_error_and_check_agrees(written, resaved):
     assert named(path, "check_outcome") in ("Agrees", "Coincide")
 
 
+@pytest.mark.slow
 def test_a_resave_changes_no_input_and_raises_no_alarm(written, resaved):
     assert values_of(resaved(written.path)) == values_of(written.path)
     assert named(resaved(written.path), "quakesheet_state") == "current"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["failure_rate", "damage_cost", "collapse_median", "yield_drift"])
 def test_check_can_fail(assessment, tmp_path, name):
     book = FileBook(assessment.path, tmp_path / "wrong.xlsx")
@@ -43,6 +46,7 @@ def test_check_can_fail(assessment, tmp_path, name):
     assert named(book, "check_outcome") == "DIFFERS"
 
 
+@pytest.mark.slow
 def test_check_agrees_with_no_scatter_at_all(assessment, project):
     single, path = project / "motions" / "single.csv", project / "results" / "single.xlsx"
     single.write_text("file,unit,dt\nquake 1.txt,gal,0.02", encoding="utf-8")
@@ -52,6 +56,7 @@ def test_check_agrees_with_no_scatter_at_all(assessment, project):
     assert named(path, "check_outcome") == "Agrees"
 
 
+@pytest.mark.slow
 def test_the_assessments_public_names(assessment):
     values, tables = assessment.results["values"], assessment.results["tables"]
     for name in ("period", "failure_rate", "initial_cost", "damage_cost"):
@@ -67,6 +72,7 @@ def test_the_assessments_public_names(assessment):
     assert audit["fast_drift"] == pytest.approx(audit["opensees_drift"], rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_schedule_shows_an_existing_buildings_own_members(assessment):
     rows = {(row["storey"], row["member"]): row for row in assessment.results["tables"]["schedule"]}
     assert (rows[2, "column"]["positive_moment"], rows[2, "column"]["steel"]) == (130, None)
@@ -74,6 +80,7 @@ def test_the_schedule_shows_an_existing_buildings_own_members(assessment):
     assert assessment.results["values"]["initial_cost"] == 150_000
 
 
+@pytest.mark.slow
 def test_the_optimum_is_the_cheapest_admissible_combination(load_factors):
     values, tables = load_factors.results["values"], load_factors.results["tables"]
     rows = tables["combinations"]
@@ -86,6 +93,7 @@ def test_the_optimum_is_the_cheapest_admissible_combination(load_factors):
     assert values["damage_cost"] == tables["designs"][len(rows) + rows.index(best)]["damage_cost"]
 
 
+@pytest.mark.slow
 def test_cells_are_in_spanish_and_json_in_no_language(load_factors):
     assert ["óptima"] in named(load_factors.path, "combinations.status")
     assert "óptima" in load_factors.out
@@ -93,11 +101,13 @@ def test_cells_are_in_spanish_and_json_in_no_language(load_factors):
     assert any("ilustrativo" in warning for warning in load_factors.results["warnings"])
 
 
+@pytest.mark.slow
 def test_a_name_like_a_formula_stays_text(load_factors):
     cell = Editor(load_factors.path).cell("designs.building")
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 
 
+@pytest.mark.slow
 def test_settings_show_and_records_resolve_from_the_written_workbook(assessment, project, templates):
     assert named(assessment.path, "records")[1][:3] == ["../motions/quake 1.txt", "cm/s2", 0.02]
     assert named(assessment.path, "bays") == 1 and named(templates(), "bays") == 3
@@ -111,6 +121,7 @@ def test_settings_show_and_records_resolve_from_the_written_workbook(assessment,
     assert named(moved, "damage_cost") < 0.7 * named(assessment.path, "damage_cost")
 
 
+@pytest.mark.slow
 def test_every_chart_has_data(written):
     book = FileBook(written.path)
     for series in trip.identify(book)[0].series:
@@ -119,6 +130,7 @@ def test_every_chart_has_data(written):
             assert all(isinstance(value, float) for value in book.read(area)[0]), series
 
 
+@pytest.mark.slow
 def test_tables_grow_and_shrink_but_never_over_the_users_cells(assessment, steps):
     snapshot, outputs = steps
     book, rows = FileBook(assessment.path), outputs.tables["ida"]
@@ -138,6 +150,7 @@ def test_summary_says_how_many_warnings_do_not_fit():
     assert digest["en"].splitlines()[-1] == "• 23 more: see the sheet Log."
 
 
+@pytest.mark.slow
 def test_a_run_on_a_rearranged_and_resaved_workbook(assessment, resaved):
     editor = Editor(assessment.path)
     mine = editor.workbook.create_sheet("Mine", 1)

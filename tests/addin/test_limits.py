@@ -94,6 +94,7 @@ def refusals(templates, tmp_path_factory):
     return json.loads(done.stdout)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="caps the memory with setrlimit")
 @pytest.mark.parametrize("case", EXPECTED)
 def test_too_much_is_refused(refusals, case):

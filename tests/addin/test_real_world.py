@@ -44,6 +44,7 @@ def with_a_comma(number):
     return text + "0" * (len(text.partition(",")[2]) == 3)
 
 
+@pytest.mark.slow
 @every_kind
 def test_a_workbook_typed_and_rearranged_by_hand_reads_the_same(templates, tmp_path, kind):
     clean, layout = templates(kind, "es", "mks"), layout_of(kind)
@@ -66,12 +67,14 @@ def test_a_workbook_typed_and_rearranged_by_hand_reads_the_same(templates, tmp_p
     assert values_of(editor.save(tmp_path / "edited.xlsx")) == values_of(clean)
 
 
+@pytest.mark.slow
 @every_kind
 def test_a_workbook_saved_by_libreoffice_reads_the_same(templates, resaved, kind):
     clean = templates(kind, "es", "mks")
     assert values_of(resaved(clean)) == values_of(clean)
 
 
+@pytest.mark.slow
 @every_kind
 def test_tables_saved_by_a_spanish_excel_read_the_same(templates, tmp_path, kind):
     clean, settings = templates(kind, "es", "mks"), []

@@ -23,6 +23,7 @@ def simulated(assessment):
     )
 
 
+@pytest.mark.slow
 def test_the_headline_and_check_describe_the_simulated_frames(simulated, assessment):
     book, values, tables = simulated
     rates = {row["frames"]: row["rate"] for row in tables["property_rates"]}
@@ -39,6 +40,7 @@ def test_the_headline_and_check_describe_the_simulated_frames(simulated, assessm
         assert isinstance(book.read(book.names()[f"quakesheet_plot_{series}"])[0][0], float), series
 
 
+@pytest.mark.slow
 def test_the_loading_chosen_is_reported_and_moves_no_performance_point(simulated, assessment):
     _, values, tables = simulated
     peaks = {row["loading"]: row["peak_shear"] for row in tables["pushovers"]}
@@ -49,6 +51,7 @@ def test_the_loading_chosen_is_reported_and_moves_no_performance_point(simulated
     assert values["performance_drift"] == max(row["drift"] for row in tables["performance_drifts"])
 
 
+@pytest.mark.slow
 def test_the_ida_stands_beside_the_pushover_even_with_no_simulation(simulated, assessment):
     rows = assessment.results["tables"]["scatter"]
     assert [(row["place"], row["method"]) for row in rows[2:4]] == [("roof", "pushover"), ("roof", "ida")]
@@ -56,6 +59,7 @@ def test_the_ida_stands_beside_the_pushover_even_with_no_simulation(simulated, a
     assert len(simulated[2]["scatter"]) == 2 * len(rows) == 16
 
 
+@pytest.mark.slow
 def test_the_report_shows_simulated_frames_only_if_there_are_some(simulated, assessment):
     for book, shown in ((assessment.path.with_name("simulated.xlsx"), True), (assessment.path, False)):
         sheets = Sheets(Contents(book))

@@ -6,6 +6,8 @@ from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from workbooks import Editor, named, put
 
+pytestmark = pytest.mark.slow
+
 # Each edit is in another input, so one recalculation shows whether each was caught.
 EDITS = {
     "interest_rate": [(0.05 * (1 + 1e-12), 0, 0)],

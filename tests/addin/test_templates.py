@@ -18,6 +18,7 @@ from quakesheet_addin.reference import reference
 from workbooks import inputs_of, named, quakesheet, values_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", kind_names())
 def test_the_example_is_the_same_in_every_language_and_unit_system(templates, kind):
     assert values_of(templates(kind, "en", "si")) == values_of(templates(kind, "es", "mks"))
@@ -43,6 +44,7 @@ def test_everything_declared_has_a_name_that_excel_accepts(templates, kind):
         assert not re.fullmatch(r"[a-z]{1,3}\d+|r\d*c\d*", name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", kind_names())
 def test_every_input_has_help_and_validation(templates, kind):
     workbook, names = openpyxl.load_workbook(templates(kind)), FileBook(templates(kind)).names()
@@ -68,6 +70,7 @@ def test_what_grows_has_nothing_under_it_and_no_two_headings_alike(kind):
             ] == [column] * 3
 
 
+@pytest.mark.slow
 def test_a_new_workbook_says_that_it_has_no_results(templates, resaved):
     path = templates("load-factors", "es", "mks")
     assert named(path, "quakesheet_state") == named(resaved(path), "quakesheet_state") == "empty"

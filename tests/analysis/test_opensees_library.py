@@ -20,6 +20,7 @@ def test_opensees_uses_the_blas_that_it_ships():
     assert "openseespylinux" in library
 
 
+@pytest.mark.slow
 def test_the_engine_imports_without_opensees_or_numba():
     loaded = python("import sys, quakesheet.studies; print(*sys.modules)").split()
     assert "quakesheet.studies" in loaded

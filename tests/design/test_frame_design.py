@@ -44,6 +44,7 @@ def strengths(design, building, weighed):
             yield from beam_strength(member, np.array([member.top_steel, member.bottom_steel]), 250, 4200)
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(
     buildings,
@@ -62,6 +63,7 @@ def test_a_larger_seismic_factor_weakens_no_member(building, code, bars, factor,
     assert max(strong.drifts) <= strong.drift_limit and max(strong.cross_drifts) <= strong.cross_drift_limit
 
 
+@pytest.mark.slow
 def test_the_analysed_hinges_gain_strength_where_sections_grow():
     factors = [rung + step for rung in (1.1, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2.0) for step in (0, 0.001)]
     designs = [design_frame(SMALL, DesignRules(), LoadFactors(seismic=s)) for s in factors]

@@ -9,6 +9,7 @@ from quakesheet.hazard import HazardCurve, example_site
 from quakesheet.hazard.conversion import convert_hazard
 
 
+@pytest.mark.slow
 @given(st.floats(0.5, 6), st.floats(0.1, 3), st.floats(0, 0.8), st.sampled_from([2, 15, 500]))
 def test_a_power_law_has_the_closed_form(r, median, dispersion, points):
     x = np.geomspace(0.01, 3, points)

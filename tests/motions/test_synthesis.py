@@ -38,6 +38,7 @@ def test_the_shape_resembles_the_example_site(ground):
     assert np.abs(np.log(shape * target[0] / target)).max() < np.log(1.6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ground", GROUNDS)
 def test_the_shape_resembles_real_records(data, ground):
     periods = [0.2, 0.5, 0.8, 1, 1.4, 2, 3]

@@ -16,6 +16,8 @@ from quakesheet_addin.kinds import kind_names
 from quakesheet_addin.layout import common
 from workbooks import named, quakesheet, settings, values_of
 
+pytestmark = pytest.mark.slow
+
 SAVED = Path(__file__).parent / "format-1"
 
 

@@ -45,6 +45,7 @@ def test_linearization_never_overstates_an_elastic_variance(spring, energy):
     assert 0.7 < linearized_variance(spring, energy) / exact_variance(spring, energy) < 1 + 1e-9
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(
     st.lists(ELASTIC | HYSTERETIC, min_size=1, max_size=4), powers(-4, 0), st.integers(1, 8), st.booleans()

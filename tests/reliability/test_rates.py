@@ -45,6 +45,7 @@ def assert_matches_slices(hazard, demand, capacity):
     assert rate.beyond_demand == pytest.approx(by_drift[outside].sum() / rate.value, abs=3e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hazard", [COARSE, FLAT_STRETCHES])
 @pytest.mark.parametrize("name", DEMANDS)
 @pytest.mark.parametrize("capacity", [Lognormal(0.01, 0), Lognormal(0.02, 0.3)])
@@ -52,11 +53,13 @@ def test_rate_and_its_shares_match_brute_force(hazard, name, capacity):
     assert_matches_slices(hazard, DEMANDS[name], capacity)
 
 
+@pytest.mark.slow
 @given(hazards(), demands(), dispersions)
 def test_any_rate_matches_brute_force(hazard, demand, dispersion):
     assert_matches_slices(hazard, demand, Lognormal(0.0071, dispersion))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DEMANDS)
 def test_demand_hazard_matches_brute_force_in_any_order(name):
     drifts = np.random.default_rng(1).permutation(np.geomspace(0.0011, 0.07, 14))

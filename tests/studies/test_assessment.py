@@ -24,6 +24,7 @@ def existing(cached):
     return assess(INPUTS, cached)
 
 
+@pytest.mark.slow
 def test_an_existing_building_by_its_sections(existing):
     result = existing.result
     yielding, failing, sure, unsure = result.limit_states
@@ -40,6 +41,7 @@ def test_an_existing_building_by_its_sections(existing):
     assert by_drift > 1.2 and by_intensity == pytest.approx(by_drift, rel=0.2)
 
 
+@pytest.mark.slow
 def test_the_failure_rate_is_the_hazard_summed_over_the_fragility(existing):
     result = existing.result
     edges = np.geomspace(result.hazard.intensities[0], 300, 3000)
@@ -61,6 +63,7 @@ def typed(subject):
     return Members(tuple(beams), tuple(columns))
 
 
+@pytest.mark.slow
 def test_typed_hinges_give_what_their_sections_give(existing, cached):
     inputs = replace(
         INPUTS, members=typed(existing.result.subject), building_cost=existing.result.initial_cost
@@ -95,10 +98,12 @@ def test_sparse_hoops_bring_the_shear_warning():
     assert said(plan_assessment(replace(INPUTS, members=sparse)), "may fail in shear")
 
 
+@pytest.mark.slow
 def test_the_plan_foresees_about_as_many_analyses_as_are_run(existing):
     assert plan_assessment(INPUTS).analyses == pytest.approx(existing.result.response.analyses, rel=0.35)
 
 
+@pytest.mark.slow
 def test_a_compiled_solver_that_is_wrong_fails_the_audit(existing, cached, monkeypatch):
     honest = Shaking.run
 
@@ -111,6 +116,7 @@ def test_a_compiled_solver_that_is_wrong_fails_the_audit(existing, cached, monke
     assert said(assess(INPUTS, cached), "in 2 of 2 audited histories")
 
 
+@pytest.mark.slow
 def test_two_workers_give_exactly_what_one_gives(existing):
     found = assess(INPUTS, RunOptions(jobs=2, cache=False))
     assert found.effort.computed > 0
@@ -119,6 +125,7 @@ def test_two_workers_give_exactly_what_one_gives(existing):
     assert found.result.damage_cost_interval == existing.result.damage_cost_interval
 
 
+@pytest.mark.slow
 def test_opensees_alone_agrees_with_the_fast_solver(cached):
     def run(solver):
         conditions = frames.conditions(solver=solver, period_error=0.003)

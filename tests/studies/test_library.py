@@ -119,6 +119,7 @@ def test_a_stopped_run_goes_on_and_a_damaged_index_is_rebuilt(folder, read, monk
         assert index(folder).entries == whole.entries
 
 
+@pytest.mark.slow
 def test_unreadable_files_are_reported_and_skipped(folder):
     fill(folder, 3)
     (folder / "notes.pdf").write_bytes(b"%PDF-1.4")

@@ -63,6 +63,7 @@ def _total(first, last):
     return f"({'+'.join(f'x{n}' for n in range(first, last + 1))})/SQRT({last - first + 1})"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("g", "count", "index", "exact"),
     [
@@ -80,6 +81,7 @@ def test_several_design_points_are_all_sampled_and_told_of(g, count, index, exac
     assert_finds(result, exact)
 
 
+@pytest.mark.slow
 def test_a_series_system_has_a_design_point_for_each_of_its_many_modes():
     result = run(standard(f"4.8-MAX({', '.join(f'ABS(x{n})' for n in range(1, 26))})", 25), 1000)
     assert len(result.design_points) == 50 and not result.search_is_incomplete
@@ -106,6 +108,7 @@ def test_a_saddle_of_the_distance_is_not_a_design_point():
     assert [point.index for point in result.design_points] == pytest.approx([math.sqrt(5)] * 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("g", "exact"),
     [
@@ -169,6 +172,7 @@ def test_the_verdict_weighs_the_error_against_the_target(target, said):
     assert said in run(difference(), target_index=target).verdict.en
 
 
+@pytest.mark.slow
 def test_workers_and_the_cache_change_no_figure(monkeypatch, tmp_path):
     inputs, reports = LimitStateInputs(rp22(), 5001, 3001), []
     monkeypatch.setattr(study, "_WORTH_WORKERS", 0)

@@ -46,6 +46,7 @@ def study(cached):
     return compare_load_factors(INPUTS, cached)
 
 
+@pytest.mark.slow
 def test_costs_are_summed_over_the_buildings_and_the_cheapest_admissible_wins(study):
     code, strong, _, twin = study.combinations
     for combination in (code, strong):
@@ -66,6 +67,7 @@ def test_costs_are_summed_over_the_buildings_and_the_cheapest_admissible_wins(st
     assert (twin.chance_admissible, twin.total_cost) == (1.0, code.total_cost)
 
 
+@pytest.mark.slow
 def test_a_combination_that_cannot_be_designed_says_why_and_never_wins(study):
     impossible = study.combinations[2]
     assert not impossible.admissible and impossible.total_cost is None and impossible.chance_best == 0
@@ -73,6 +75,7 @@ def test_a_combination_that_cannot_be_designed_says_why_and_never_wins(study):
     assert any(text.en.startswith("high, combination 3") for text in study.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "field"),
     [
@@ -87,6 +90,7 @@ def test_bad_input(change, field):
     assert raised.value.problems[0].field == field
 
 
+@pytest.mark.slow
 def test_a_combination_that_is_too_often_unresolved_never_wins(study, cached, monkeypatch):
     unresolved_for(monkeypatch, results(study.combinations[1])[1].subject.model)
     found = compare_load_factors(replace(INPUTS, combinations=(CODE, STRONG)), cached)
@@ -97,6 +101,7 @@ def test_a_combination_that_is_too_often_unresolved_never_wins(study, cached, mo
     assert strong.reason.en.startswith("high: Too many analyses did not converge")
 
 
+@pytest.mark.slow
 def test_there_is_no_optimum_if_the_codes_own_design_has_no_result(study, cached, monkeypatch):
     unresolved_for(monkeypatch, results(study.combinations[0])[0].subject.model)
     found = compare_load_factors(replace(INPUTS, combinations=(CODE, STRONG)), cached)
@@ -104,12 +109,14 @@ def test_there_is_no_optimum_if_the_codes_own_design_has_no_result(study, cached
     assert found.verdict.en.startswith("There is no optimum")
 
 
+@pytest.mark.slow
 def test_identical_designs_are_analysed_once(study):
     distinct = [result for combination in study.combinations[:2] for result in results(combination)]
     assert study.effort.computed == sum(2 + result.response.analyses for result in distinct)
     assert plan_load_factors(INPUTS).designs == 4
 
 
+@pytest.mark.slow
 def test_an_added_combination_repeats_no_analysis(study, cached):
     inputs = replace(
         INPUTS, buildings=INPUTS.buildings[:1], combinations=(CODE, LoadFactors(seismic=1.9), STRONG)
@@ -118,6 +125,7 @@ def test_an_added_combination_repeats_no_analysis(study, cached):
     assert found.effort.computed == 2 + results(found.combinations[1])[0].response.analyses
 
 
+@pytest.mark.slow
 def test_changed_costs_repeat_no_analysis_and_give_what_the_sensitivity_foresaw(study, cached):
     assert len(study.sensitivity) == 12
     by_inputs = {(each.interest_rate, each.life_value): each for each in study.sensitivity}

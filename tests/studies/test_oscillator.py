@@ -37,6 +37,7 @@ def said(texts):
     return " ".join(text.en for text in texts)
 
 
+@pytest.mark.slow
 def test_the_simulation_chooses_the_critical_storey_and_warns_both_ways(runner):
     storeys = ShearStorey(0.4, BoucWen(40, 0.8, 0.05, 5), 0.085), ShearStorey(0.4, Polynomial(40, 2e5), 0.015)
     inputs = VibrationInputs(ShearSystem(storeys), NOISE, 32, samples=600)
@@ -59,6 +60,7 @@ def test_too_few_steps_are_noticed(runner, steps, warned):
     assert ("Use more steps" in warnings) == warned and "Nothing checks" in warnings
 
 
+@pytest.mark.slow
 def test_a_frame_that_never_yields_has_only_an_extrapolation(runner):
     frames, records = (UncertainFrame("rigid", 1, 150, 60),), (synthetic_record("soft", 1, duration=10),)
     inputs = FrameInputs(frames, records, exposure_times=(50,), histories=1000, audit_runs=2)

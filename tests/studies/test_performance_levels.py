@@ -134,6 +134,7 @@ def test_slips_in_pasted_spectra_are_pointed_out():
     assert not told(0.2, 0.5, 1) and "m/s²" in told(2, 5, 9.8) and "pasted twice" in told(0.2, 0.5, 0.5)
 
 
+@pytest.mark.slow
 def test_a_spectrum_that_no_motion_can_follow_is_pointed_out():
     notched = TargetSpectrum(FRAME.period * np.array([0, 0.97, 1, 1.03, 2]), [1, 1, 0.1, 1, 1])
     site = LevelSite("x", (notched,) * 3)
@@ -183,6 +184,7 @@ def study(tmp_path_factory):
     return assess_levels(inputs, RunOptions(jobs=1))
 
 
+@pytest.mark.slow
 def test_each_earthquake_scales_records_of_the_library_to_its_own_spectrum(study):
     assert plan_levels(study.inputs).analyses == 13 and study.audit[0].agrees
     assert study.audit[0].fast.drift == max(
@@ -196,6 +198,7 @@ def test_each_earthquake_scales_records_of_the_library_to_its_own_spectrum(study
             assert history.run.intensity / history.shaking.intensity == pytest.approx(chosen.factor)
 
 
+@pytest.mark.slow
 def test_the_published_beta_is_the_mean_over_whole_signed_histories(study):
     level, normal = study.levels[0], []
     for history in level.histories:
@@ -212,6 +215,7 @@ def test_the_published_beta_is_the_mean_over_whole_signed_histories(study):
     )
 
 
+@pytest.mark.slow
 def test_a_history_that_no_solver_finishes_is_unresolved(study):
     steps = fitted_history(study.levels[0].histories[0].shaking, 1.0, 0.007, "fast")
     fast, slow = next(steps), steps.send({"outcome": "unresolved", "drifts": [0, 0], "storeys": []})

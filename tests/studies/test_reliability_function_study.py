@@ -44,6 +44,7 @@ def study():
     return find_reliability_function(INPUTS, ONE)
 
 
+@pytest.mark.slow
 def test_every_frame_is_its_own_and_covers_the_range_of_the_index(study):
     (result,) = study.directions
     assert len({case.period for case in result.cases}) == 6
@@ -54,12 +55,14 @@ def test_every_frame_is_its_own_and_covers_the_range_of_the_index(study):
         assert 1 < curve[-1].high / curve[-1].low <= histories.RESOLUTION
 
 
+@pytest.mark.slow
 def test_k0_is_the_first_slope_of_the_pushover_in_opensees(study):
     result = study.governing
     modal = histories.initial_stiffness(result.subject.linear_modes)
     assert modal == pytest.approx(result.mean.pushover.stiffness, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_collapse_is_where_an_ida_of_the_same_frame_finds_it(study):
     result = study.governing
     shaking = result.cases[0].shaking
@@ -69,6 +72,7 @@ def test_collapse_is_where_an_ida_of_the_same_frame_finds_it(study):
     assert result.estimate.curves[0][-1].middle * result.mean.unit_intensity == pytest.approx(found, rel=0.04)
 
 
+@pytest.mark.slow
 def test_the_fit_agrees_with_the_collapses_and_lies_in_its_intervals(study):
     result = study.governing
     assert result.function.capacity.median == pytest.approx(result.estimate.direct.median, rel=0.05)
@@ -77,6 +81,7 @@ def test_the_fit_agrees_with_the_collapses_and_lies_in_its_intervals(study):
     assert result.intensity == pytest.approx(0.5)
 
 
+@pytest.mark.slow
 def test_the_reference_system_yields_with_the_first_mode(study):
     mean = study.governing.mean
     (point,) = mean.reference_crossings(RECORDS[0], 0.05, [0.01])
@@ -84,6 +89,7 @@ def test_the_reference_system_yields_with_the_first_mode(study):
     assert point.middle * mean.unit_intensity == pytest.approx(share, rel=0.03)
 
 
+@pytest.mark.slow
 def test_only_laws_that_opensees_has_are_audited(study):
     assert not study.audit and study.warnings[0] == cautions.NO_AUDIT
     takeda = replace(
@@ -100,6 +106,7 @@ def test_only_laws_that_opensees_has_are_audited(study):
     assert other.governing.reference is other.governing.rate_interval is None
 
 
+@pytest.mark.slow
 def test_a_fit_that_the_collapses_contradict_is_said_in_the_verdict():
     """Under short records ln η curves upwards near collapse, which c ≤ 0 cannot follow."""
     study = find_reliability_function(replace(INPUTS, records=SHORT), ONE)
@@ -112,6 +119,7 @@ def said_at(result, beta, *others):
     return verdict(moved, (moved, *others), 50).en
 
 
+@pytest.mark.slow
 def test_the_verdict_says_no_more_than_the_collapses_show(study):
     result = study.governing
     middle, tail, remote, certain = (said_at(result, beta) for beta in (0, 4, 30, -9))
@@ -125,6 +133,7 @@ def test_the_verdict_says_no_more_than_the_collapses_show(study):
     assert result.rate.beyond_hazard > 0.5 and "beyond the hazard curve" in middle
 
 
+@pytest.mark.slow
 def test_a_lower_index_in_the_other_direction_is_said(study):
     result = study.governing
     other = replace(result, direction="along", eta=float(result.function.eta_at(1.0)))
@@ -132,6 +141,7 @@ def test_a_lower_index_in_the_other_direction_is_said(study):
     assert "is lower" not in said_at(result, 0, other)
 
 
+@pytest.mark.slow
 def test_frames_that_are_all_alike_give_no_certain_answer(study):
     alike = replace(
         study.governing, estimate=estimate(study.governing.estimate.curves[:1] * 6, [0] * 6, 10, 1)
@@ -142,6 +152,7 @@ def test_frames_that_are_all_alike_give_no_certain_answer(study):
     assert any("a dispersion of only" in text.en for text in cautions.about_direction(alike, INPUTS))
 
 
+@pytest.mark.slow
 def test_frames_that_never_collapsed_are_said(study):
     curves = [
         (*curve[:-1], Crossing(1, curve[-1].low, math.inf)) for curve in study.governing.estimate.curves

@@ -86,6 +86,7 @@ def unconditional(study, **changes):
     return judged(replace(study, outcome="confirmed", columns=(), **changes))
 
 
+@pytest.mark.slow
 def test_a_weak_frame_gets_plates_until_it_is_confirmed(study):
     assert study.outcome == "conditional" and "columns beside the braces" in study.verdict.en
     assert "as reliable as" in unconditional(study).verdict.en
@@ -100,11 +101,13 @@ def test_a_weak_frame_gets_plates_until_it_is_confirmed(study):
     assert study.final.result.damage_cost < study.existing.result.damage_cost
 
 
+@pytest.mark.slow
 def test_the_reference_has_a_factor_near_one_at_its_own_rates(study):
     for check in study.goal.reference_checks.values():
         assert check.factors.factor == pytest.approx(1, abs=0.15)
 
 
+@pytest.mark.slow
 def test_each_trial_is_shaken_at_its_own_periods_intensity(study):
     for trial in study.trials:
         wanted = INPUTS.conditions.hazard.curve(trial.period).intensity(study.goal.allowed["ultimate"])
@@ -113,6 +116,7 @@ def test_each_trial_is_shaken_at_its_own_periods_intensity(study):
         )
 
 
+@pytest.mark.slow
 def test_ductility_is_the_plates_own_displacement_over_their_first_yield(study):
     check = study.trials[-1].checks["plates"]
     peaks = [max(run.device_displacements) for run in check.runs]
@@ -124,6 +128,7 @@ def test_ductility_is_the_plates_own_displacement_over_their_first_yield(study):
     )
 
 
+@pytest.mark.slow
 def test_the_concrete_keeps_its_capacity_and_spent_plates_are_near_collapse(study):
     before, after = study.existing.result, study.final.result
     assert study.final.capacities["service"] == before.yielding.capacity.drift
@@ -140,6 +145,7 @@ def test_a_building_is_as_reliable_as_itself_and_a_wide_dispersion_is_warned_of(
     assert study.excess == {"service": 1, "ultimate": 1, "spent": 1, "collapse": 1}
 
 
+@pytest.mark.slow
 def test_no_weakness_of_the_reference_eases_the_ultimate_rate(study):
     old = {"service": Lognormal(0.006, 0.2), "ultimate": Lognormal(0.02, 0.3)}
     new = {"service": Lognormal(0.003, 0.4), "ultimate": Lognormal(0.012, 0.9)}
@@ -149,6 +155,7 @@ def test_no_weakness_of_the_reference_eases_the_ultimate_rate(study):
     assert spreads[0] <= spreads[1]
 
 
+@pytest.mark.slow
 def test_the_rate_of_collapse_is_the_closed_form_of_a_power_law(study):
     result = study.final.result
     logs = np.log([curve.collapse_intensity for curve in result.response.curves])
@@ -175,6 +182,7 @@ def test_capacity_is_spent_by_the_plates_or_the_frame_whichever_is_first():
     assert spent_points(curves, 0.05, 21) == [None]
 
 
+@pytest.mark.slow
 def test_what_the_model_leaves_out_makes_the_verdict_conditional(study, monkeypatch):
     def judge(**changes):
         found = unconditional(study, **changes)
@@ -197,6 +205,7 @@ def test_too_few_plates_end_with_every_trial_and_a_plain_verdict(run):
     assert "buckle or yield first" in warnings and "The period stays at" in warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", ["ultimate", "spent", "collapse"])
 def test_the_verdict_follows_the_confirmation(run, study, monkeypatch, limit):
     rate = search.rate_retrofit
@@ -211,6 +220,7 @@ def test_the_verdict_follows_the_confirmation(run, study, monkeypatch, limit):
     assert "1.10 times the allowed" in doubted.verdict.en and "as reliable" not in doubted.verdict.en
 
 
+@pytest.mark.slow
 def test_yielding_braces_meet_typed_rates_or_say_that_they_ran_out_of_trials(run, study):
     rates = AllowedRates(*(study.existing.rates[state] / 3 for state in ("service", "ultimate")))
     given = {"reference": rates, "device": YieldingBraces(core_area=2e-4)}

@@ -94,6 +94,7 @@ def test_a_drift_that_sa_fixes_keeps_its_rate_in_any_measure():
     assert collapse.value == pytest.approx(POWER_LAW.rate(16), rel=0.01)
 
 
+@pytest.mark.slow
 def test_another_measure_needs_no_analysis_and_scales_each_record_by_its_own(by_sa, by_strength):
     assert by_strength.effort.computed == 0
     response = by_strength.result.response
@@ -108,6 +109,7 @@ def test_another_measure_needs_no_analysis_and_scales_each_record_by_its_own(by_
         assert getattr(by_strength.performance, name) == getattr(by_sa.performance, name)
 
 
+@pytest.mark.slow
 def test_the_four_measures_give_nearly_the_same_demand_hazard(by_sa, by_strength):
     assert tuple(by_sa.measures) == MEASURES
     assert by_sa.measures["sa"].failure_rate == by_sa.result.failure_rate
@@ -117,6 +119,7 @@ def test_the_four_measures_give_nearly_the_same_demand_hazard(by_sa, by_strength
     assert by_strength.result.damage_cost == pytest.approx(by_sa.result.damage_cost, rel=0.1)
 
 
+@pytest.mark.slow
 def test_the_interval_counts_the_uncertainty_of_the_conversion(by_sa, by_strength):
     """The same draws of the same records must move the rate alike, whatever the measure."""
     first, second = (np.log(each.result.resampled_rates) for each in (by_sa, by_strength))
@@ -124,6 +127,7 @@ def test_the_interval_counts_the_uncertainty_of_the_conversion(by_sa, by_strengt
     assert second.std() == pytest.approx(first.std(), rel=0.25)
 
 
+@pytest.mark.slow
 def test_measures_that_disagree_are_reported(by_sa):
     compared = dict(by_sa.measures)
     assert not list(about_measure("sa_damped", compared))
@@ -132,6 +136,7 @@ def test_measures_that_disagree_are_reported(by_sa):
     assert not list(about_measure("sa", compared))
 
 
+@pytest.mark.slow
 def test_simulated_frames_take_the_measure_at_the_mean_frames_modes(cached):
     inputs = replace(
         INPUTS, conditions=frames.conditions(3), variation=Variation(frames=6), measure="sa_modal"
@@ -145,6 +150,7 @@ def test_simulated_frames_take_the_measure_at_the_mean_frames_modes(cached):
     assert found.uncertainty.nominal.response.scaling.measure == "sa_modal"
 
 
+@pytest.mark.slow
 def test_the_groups_share_out_the_records(by_sa):
     found, curves = by_sa.bands, by_sa.result.response.curves
     narrow = [
@@ -164,6 +170,7 @@ def test_one_record_gives_no_groups_and_no_count_of_records(cached):
     assert found.result.failure_rate == pytest.approx(found.measures["sa"].failure_rate, rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_factor_is_near_one_where_the_allowed_rate_is_the_integrated_one(by_sa):
     result = by_sa.result
     yielding, failing, own = (state.by_drift.value for state in result.limit_states)
@@ -175,6 +182,7 @@ def test_the_factor_is_near_one_where_the_allowed_rate_is_the_integrated_one(by_
     assert [check.allowed_rate for check in by_sa.confidence] == [0.02, 0.0004, 0.003]
 
 
+@pytest.mark.slow
 def test_an_allowed_rate_beyond_the_hazard_curve_is_reported(by_sa):
     checks = find_confidence(by_sa.result, INPUTS.drift_limits, ConfidenceOptions(0.02, 1e-6), 0.15)
     said = [text.en for text in about_confidence(by_sa.result, checks) if "extrapolated" in text.en]

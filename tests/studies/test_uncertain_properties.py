@@ -37,6 +37,7 @@ def study(options):
     return assess(VARIED, options)
 
 
+@pytest.mark.slow
 def test_with_no_variation_the_correction_factor_is_one(options):
     found = assess(replace(PLAIN, variation=Variation(0, 0, 0, frames=9)), options).uncertainty
     assert found.corrections == pytest.approx(1, rel=1e-9)
@@ -55,6 +56,7 @@ def test_the_scatter_of_frames_adds_to_that_of_records():
     assert statistics.demand().dispersions[3] == pytest.approx(np.hypot(by_record.std(ddof=1), 0.4), rel=0.08)
 
 
+@pytest.mark.slow
 def test_frames_share_the_records_evenly_and_the_mean_frames_period(study):
     found, period = study.uncertainty, study.uncertainty.mean.response.period
     assert [frame.record for frame in found.frames] == [0, 1, 2, 0, 1, 2]
@@ -65,6 +67,7 @@ def test_frames_share_the_records_evenly_and_the_mean_frames_period(study):
     assert study.result.failure_rate == found.simulated.failure_rate != found.mean.failure_rate
 
 
+@pytest.mark.slow
 def test_nominal_and_mean_are_as_if_assessed_alone_whatever_the_loading(study, options):
     conditions = replace(PLAIN.conditions, model=replace(PLAIN.conditions.model, properties="nominal"))
     nominal, mean = (assess(each, options).result for each in (replace(PLAIN, conditions=conditions), PLAIN))
@@ -73,6 +76,7 @@ def test_nominal_and_mean_are_as_if_assessed_alone_whatever_the_loading(study, o
     assert study.result.response.pushover.peak.base_shear > mean.response.pushover.peak.base_shear
 
 
+@pytest.mark.slow
 def test_a_frame_that_cannot_stand_is_counted_and_reported(study, options, monkeypatch):
     drawn = [frame.factors for frame in study.uncertainty.frames]
     drawn[4] = tuple(replace(storey, dead_load=200) for storey in drawn[4])
@@ -83,6 +87,7 @@ def test_a_frame_that_cannot_stand_is_counted_and_reported(study, options, monke
     assert damaged.result.response.pairing == (0, 1, 2, 0, 2) and damaged.result.failure_rate_interval
 
 
+@pytest.mark.slow
 def test_the_scatter_by_place_agrees_with_the_curves(study):
     ida, pushover = study.simulated_scatter.ida, study.scatter.pushover
     curves = study.result.response.curves
@@ -97,6 +102,7 @@ def test_the_scatter_by_place_agrees_with_the_curves(study):
     assert (shares / pushover.stiffness[0, 2:]).sum() == pytest.approx(1 / first_mode.stiffness)
 
 
+@pytest.mark.slow
 def test_the_estimate_counts_the_extra_analyses(study, tmp_path):
     planned, done = plan_assessment(VARIED), study.effort.computed + study.effort.reused
     assert planned.analyses == pytest.approx(done, rel=0.25)
@@ -108,6 +114,7 @@ def performance(study, **options):
     return find_performance(study.uncertainty.mean, spectrum, 0.05), spectrum.options
 
 
+@pytest.mark.slow
 def test_in_a_frequent_earthquake_the_point_is_the_idas_elastic_drift(study):
     found, _ = performance(study, spectrum="uniform_hazard", return_period=10)
     assert found.intensity == pytest.approx(study.result.hazard.intensity(0.1))
@@ -115,6 +122,7 @@ def test_in_a_frequent_earthquake_the_point_is_the_idas_elastic_drift(study):
     assert found.drift == pytest.approx(found.ida_drift, rel=0.1)
 
 
+@pytest.mark.slow
 def test_no_intersection_is_said_plainly(study):
     found, options = performance(study, spectrum="uniform_hazard", return_period=1e12)
     assert (found.level, found.drift) == ("beyond", None)

@@ -84,6 +84,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_a_design_passes_and_is_not_wasteful(name):
     building, code, values, factors, bars = CASES[name]

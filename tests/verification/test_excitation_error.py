@@ -21,6 +21,7 @@ def whole_and_fine(record, dt):
 
 
 # The first three lose more than half their length; the second and third are also decimated.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ground", "row", "strong"), [("sct", 6, 0.75), ("firm", 4, 0.75), ("firm", 5, 0.75), ("sct", 0, 0.5)]
 )

@@ -70,6 +70,7 @@ TABLES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "table"), TABLES.items())
 def test_each_model_meets_its_verification_table(data, name, table):
     errors = model_errors(data, name, table)

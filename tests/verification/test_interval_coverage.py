@@ -33,11 +33,13 @@ def true_cost():
     return cost.expected_damage_from_curve(drifts, rates, exposure, COSTS).total
 
 
+@pytest.mark.slow
 def test_many_records_give_the_true_values():
     *_, values = estimate(Population().curves(4000, np.random.default_rng(0)))
     assert values == pytest.approx([TRUE_RATE, true_cost()], rel=0.06)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("records", [7, 13])
 def test_coverage(records):
     random, truths, covered = np.random.default_rng(records), (TRUE_RATE, true_cost()), []

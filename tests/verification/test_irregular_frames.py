@@ -103,6 +103,7 @@ def test_periods_and_gravity_moments_match_a_frame_built_by_hand(spans, lines, m
     assert of_columns == pytest.approx(np.array(moments), abs=1.0)
 
 
+@pytest.mark.slow
 @irregular
 def test_both_solvers_agree_on_modes_and_on_an_inelastic_history(spans, lines, missing):
     model = with_damping(PlaneFrames(structure(spans, lines, missing)).nonlinear_model(ModelOptions()), 0.05)

@@ -31,6 +31,7 @@ def test_pystras_three_correlated_variables():
     assert (result.form.index, result.sorm_index) == pytest.approx((3.7347, 3.8537), rel=1e-4)
 
 
+@pytest.mark.slow
 def test_the_intervals_hold_the_truth_nine_times_in_ten():
     state, held = standard("2-x1+0*x2"), [0, 0]
     found, exact = search(state), math.erfc(math.sqrt(2)) / 2

@@ -144,6 +144,7 @@ def test_1_2_and_10_steps_agree_once_stationary(spring, storeys):
 
 
 # Beyond the simulation's own error, the allowance is for linearization itself, which hysteresis strains most.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spring", "allowance"),
     [(Polynomial(K), 0), (Polynomial(K, 1e4), 0.05), (Arctangent(K, 2), 0.05), (BoucWen(K, 1.5, 0.2), 0.15)],
@@ -236,6 +237,7 @@ def test_the_frames_solver_against_central_differences_at_a_fine_step(period):
     assert min(found) < 1 and max(found) > 4
 
 
+@pytest.mark.slow
 def test_the_weighted_estimate_against_counting_failures():
     """Draws every variable as it occurs, the capacity too."""
     records = tuple(synthetic_record("soft", seed, duration=10) for seed in (1, 2, 3))

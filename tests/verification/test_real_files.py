@@ -6,6 +6,7 @@ from quakesheet.motions import read_channels, read_record_list
 from quakesheet.units import acceleration_unit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "unit", "stated", "dt", "samples", "peaks"),
     [
@@ -37,6 +38,7 @@ def test_records(data, name, unit, stated, dt, samples, peaks):
     assert found == pytest.approx(peaks, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "count"), [("sct", 7), ("soft", 13), ("firm", 6), ("far-field", 44)])
 def test_record_lists(data, name, count):
     records = read_record_list(data / "records" / f"{name}.csv")

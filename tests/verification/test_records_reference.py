@@ -86,6 +86,7 @@ def targets():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", targets(), ids=["hazard", "code"])
 @pytest.mark.parametrize("ground", ["firm", "soft"])
 def test_a_matched_motion_follows_its_target_between_the_matched_periods_too(target, ground):

@@ -101,6 +101,7 @@ def test_percentages_and_negative_periods_are_refused():
             function(*arguments)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("percent", [2, 5, 10])
 def test_seismosignal_constant_ductility(data, percent):
     folder = data / "reference/spectra"

@@ -211,6 +211,7 @@ def test_the_modes_that_set_the_damping_of_fibres_are_those_of_opensees(members)
     )
 
 
+@pytest.mark.slow
 def test_concrete_fibres_are_about_as_stiff_and_strong_as_hinges():
     """Hinges assume their stiffness, and take their strength from a moment-curvature of other concrete laws."""
     hinged, fibred = (

@@ -160,6 +160,7 @@ def test_periods(model):
     assert plane == pytest.approx(space, rel=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("intensity", "drifts"), [(0.15, (0.001, 0.003)), (2.0, (0.015, 0.05))])
 def test_drifts(model, intensity, drifts):
     shaking = frames.shaking(model, frames.record(seconds=2.0, dt=0.02), period_error=0.005)

@@ -109,13 +109,7 @@ class Layout:
     unreported: Sequence[Sheet] = ()
     """Results too long for the report."""
     models: Callable[[Inputs], set[tuple[bool, bool]]] | None = None
-    """For the report: whether each kind of frame is of steel, and of fibres. Without it, there is no frame."""
-    scales_to_collapse: bool = False
-    """For the report: whether it runs an incremental dynamic analysis."""
-    model_uncertainty: bool = False
-    """For the report: whether some input is a dispersion for the uncertainty of the model."""
-    designs_members: Callable[[Inputs], bool] | None = None
-    """For the report, where members may be either designed or typed in: whether they are designed."""
+    """For the report: whether each kind of frame is of steel, and of fibres. Without it, all have concrete hinges."""
 
     def __post_init__(self) -> None:
         names = Counter(item.name for role in ("input", "result") for item in self._declared(role))

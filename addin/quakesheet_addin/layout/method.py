@@ -1,8 +1,7 @@
 """What a kind of workbook tells a reviewer of its method: the equations and assumptions of the report."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from quakesheet.text import Text
 
@@ -33,5 +32,3 @@ class Assumptions:
     texts: Sequence[Text]
     needs: str = ""
     """An output that only the workbooks which rest on these have."""
-    omitted: Callable[[Any], Sequence[Text]] | None = None
-    """Given the workbook's `Inputs`, those of the texts that do not hold for it."""

@@ -8,8 +8,8 @@ from quakesheet.text import Language, Text
 from quakesheet_addin.books.book import Area, Book, CellError, Value
 from quakesheet_addin.layout import Dialect, Field, Layout, common
 from quakesheet_addin.layout.live import live_names
-from quakesheet_addin.layout.registry import layout_of
 from quakesheet_addin.layout.units import SYSTEMS
+from quakesheet_addin.registry import layout_of
 from quakesheet_addin.trip.places import KnownNames, input_area, problem_at, read_named
 
 Raw = Value | dict[str, str]

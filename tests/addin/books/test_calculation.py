@@ -86,6 +86,7 @@ def random_formula(chance, depth):
     return chance.choice(shapes).format(*(random_formula(chance, chance.randrange(depth)) for _ in "ab"))
 
 
+@pytest.mark.slow
 def test_cached_values_are_those_that_libreoffice_calculates(files, tmp_path):
     chance = random.Random(1)
     formulas = [each.strip() for line in FORMULAS.strip().splitlines() for each in line.split("|")]
@@ -167,6 +168,7 @@ def test_moving_a_name_outdates_the_unknown_formulas_that_use_it(files):
     assert cached(files.path)["B1"] is None
 
 
+@pytest.mark.slow
 def test_long_chains_and_long_formulas(files):
     chain = {f"B{row}": f"=B{row + 1}+1" for row in range(1, 3000)}
     values = after_writing(files.with_cells(**chain, B3000="=A1", C1="=" + "+".join(["A1"] * 2500)), 2)
@@ -284,6 +286,7 @@ nonsense = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=15, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(st.lists(nonsense, min_size=30, max_size=30))
 def test_no_formula_keeps_the_results_from_being_saved(files, formulas):

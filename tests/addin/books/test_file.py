@@ -57,6 +57,7 @@ cells = st.none() | st.booleans() | st.floats() | st.text() | st.text("_x0D5F=\r
 writes = st.tuples(st.integers(1, 5), st.integers(1, 5), st.lists(st.lists(cells, max_size=3), max_size=3))
 
 
+@pytest.mark.slow
 @settings(max_examples=60, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(st.lists(writes, max_size=4))
 def test_any_writes_come_back_in_well_ordered_xml(files, steps):
@@ -75,6 +76,7 @@ def test_any_writes_come_back_in_well_ordered_xml(files, steps):
     assert order == sorted(set(order))
 
 
+@pytest.mark.slow
 def test_text_stays_text_in_libreoffice_and_its_file_can_be_patched(files, tmp_path):
     texts = ["=1+1", "+A1", "007", "_x000D_", "a\x01b", " padded ", "<&>", "#N/A", "😀ñ"]
     with files.building() as (workbook, _):

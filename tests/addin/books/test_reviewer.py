@@ -12,6 +12,7 @@ def first_row(path, **options):
     return [cell.value for cell in openpyxl.load_workbook(path, **options)["Data"][1]]
 
 
+@pytest.mark.slow
 def test_add_in_formulas_become_values_and_the_rest_stays_alive(files, tmp_path):
     with files.building("book.xlsm") as (workbook, sheet):
         files.add_macros(workbook)

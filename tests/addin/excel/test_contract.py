@@ -90,6 +90,7 @@ def test_names_are_moved_and_added(open_book, sample):
     assert book.names() == {"block": Area(SHEET, 2, 2), "other.column": Area(SHEET, 1, 1, 9, 1)}
 
 
+@pytest.mark.slow
 def test_the_trip_gives_the_same_workbook(open_book, tiny, computed):
     snapshot, outputs = computed
     book, reference = open_book(tiny), FileBook(tiny)
@@ -106,6 +107,7 @@ def test_the_trip_gives_the_same_workbook(open_book, tiny, computed):
     assert read_named(book, "quakesheet_state") == "stale"
 
 
+@pytest.mark.slow
 def test_sheets_with_nothing_to_show_are_hidden_until_they_have(open_book, copy_of_tiny, computed):
     (snapshot, outputs), path = computed, copy_of_tiny("book.xlsx")
 
@@ -123,6 +125,7 @@ def test_sheets_with_nothing_to_show_are_hidden_until_they_have(open_book, copy_
     assert not {"Summary", "Check", "Building", "Log"} & idle
 
 
+@pytest.mark.slow
 def test_records_are_added_under_the_others(open_book, copy_of_tiny):
     path = copy_of_tiny("a.xlsm")
     header = (
@@ -140,6 +143,7 @@ def test_records_are_added_under_the_others(open_book, copy_of_tiny):
     assert all(words in said for words in ("added: 2", "Vertical", "already", "unit", "absent.txt"))
 
 
+@pytest.mark.slow
 def test_records_replace_only_an_untouched_example(templates, tiny):
     for edited, count in ((False, 1), (True, 8)):
         book = FileBook(templates())

@@ -31,6 +31,7 @@ def await_end(run):
         time.sleep(0.05)
 
 
+@pytest.mark.slow
 def test_two_workbooks_get_their_own_results(load_add_in, copy_of_tiny, monkeypatch):
     add_in = load_add_in()
     paths = copy_of_tiny("Edificio ñ & 'A' %TEMP%.xlsm"), copy_of_tiny("Q=2.xlsm")
@@ -71,6 +72,7 @@ def test_two_workbooks_get_their_own_results(load_add_in, copy_of_tiny, monkeypa
     assert named(paths[0], "quakesheet_state") == "empty", "saving is left to the user"
 
 
+@pytest.mark.slow
 def test_a_closed_workbook_stops_its_run_and_the_next_run_ends_it_on_a_mac(load_add_in, copy_of_tiny):
     add_in, path = load_add_in(mac=True), copy_of_tiny("a.xlsm")
     book = add_in.open(path)
@@ -87,6 +89,7 @@ def test_a_closed_workbook_stops_its_run_and_the_next_run_ends_it_on_a_mac(load_
     await_end(abandoned)
 
 
+@pytest.mark.slow
 def test_a_second_run_comes_from_the_cache(tiny, tmp_path, monkeypatch):
     first, second = runs.Run(tmp_path / "run-1"), runs.Run(tmp_path / "run-2")
     for run in (first, second):
@@ -96,6 +99,7 @@ def test_a_second_run_comes_from_the_cache(tiny, tmp_path, monkeypatch):
     assert second.load("result")["outputs"]["values"] == first.load("result")["outputs"]["values"]
 
 
+@pytest.mark.slow
 def test_cancel_stops_the_run_and_its_workers(load_add_in, copy_of_tiny):
     add_in = load_add_in()
     book = add_in.open(copy_of_tiny("a.xlsm"))
@@ -134,6 +138,7 @@ def test_a_run_that_dies_is_noticed_once_protected_view_is_left(load_add_in, cop
     assert "failed" in named(book.cells, "quakesheet_status")
 
 
+@pytest.mark.slow
 def test_half_written_results_do_not_pass_for_current(load_add_in, copy_of_tiny):
     add_in = load_add_in()
     book = add_in.open(copy_of_tiny("a.xlsm"))
@@ -147,6 +152,7 @@ def test_half_written_results_do_not_pass_for_current(load_add_in, copy_of_tiny)
     assert add_in.excel.calculation == "automatic"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("action", ["run", "check"])
 def test_a_bad_input_selects_its_cell(load_add_in, copy_of_tiny, action):
     add_in = load_add_in()
@@ -160,6 +166,7 @@ def test_a_bad_input_selects_its_cell(load_add_in, copy_of_tiny, action):
     assert not runs_of(add_in) and not add_in.application.timers
 
 
+@pytest.mark.slow
 def test_new_add_records_and_help_in_spanish(load_add_in, tiny, tmp_path, monkeypatch):
     add_in, shown = load_add_in(language="es"), []
     add_in.ribbon("run")
@@ -189,6 +196,7 @@ def test_a_silent_python_gets_its_cure_and_the_workbook_stays_off_the_command_li
     assert read_message(Path(add_in.started[0]))["address"] == book.fullname
 
 
+@pytest.mark.slow
 def test_the_real_command_replies_even_to_a_fault(tmp_path):
     request = tmp_path / "1A-1.request"
     write_message(request, {"action": "new", "kind": "os", "units": "si", "target": str(tmp_path / "a.xlsm")})
@@ -218,6 +226,7 @@ def test_an_export_moves_no_file_but_the_macros_copy(tmp_path):
     assert "warn" in answer(request, exchange) and other.exists()
 
 
+@pytest.mark.slow
 def test_closing_excel_leaves_no_timer_and_no_run(load_add_in, copy_of_tiny):
     add_in = load_add_in()
     add_in.open(copy_of_tiny("a.xlsm"))

@@ -51,6 +51,7 @@ def press(caption, books, scratch):
     return {Path(document["path"]).name: document for document in json.loads(done.stdout)}
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="uses the system's Python for UNO")
 def test_run_opens_the_results_and_a_bad_input_is_selected(copy_of_tiny, tmp_path):
     good, bad = copy_of_tiny("-ñ 'a' \"b\" $(touch x); 5%.xlsm"), copy_of_tiny("bad.xlsm")
@@ -81,6 +82,7 @@ def test_check_answers_in_the_reply_file(tiny, tmp_path):
         assert words in read_message(reply)[key]
 
 
+@pytest.mark.slow
 def test_an_input_may_be_a_worksheet_function_and_the_folder_is_left(tiny, tmp_path, monkeypatch):
     cell, seen = FileBook(tiny).names()["interest_rate"], []
     with_formula = openpyxl.load_workbook(tiny)

@@ -36,6 +36,7 @@ def said(texts):
     return " ".join(text.en for text in texts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("system", "folder", "files"),
     [("win32", "Microsoft/Excel/XLSTART", 1), ("darwin", "Startup.localized/Excel", 2)],
@@ -56,6 +57,7 @@ def test_install_examine_and_uninstall(home, monkeypatch, system, folder, files)
     assert "was not installed" in quakesheet("uninstall").out
 
 
+@pytest.mark.slow
 def test_install_needs_excel_or_a_folder_and_leaves_one_copy(home):
     here = places("linux")
     with pytest.raises(InputError, match="--folder"):
@@ -87,6 +89,7 @@ def test_each_usual_fault_names_its_cure(tmp_path, monkeypatch):
     assert "QUAKESHEET_CACHE" in said(doctor.cache_faults())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a system that lacks the link")
 def test_a_missing_link_to_excel_is_found(tmp_path):
     bridge, library = doctor.link_faults(Places(tmp_path), "win32")
@@ -121,6 +124,7 @@ def test_the_doctor_goes_on_after_a_fault_and_fails(tmp_path, monkeypatch):
     assert "ok: OpenSees loads" in outcome.out and "FAULT: A small building" in outcome.out
 
 
+@pytest.mark.slow
 def test_the_trial_is_small_and_a_failed_audit_fails_it(tmp_path):
     trial.write_trial(tmp_path / "trial.xlsx", "es")
     inputs = inputs_of(tmp_path / "trial.xlsx")
@@ -144,6 +148,7 @@ def formulas(monkeypatch):
     return results
 
 
+@pytest.mark.slow
 def test_the_self_test_passes(load_add_in, formulas, copy_of_tiny, monkeypatch):
     def with_short_records(path, language):
         shutil.copytree(copy_of_tiny("a.xlsm").parent, path.parent, dirs_exist_ok=True)

@@ -78,6 +78,7 @@ def test_every_module_reads_back(add_in):
     assert "BSD 3-clause license" in found["XlwingsLink.cls"]
 
 
+@pytest.mark.slow
 def test_the_static_check_passes(built):
     problems = [(module, p.code, p.message) for module, ps in analyze_office_file(built).items() for p in ps]
     loose = {("xlwings_udfs",), ("LibreOffice",)}
@@ -87,6 +88,7 @@ def test_the_static_check_passes(built):
         assert workbook.validate() == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", [{"Mac": True, "Win64": False}, {"Win64": False}, {"Win64": True}])
 def test_every_module_parses_on_every_system(built, system):
     """The static check overlooks a block left open."""
@@ -237,6 +239,7 @@ def test_the_function_dialog_gets_every_help_text():
     ]
 
 
+@pytest.mark.slow
 @given(st.text(st.characters(max_codepoint=0xFFFF, exclude_categories=["Cs"]), max_size=400))
 def test_any_text_crosses_both_ways(words):
     vba = Interpreter()

@@ -10,6 +10,8 @@ from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.exports import export
 from workbooks import named, quakesheet
 
+pytestmark = pytest.mark.slow
+
 
 def parts(path):
     with zipfile.ZipFile(path) as archive:

@@ -5,6 +5,8 @@ import pytest
 
 from workbooks import quakesheet
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("target", "more", "cure"),

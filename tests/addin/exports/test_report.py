@@ -35,6 +35,7 @@ def typeset(*columns):
     return pages(io.BytesIO(typography.typeset(list(tables(columns, {})), "", "", "en")))
 
 
+@pytest.mark.slow
 def test_an_assessment_is_reported_without_its_record_files(assessment, edited, tmp_path):
     text = report(edited(assessment.path, verdict=MARKUP), tmp_path)
     values, tables = assessment.results["values"], assessment.results["tables"]
@@ -48,6 +49,7 @@ def test_an_assessment_is_reported_without_its_record_files(assessment, edited, 
     assert sum(len(page.images) for page in PdfReader(tmp_path / "report.pdf").pages) >= 4
 
 
+@pytest.mark.slow
 def test_a_load_factor_study_is_reported_in_its_own_language_and_units(load_factors, tmp_path):
     text, values = report(load_factors.path, tmp_path), load_factors.results["values"]
     assert f"Cortante basal máximo {values['peak_shear']:,.0f} t " in text
@@ -62,6 +64,7 @@ def test_a_load_factor_study_is_reported_in_its_own_language_and_units(load_fact
     assert not re.search(r"\b(the|of|and|kN|MPa)\b", text)
 
 
+@pytest.mark.slow
 def test_live_formulas_are_reported_as_they_stand(templates, edited, tmp_path):
     book = edited(templates("formulas"), ida=("collapse", 5, 2))
     text, contents = report(book, tmp_path), Contents(book)
@@ -72,6 +75,7 @@ def test_live_formulas_are_reported_as_they_stand(templates, edited, tmp_path):
     assert "rigid floors" not in text
 
 
+@pytest.mark.slow
 def test_missing_and_stale_results_are_refused_with_the_cure(assessment, templates, edited, tmp_path):
     for book, why in ((templates(), "no results"), (edited(assessment.path, interest_rate=0.09), "stale")):
         outcome = quakesheet("export", book, tmp_path / "report.pdf")
@@ -81,6 +85,7 @@ def test_missing_and_stale_results_are_refused_with_the_cure(assessment, templat
     assert not (tmp_path / "report.pdf").exists()
 
 
+@pytest.mark.slow
 def test_formulas_that_fail_their_own_checks_have_no_report(templates, edited, tmp_path):
     rising = edited(templates("formulas"), hazard=(50.0, 4, 1))
     with pytest.raises(InputError, match="No results"):
@@ -88,6 +93,7 @@ def test_formulas_that_fail_their_own_checks_have_no_report(templates, edited, t
     assert "No results" in export(rising, tmp_path / "copy.xlsx")[0].en
 
 
+@pytest.mark.slow
 def test_the_printed_arithmetic_gives_the_printed_results(written):
     def evaluate(printed):
         for sign, code in {
@@ -112,6 +118,7 @@ def test_the_printed_arithmetic_gives_the_printed_results(written):
     assert any(line.symbols.startswith("C_I") for line in lines) == (contents.layout.kind == "load-factors")
 
 
+@pytest.mark.slow
 def test_the_drawing_has_the_buildings_own_hinges(assessment):
     (elevation,) = frame.elevations(Contents(assessment.path))
     assert (elevation.levels, elevation.lines) == ([0, 4, 7.5], [0, 6])
@@ -122,6 +129,7 @@ def test_the_drawing_has_the_buildings_own_hinges(assessment):
     assert max(y for y, _ in in_columns) + elevation.radius == pytest.approx(7.5 - 0.45 / 2)
 
 
+@pytest.mark.slow
 def test_every_chart_has_curves_and_labelled_axes(written):
     contents = Contents(written.path)
     rows = [block for sheet in contents.layout.sheets for block in sheet.blocks if isinstance(block, Charts)]
@@ -144,6 +152,7 @@ def test_a_long_table_loses_no_cell_and_has_its_headings_on_every_page(width, ro
     assert {cell for column in columns for cell in column.cells} <= set(" ".join(printed).split())
 
 
+@pytest.mark.slow
 def test_a_cell_longer_than_a_page_stays_text():
     printed = typeset(Column("Name", [f"{MARKUP} " * 400, MARKUP, "a\x00b"]))
     assert " ".join(printed).count("<b>A") == 401

@@ -17,6 +17,8 @@ from quakesheet_addin.exports import export
 from quakesheet_addin.kinds.assessment.layout import prepare
 from workbooks import inputs_of, quakesheet
 
+pytestmark = pytest.mark.slow
+
 # The script may import only OpenSees and the standard library.
 ALONE = (
     "import runpy, sys; sys.modules.update(dict.fromkeys(['quakesheet', 'quakesheet_addin', 'numpy', 'scipy']));"

@@ -38,6 +38,7 @@ def script_of(book, folder):
     return notes, names
 
 
+@pytest.mark.slow
 def test_every_intensity_follows_the_measure(assessment, converted):
     _, values, tables = converted
     before = assessment.results["tables"]
@@ -58,6 +59,7 @@ def test_every_intensity_follows_the_measure(assessment, converted):
     assert rates["sa"] == assessment.results["values"]["failure_rate"]
 
 
+@pytest.mark.slow
 def test_records_needed_follow_the_dispersion(converted):
     rows = [row for row in converted[2]["records_needed"] if row["dispersion"] is not None]
     assert {row["measure"] for row in rows} == {"sa", "sa_damped", "yield_strength", "sa_modal"}
@@ -65,6 +67,7 @@ def test_records_needed_follow_the_dispersion(converted):
         assert row["records"] == max(math.ceil((1.644854 * row["dispersion"] / 0.1) ** 2), 1)
 
 
+@pytest.mark.slow
 def test_each_limit_states_confidence_follows_from_its_row(converted):
     for row, epistemic in zip(converted[2]["confidence_levels"], (0.15, 0.2, 0.2), strict=True):
         slope, total = row["r"] / row["b"], epistemic * math.sqrt(2)
@@ -76,12 +79,14 @@ def test_each_limit_states_confidence_follows_from_its_row(converted):
         assert found == pytest.approx([phi, gamma, factor, confidence])
 
 
+@pytest.mark.slow
 def test_check_agrees_in_a_real_spreadsheet(converted, resaved):
     book = FileBook(resaved(converted[0]))
     verdicts = [row[0] for row in named(book, "check.verdict")]
     assert named(book, "check_outcome") == verdicts[-1] == verdicts[-3] == "Agrees"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "row"), [("measure_ratio", -1), ("confidence_demand", -3)])
 def test_check_can_fail(converted, name, row):
     book = FileBook(converted[0])
@@ -89,6 +94,7 @@ def test_check_can_fail(converted, name, row):
     assert named(book, "check.verdict")[row][0] == named(book, "check_outcome") == "DIFFERS"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rate", "outcome"), [(1e-20, "Agrees"), (1e-8, "DIFFERS")])
 def test_check_passes_over_only_negligible_figures(assessment, rate, outcome):
     book = FileBook(assessment.path)
@@ -98,6 +104,7 @@ def test_check_passes_over_only_negligible_figures(assessment, rate, outcome):
     assert named(book, "check.verdict")[0][0] == outcome
 
 
+@pytest.mark.slow
 def test_the_default_allowed_rate_is_judged_on_its_own_sheet(assessment):
     values = assessment.results["values"]
     relation = "above" if values["failure_rate"] > 0.0004 else "within"
@@ -110,6 +117,7 @@ def test_the_default_allowed_rate_is_judged_on_its_own_sheet(assessment):
     ]
 
 
+@pytest.mark.slow
 def test_a_run_hides_the_sheets_that_do_not_apply(assessment, converted):
     def hidden(path):
         book = openpyxl.load_workbook(path, read_only=True)
@@ -121,6 +129,7 @@ def test_a_run_hides_the_sheets_that_do_not_apply(assessment, converted):
     assert hidden(assessment.path) == hidden(converted[0]) | {"Conversion"}
 
 
+@pytest.mark.slow
 def test_the_script_scales_the_record_as_the_workbook_did(assessment, converted, tmp_path):
     (_, before), (notes, after) = (script_of(book, tmp_path) for book in (assessment.path, converted[0]))
     assert [after["SCALE"], after["INTENSITY"]] == pytest.approx(
@@ -129,12 +138,14 @@ def test_the_script_scales_the_record_as_the_workbook_did(assessment, converted,
     assert "Sa(T1, 5 %)" in notes[0].en
 
 
+@pytest.mark.slow
 def test_the_report_gives_the_conversion_only_where_there_was_one(assessment, converted):
     for book, lines in ((assessment.path, [0, 5]), (converted[0], [2, 5])):
         contents = Contents(book)
         assert [len(filled(contents, step)) for step in method.EQUATIONS] == lines
 
 
+@pytest.mark.slow
 def test_simulated_frames_agree_with_their_curves(converted):
     path, _, tables = rerun(
         converted[0], "converted frames", properties="simulated", simulated_frames=6, audit_runs=0
@@ -145,6 +156,7 @@ def test_simulated_frames_agree_with_their_curves(converted):
     assert named(path, "check_outcome") == "Agrees"
 
 
+@pytest.mark.slow
 def test_an_older_workbook_scales_by_sa(assessment, converted):
     editor = Editor(converted[0])
     editor.forget("scaling_measure")

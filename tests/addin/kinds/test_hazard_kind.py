@@ -104,6 +104,7 @@ def test_the_example_runs_and_stays_an_example_in_other_workbooks(templates, tmp
     assert "not for design" in quakesheet("hazard", tmp_path / "a.xlsx", "--period", 1).err
 
 
+@pytest.mark.slow
 def test_libreoffice_finds_no_error_and_the_check_agrees(book, resaved, expected):
     again = resaved(book)
     sheets = openpyxl.load_workbook(again, data_only=True)
@@ -121,6 +122,7 @@ def test_the_check_can_fail(book, name):
     assert named(edited, "check_outcome") == "DIFIERE"
 
 
+@pytest.mark.slow
 def test_exports(book, tmp_path):
     assert quakesheet("export", book, tmp_path / "copy.xlsx").status == 0
     assert named(tmp_path / "copy.xlsx", "check_outcome") == "Coincide"
@@ -140,6 +142,7 @@ def test_the_curves_paste_into_another_workbook(book, templates, tmp_path, expec
     assert_same(read_site(inputs_of(other)), expected)
 
 
+@pytest.mark.slow
 def test_an_assessment_takes_the_workbook_as_its_hazard_file(book, templates, tmp_path, expected):
     tables = {
         "storeys": "storey,height,dead_load,maximum_live_load,instantaneous_live_load\n1,3.5,2,2,1.8\n2,3.5,2,1,0.7",
@@ -156,6 +159,7 @@ def test_an_assessment_takes_the_workbook_as_its_hazard_file(book, templates, tm
     assert any("sitio.xlsx: its run left warnings" in warning for warning in found["warnings"])
 
 
+@pytest.mark.slow
 def test_a_workbook_whose_inputs_use_worksheet_functions_is_current(templates, tmp_path):
     editor = Editor(templates("hazard"))
     editor.cell("detail_return_period").value = "=1/QS_ANNUAL_RATE(0.02,50)"
@@ -225,6 +229,7 @@ def test_imported_curves_replace_the_sources(templates, tmp_path, text, intensit
     assert len(json.loads(quakesheet("hazard", tmp_path / "a.xlsm", "--json").out)["annual_rate"]) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "value", "down", "across", "cause"),
     [

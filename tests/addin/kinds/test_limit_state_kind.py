@@ -37,6 +37,7 @@ def example(template, tmp_path_factory):
     return run(template, tmp_path_factory.mktemp("example"))
 
 
+@pytest.mark.slow
 def test_the_example(example):
     path, results = example
     values = results["values"]
@@ -46,6 +47,7 @@ def test_the_example(example):
     assert sum(row["share"] for row in results["tables"]["design_point"]) == pytest.approx(1)
 
 
+@pytest.mark.slow
 def test_libreoffice_agrees_for_every_distribution_and_finds_g_zero(templates, resaved, tmp_path):
     rows = (
         f"{v.name},{v.distribution},{v.mean},{v.deviation},,{v.lower or ''},{v.upper or ''}"
@@ -79,6 +81,7 @@ def test_check_can_fail(example, tmp_path, name):
     assert named(book, "check_outcome") == "DIFFERS"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("g", "empty"),
     [
@@ -107,6 +110,7 @@ def test_a_real_formula_in_the_cell_of_g_names_its_cure(template, tmp_path, form
     assert outcome.status == 2 and all(words in outcome.err for words in (f"!{cell}", "apostrophe", said))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "places"),
     [
@@ -129,6 +133,7 @@ def test_bad_input_names_its_cells(template, tmp_path, values, places):
     assert all(f"!{editor.cell(*place).coordinate}," in outcome.err for place in places)
 
 
+@pytest.mark.slow
 def test_exports(example, tmp_path):
     statuses = [
         quakesheet("export", example[0], tmp_path / f"x.{end}").status for end in ("xlsx", "pdf", "py")

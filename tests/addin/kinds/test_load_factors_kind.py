@@ -29,6 +29,7 @@ def test_a_short_spectrum_is_blamed_on_its_own_table(templates, tmp_path):
     assert "Own spectrum" in outcome.err and "Building A" in outcome.err and "Buildings" not in outcome.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tables", "words"),
     [

@@ -45,6 +45,7 @@ def both(templates, tmp_path_factory):
     return run(templates("oscillator"), tmp_path_factory.mktemp("oscillator"), TABLES, **QUICK)
 
 
+@pytest.mark.slow
 def test_a_run_gives_both_studies(both):
     values, tables = both[1]["values"], both[1]["tables"]
     assert values["stationary_deviation"] < values["exact_deviation"] < 1.02 * values["stationary_deviation"]
@@ -63,6 +64,7 @@ def test_a_run_gives_both_studies(both):
     assert len(tables["variances"]) == 30 and any("extrapolations" in text for text in both[1]["warnings"])
 
 
+@pytest.mark.slow
 def test_check_agrees_in_libreoffice(both, resaved):
     again = resaved(both[0])
     assert verdicts(both[0]) == verdicts(again) == ["Agrees"] * 6
@@ -71,6 +73,7 @@ def test_check_agrees_in_libreoffice(both, resaved):
     assert not [cell for cell in cells if cell.data_type == "e"]
 
 
+@pytest.mark.slow
 def test_every_row_of_check_can_fail(both):
     book = FileBook(both[0])
     names = (
@@ -86,6 +89,7 @@ def test_every_row_of_check_can_fail(both):
     assert verdicts(book) == ["DIFFERS"] * 6 and named(book, "check_outcome") == "DIFFERS"
 
 
+@pytest.mark.slow
 def test_the_exports(both, tmp_path):
     assert quakesheet("export", both[0], tmp_path / "copy.xlsx").status == 0
     assert named(tmp_path / "copy.xlsx", "check_outcome") == "Agrees"
@@ -98,6 +102,7 @@ def test_the_exports(both, tmp_path):
     assert refused.status == 2 and ".pdf" in refused.err
 
 
+@pytest.mark.slow
 def test_three_storeys_on_soil_alone_in_spanish_and_tonnes(templates, tmp_path):
     storeys = "law,weight,stiffness,strength,cubic,threshold\n"
     storeys += "Bouc-Wen,100,2000,45,,3\nlineal,100,1600,,,9\ncúbico,80,1200,,9e5,9"
@@ -109,6 +114,7 @@ def test_three_storeys_on_soil_alone_in_spanish_and_tonnes(templates, tmp_path):
     assert verdicts(book) == ["", "", "Coincide", "", "", ""]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "text", "cell", "words"),
     [

@@ -69,6 +69,7 @@ def standing(template, tmp_path_factory):
     return run(template, tmp_path_factory.mktemp("standing"))
 
 
+@pytest.mark.slow
 def test_frames_and_sites_stand_side_by_side(standing):
     tables = standing[1]["tables"]
     cases = [(row["frame_name"], row["site"]) for row in tables["level_results"][::3]]
@@ -81,6 +82,7 @@ def test_frames_and_sites_stand_side_by_side(standing):
     assert "Illustrative" in standing[1]["values"]["verdict"]
 
 
+@pytest.mark.slow
 def test_words_stand_for_a_beta_that_means_nothing(collapsing):
     path, results = collapsing
     first, _, last = results["tables"]["level_results"]
@@ -90,6 +92,7 @@ def test_words_stand_for_a_beta_that_means_nothing(collapsing):
     assert "Illustrative" not in results["values"]["verdict"] and "not analysed: b" in results["warnings"][-1]
 
 
+@pytest.mark.slow
 def test_libreoffice_agrees(standing, resaved):
     again = resaved(standing[0])
     cells = (cell for sheet in openpyxl.load_workbook(again, data_only=True) for row in sheet for cell in row)
@@ -98,6 +101,7 @@ def test_libreoffice_agrees(standing, resaved):
     assert named(again, "check_outcome") == named(standing[0], "check_outcome") == "Agrees"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["building_beta", "least_dispersion_used", "objectives_met"])
 def test_check_can_fail(standing, tmp_path, name):
     book = FileBook(standing[0], tmp_path / "wrong.xlsx")
@@ -105,6 +109,7 @@ def test_check_can_fail(standing, tmp_path, name):
     assert named(book, "check_outcome") == "DIFFERS"
 
 
+@pytest.mark.slow
 def test_exports(collapsing, tmp_path):
     for name in ("copy.xlsx", "report.pdf"):
         assert quakesheet("export", collapsing[0], tmp_path / name).status == 0
@@ -146,6 +151,7 @@ def test_bad_input_names_its_cells(template, tmp_path):
             ), outcome.err
 
 
+@pytest.mark.slow
 def test_the_function_gives_the_workbooks_beta(standing):
     tables = standing[1]["tables"]
     row = min(

@@ -81,6 +81,7 @@ def processed(templates, home):
     return run(templates("records", "es", "mks"), home, "procesados", study_only_chosen="sí", **steps)
 
 
+@pytest.mark.slow
 def test_the_listing_flags_and_the_selection_leaves_out(plain):
     values, found = plain[1]["values"], plain[1]["tables"]
     listing = {row["record"]: row for row in found["record_listing"]}
@@ -93,6 +94,7 @@ def test_the_listing_flags_and_the_selection_leaves_out(plain):
     assert [row["file"] for row in found["skipped_files"]] == ["readme.txt"]
 
 
+@pytest.mark.slow
 def test_spectra_measures_and_groups(plain):
     found = plain[1]["tables"]
     rigid, row, _ = (each for each in found["record_spectra"] if each["record"] == "quake 1")
@@ -112,6 +114,7 @@ def assert_gives_the_chosen(records, results):
     assert scaled == pytest.approx([results["values"]["target_intensity"]] * len(records))
 
 
+@pytest.mark.slow
 def test_the_chosen_list_drops_into_other_workbooks_after_the_folder_is_moved(
     plain, templates, home, tmp_path
 ):
@@ -131,6 +134,7 @@ def test_the_chosen_list_drops_into_other_workbooks_after_the_folder_is_moved(
     assert_gives_the_chosen(read_records(inputs_of(given)), results)
 
 
+@pytest.mark.slow
 def test_saved_files_serve_other_workbooks_and_stay_labelled(processed, templates, home):
     folder, results = home / "nuevos", processed[1]
     book = FileBook(templates("assessment"))
@@ -169,6 +173,7 @@ def test_one_pasted_record_is_enough(templates, home):
     assert any("own/chosen-2.csv" in warning for warning in results["warnings"])
 
 
+@pytest.mark.slow
 def test_check_agrees_in_libreoffice(plain, resaved):
     again = resaved(plain[0])
     assert named(plain[0], "check_outcome") == named(again, "check_outcome") == "Agrees"
@@ -176,6 +181,7 @@ def test_check_agrees_in_libreoffice(plain, resaved):
     assert not [cell for sheet in sheets for row in sheet for cell in row if cell.data_type == "e"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["chosen_scaling.scale_factor", "mean_misfit"])
 def test_check_can_fail(processed, tmp_path, name):
     assert named(processed[0], "check_outcome") == "Coincide"
@@ -185,6 +191,7 @@ def test_check_can_fail(processed, tmp_path, name):
     assert named(tmp_path / "changed.xlsx", "check_outcome") == "DIFIERE"
 
 
+@pytest.mark.slow
 def test_exports(processed, tmp_path):
     statuses = [
         quakesheet("export", processed[0], tmp_path / f"out.{end}").status for end in ("xlsx", "pdf", "py")
@@ -288,6 +295,7 @@ def test_new_files_go_only_to_a_plain_name_beside_the_workbook(templates, tmp_pa
     assert prepare(inputs_of(book)).places.output == book.folder.resolve() / "Señales 2 (copia)"
 
 
+@pytest.mark.slow
 def test_a_long_listing_keeps_the_best_and_says_so_and_lists_hold_no_formula(templates, tmp_path):
     (tmp_path / "in").mkdir()
     for seed in range(12):

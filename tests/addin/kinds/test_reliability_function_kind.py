@@ -43,6 +43,7 @@ def test_the_template_is_the_school_with_its_published_loads(templates):
         assert [beam.top_steel for beam in ours] == pytest.approx([beam.top_steel for beam in theirs])
 
 
+@pytest.mark.slow
 def test_the_summary_is_the_direction_with_the_highest_rate(result):
     path, values, tables, warnings = result
     fits = [row for row in tables["estimates"] if row["method"] == "fit"]
@@ -61,6 +62,7 @@ def test_the_summary_is_the_direction_with_the_highest_rate(result):
         assert isinstance(book.read(book.names()[f"quakesheet_plot_{series}"])[0][0], float), series
 
 
+@pytest.mark.slow
 def test_the_worksheet_function_repeats_the_fit(result):
     _, values, tables, _ = result
     points = [row for row in tables["fit_points"] if row["direction"] == values["governing_direction"]]
@@ -69,6 +71,7 @@ def test_the_worksheet_function_repeats_the_fit(result):
     assert FUNCTIONS["QS_RELIABILITY_FIT"].evaluate(*given) == pytest.approx(expected, abs=1e-5)
 
 
+@pytest.mark.slow
 def test_libreoffice_finds_no_error_and_check_agrees(result, resaved):
     path = resaved(result[0])
     cells = (cell for sheet in openpyxl.load_workbook(path, data_only=True) for row in sheet for cell in row)
@@ -76,6 +79,7 @@ def test_libreoffice_finds_no_error_and_check_agrees(result, resaved):
     assert named(path, "check.verdict") == named(result[0], "check.verdict") == [["Coincide"]] * 7
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "rows"),
     [("collapse_rate", {6}), ("peak_roof", {3, 6}), ("fit_b", {1, 2}), ("histories.roof", {0})],
@@ -88,6 +92,7 @@ def test_check_can_fail(result, tmp_path, name, rows):
     assert named(book, "check_outcome") == "DIFIERE"
 
 
+@pytest.mark.slow
 def test_with_no_hazard_there_is_no_rate(result):
     path = result[0].with_name("sin peligro.xlsx")
     _, values, tables, _ = run(result[0], path, example_site="", directions="transversal", reported_eta=0.1)
@@ -98,6 +103,7 @@ def test_with_no_hazard_there_is_no_rate(result):
     assert [sheet.name.en for sheet in idle] == ["Longitudinal", "Audit"]
 
 
+@pytest.mark.slow
 def test_the_exports(result, tmp_path):
     for name in ("copy.xlsx", "report.pdf"):
         assert quakesheet("export", result[0], tmp_path / name).status == 0

@@ -58,6 +58,7 @@ def retrofit(templates, tmp_path_factory):
     return path, run(templates("retrofit", "es", "mks"), path, **SMALL, **given)
 
 
+@pytest.mark.slow
 def test_the_results_tell_one_story(retrofit):
     values, tables = retrofit[1]["values"], retrofit[1]["tables"]
     assert values["outcome"] == "conditional" and values["period"] < values["existing_period"]
@@ -85,6 +86,7 @@ def test_the_results_tell_one_story(retrofit):
     assert tables["device_loop"] and values["audit_difference"] < 0.01
 
 
+@pytest.mark.slow
 def test_libreoffice_finds_no_error_and_check_agrees(retrofit, resaved):
     book = openpyxl.load_workbook(resaved(retrofit[0]), data_only=True)
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "e"]
@@ -92,6 +94,7 @@ def test_libreoffice_finds_no_error_and_check_agrees(retrofit, resaved):
     assert verdicts.count("Coincide") == 24 and "DIFIERE" not in verdicts
 
 
+@pytest.mark.slow
 def test_check_can_fail(retrofit, tmp_path):
     book = FileBook(retrofit[0], tmp_path / "wrong.xlsx")
     for name in ("plates_lambda", "service_rate", "spent_rate", "collapse_rate"):
@@ -102,6 +105,7 @@ def test_check_can_fail(retrofit, tmp_path):
     assert [verdict for (verdict,) in named(book, "check.verdict")].count("DIFIERE") in (4, 5)
 
 
+@pytest.mark.slow
 def test_exports(retrofit, tmp_path):
     for name, start in (("copy.xlsx", b"PK"), ("report.pdf", b"%PDF")):
         outcome = quakesheet("export", retrofit[0], tmp_path / name)
@@ -109,6 +113,7 @@ def test_exports(retrofit, tmp_path):
         assert (tmp_path / name).read_bytes().startswith(start)
 
 
+@pytest.mark.slow
 def test_the_script_has_the_dampers_and_needs_a_run(retrofit, templates, tmp_path):
     outcome = quakesheet("export", retrofit[0], tmp_path / "model.py")
     assert outcome.status == 0, outcome.err
@@ -119,6 +124,7 @@ def test_the_script_has_the_dampers_and_needs_a_run(retrofit, templates, tmp_pat
     assert outcome.status == 2 and "Ejecute el libro" in outcome.err
 
 
+@pytest.mark.slow
 def test_lax_rates_need_no_plates_and_leave_none_of_the_last_run(retrofit):
     path = retrofit[0].with_name("tasas.xlsx")
     rates = {"reference_frame": "rates", "given_service_rate": 0.4, "given_ultimate_rate": 0.05}

@@ -70,6 +70,7 @@ def fibres(templates, project, tmp_path_factory):
     return ran(templates(), tmp_path_factory.mktemp("fibres"), project, member_model="fibres", **quick)
 
 
+@pytest.mark.slow
 def test_a_steel_frame_is_run_compiled_audited_priced_and_listed(hinges):
     values, tables = hinges[1]["values"], hinges[1]["tables"]
     (audit,) = tables["audit"]
@@ -89,10 +90,12 @@ def test_a_steel_frame_is_run_compiled_audited_priced_and_listed(hinges):
     assert any("Damping is still 0.05" in warning for warning in hinges[1]["warnings"])
 
 
+@pytest.mark.slow
 def test_check_agrees_with_a_steel_frame(hinges, assessment):
     assert named(hinges[0], "check_outcome") == named(assessment.path, "check_outcome")
 
 
+@pytest.mark.slow
 def test_fibres_go_to_opensees_and_say_so(fibres, hinges):
     path, results = fibres
     assert results["values"]["period"] == pytest.approx(hinges[1]["values"]["period"], rel=1e-3)
@@ -115,6 +118,7 @@ def test_the_estimate_for_fibres_is_opensees_own(templates, project, tmp_path):
     assert "OpenSees runs every history" in fast.out + fast.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("case", "material"), [("hinges", "IMKBilin"), ("fibres", "Steel02")])
 def test_the_script_repeats_the_workbook(case, material, request, tmp_path):
     export(request.getfixturevalue(case)[0], script := tmp_path / "model.py")
@@ -130,6 +134,7 @@ def test_the_script_repeats_the_workbook(case, material, request, tmp_path):
     assert differences == pytest.approx([0, 0, 0], abs=0.1), done.stderr
 
 
+@pytest.mark.slow
 def test_the_report_states_the_model_that_was_run(hinges, fibres, assessment, templates):
     def said(path):
         return " ".join(text.en for group in assumptions.of_the_model(Contents(path)) for text in group)

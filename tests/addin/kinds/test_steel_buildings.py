@@ -9,7 +9,6 @@ from quakesheet.motions import synthetic_record
 from quakesheet.studies.retrofit.columns import column_forces
 from quakesheet.studies.retrofit.subjects import Frames
 from quakesheet_addin.books.file import FileBook
-from quakesheet_addin.kinds.reliability_function.method import ASSUMPTIONS
 from quakesheet_addin.kinds.retrofit.layout import prepare
 from workbooks import inputs_of, put, quakesheet, settings
 
@@ -89,10 +88,3 @@ def test_a_steel_frame_has_a_reliability_function_along_its_length(templates, tm
     assert {row["direction"] for row in tables["estimates"]} == {"along"}
     assert values["audit_difference"] < 0.05
     assert "weak axis, may be less safe" in warnings[0]
-
-
-def test_the_report_describes_the_campos_esteva_hinge_only_for_concrete(templates):
-    book, group = FileBook(templates("reliability-function")), ASSUMPTIONS[0]
-    assert not group.omitted(inputs_of(book))
-    put(book, "frame_material", "steel")
-    assert list(group.omitted(inputs_of(book))) == [text for text in group.texts if "Campos" in text.en]

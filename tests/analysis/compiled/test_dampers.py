@@ -24,6 +24,7 @@ def damped(braces=2e8, hardening=0.03):
     return with_damping(replace(frames.model(3), dampers=dampers), 0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("braces", "hardening"), [(2e8, 0.03), (math.inf, 0.0), (3e7, 0.1)])
 def test_the_solvers_agree_step_by_step(braces, hardening):
     shaking = frames.shaking(damped(braces, hardening), frames.record())

@@ -51,6 +51,7 @@ def random_path(seed, amplitude, spring):
     return np.concatenate((tremor * np.array([1, -1, 0.5, -0.5, 0.1]), path))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("law", ["takeda", "bilinear"])
 @pytest.mark.parametrize("amplitude", [0.004, 0.03, 0.15])
 @given(

@@ -48,6 +48,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_peak_drifts_equal_opensees(case):
     model, intensity = CASES[case]

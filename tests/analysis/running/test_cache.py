@@ -81,6 +81,7 @@ def sound_file(tmp_path_factory):
     return (folder / FILE_NAME).read_bytes()
 
 
+@pytest.mark.slow
 @settings(max_examples=25, deadline=None, derandomize=True, database=None)
 @given(
     damage=st.lists(st.tuples(st.integers(0, 9), st.integers(0, 4095), st.binary(max_size=40)), max_size=8),

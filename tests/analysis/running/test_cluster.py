@@ -81,6 +81,7 @@ def empty(tmp_path):
     empty.close()
 
 
+@pytest.mark.slow
 def test_answers_come_from_the_clusters_child_processes_and_are_cached_here(working, tmp_path):
     log, starts = str(tmp_path / "log"), range(1, 20)
     expected = [collatz_path(n) for n in starts]
@@ -92,6 +93,7 @@ def test_answers_come_from_the_clusters_child_processes_and_are_cached_here(work
         assert runner.effort.computed == 0
 
 
+@pytest.mark.slow
 def test_crashes_and_exceptions_are_as_on_one_machine(working, tmp_path):
     tasks = [forgiving(call(crash, str(tmp_path / str(times)), times)) for times in (1, 9)]
     survivor, message = working.run(tasks)
@@ -101,6 +103,7 @@ def test_crashes_and_exceptions_are_as_on_one_machine(working, tmp_path):
         working.run([single(call(fail, InputError(STAGE)))])
 
 
+@pytest.mark.slow
 def test_stopping_a_run_kills_its_jobs_on_the_cluster(working, tmp_path):
     log = str(tmp_path / "log")
 
@@ -115,6 +118,7 @@ def test_stopping_a_run_kills_its_jobs_on_the_cluster(working, tmp_path):
     assert len(pids(log)) == 1
 
 
+@pytest.mark.slow
 def test_a_worker_killed_midway_costs_nothing_but_time(working, tmp_path):
     log, killed = str(tmp_path / "log"), []
 
@@ -129,6 +133,7 @@ def test_a_worker_killed_midway_costs_nothing_but_time(working, tmp_path):
     assert gone(pids(log)[0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("joined_late", [False, True])
 def test_another_version_is_refused(working, monkeypatch, joined_late):
     async def unchecked(*_):
@@ -141,6 +146,7 @@ def test_another_version_is_refused(working, monkeypatch, joined_late):
         working.run([chain(2)])
 
 
+@pytest.mark.slow
 def test_a_cluster_without_workers_or_without_quakesheet(empty, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(InputError, match="no workers"):
         patch.setattr(cluster, "WORKER_WAIT", 0.5)
@@ -152,6 +158,7 @@ def test_a_cluster_without_workers_or_without_quakesheet(empty, monkeypatch):
         empty.run([chain(2)])
 
 
+@pytest.mark.slow
 def test_losing_the_scheduler_ends_the_run_in_words(working, tmp_path, monkeypatch):
     """Last of those that use the working cluster, since it destroys it."""
     monkeypatch.setattr(cluster, "CONNECT_WAIT", 2.0)

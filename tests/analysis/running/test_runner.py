@@ -116,6 +116,7 @@ def test_an_answer_must_be_json():
         run([single(call(echo, {1, 2}))])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [KeyboardInterrupt, ValueError])
 def test_progress_goes_on_during_a_long_job_and_can_stop_it(tmp_path, stop):
     log, reports = str(tmp_path / "log"), []

@@ -37,6 +37,7 @@ def python(*arguments, **options):
             process.kill()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["exit", "sys.exit"])
 def test_a_crashed_job_is_retried_in_silence(runner, tmp_path, capfd, how):
     log = str(tmp_path / "log")
@@ -54,6 +55,7 @@ def test_a_job_that_always_crashes_fails_in_each_of_its_tasks_and_is_not_cached(
     assert runner.run([single(job)], STAGE) == [{"survived": True}]
 
 
+@pytest.mark.slow
 def test_a_hung_job_is_retried_and_then_fails(runner, tmp_path, monkeypatch):
     monkeypatch.setattr(worker, "WATCH_TICK", 0.05)
     monkeypatch.setattr(worker, "PATIENCE_FLOOR", 0.2)

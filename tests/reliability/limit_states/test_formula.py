@@ -164,6 +164,7 @@ def _random_formula(generator, depth):
     return pattern.format(first, second)
 
 
+@pytest.mark.slow
 def test_libreoffice_gives_the_same_values(tmp_path):
     texts = [
         "-2^2",

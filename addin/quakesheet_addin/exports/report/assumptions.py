@@ -6,7 +6,7 @@ from quakesheet.text import Text
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.numbers import in_full
 from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, bullet, opening, paragraph
-from quakesheet_addin.layout import Assumptions, Field, Form, Number, Table
+from quakesheet_addin.layout import Field, Form, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
 from quakesheet_addin.parts.building import member_models
@@ -22,6 +22,8 @@ _STEEL_FAILURES = words.text("steel_failures")
 _AXIAL_LOAD = words.text("axial_load")
 _UNCERTAIN = words.text("uncertain")
 _PARTLY_UNCERTAIN = words.text("partly_uncertain")
+_OF_THE_MODEL = ("_uncertainty", "model_dispersion")
+"""How the names of those dispersions end."""
 _UNCALIBRATED = words.text("uncalibrated")
 _LEFT_OUT = words.texts("left_out")
 _RATES = words.texts("rates")
@@ -37,7 +39,7 @@ _EXISTING = words.text("existing")
 def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
     """What the model of the workbook's frames is, and what it leaves out."""
     models = contents.layout.models
-    kinds = models(contents.inputs) if models else set()
+    kinds = models(contents.inputs) if models else {(False, False)}
     steel, fibres = {each for each, _ in kinds}, {each for _, each in kinds}
     concrete_hinges = (False, False) in kinds
     model = (
@@ -46,13 +48,14 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
         (True in steel, (member_models.STEEL_FRAMES,)),
         ((True, False) in kinds, (member_models.STEEL_HINGES,)),
         (True in fibres, member_models.ASSUMPTIONS_FIBRES),
-        (contents.layout.scales_to_collapse, _IDA),
+        ("collapse_slope" in contents.layout.inputs, _IDA),
     )
+    partly_uncertain = any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
     left_out = (
         (False in steel, (_CONCRETE_FAILURES,)),
         (True in steel, (_STEEL_FAILURES,)),
         (False in fibres, (_AXIAL_LOAD,)),
-        (True, (*_LEFT_OUT, _PARTLY_UNCERTAIN if contents.layout.model_uncertainty else _UNCERTAIN)),
+        (True, (*_LEFT_OUT, _PARTLY_UNCERTAIN if partly_uncertain else _UNCERTAIN)),
     )
     return _applying(model), _applying(left_out)
 
@@ -61,18 +64,13 @@ def _applying(groups: Iterable[tuple[bool, Iterable[Text]]]) -> list[Text]:
     return [text for applies, texts in groups if applies for text in texts]
 
 
-def _own_group(contents: Contents, group: Assumptions) -> tuple[bool, Text, list[Text]]:
-    applies = not group.needs or contents.value(group.needs) is not None
-    omitted = group.omitted(contents.inputs) if group.omitted else ()
-    return applies, group.title, [text for text in group.texts if text not in omitted]
-
-
 def assumptions(contents: Contents) -> Iterator[Flowable]:
     say, layout = contents.dialect.say, contents.layout
-    has_frame = layout.models is not None
+    has_frame = "hinge_law" in layout.inputs
     model, left_out = of_the_model(contents) if has_frame else ((), ())
+    own = layout.assumptions
     groups = (
-        *(_own_group(contents, each) for each in layout.assumptions),
+        *((not each.needs or contents.value(each.needs) is not None, each.title, each.texts) for each in own),
         (layout.study is None, words.text("data"), _NO_ANALYSIS),
         (has_frame, words.text("structural_model"), model),
         (has_frame, words.text("what_model_leaves_out"), left_out),
@@ -86,7 +84,7 @@ def assumptions(contents: Contents) -> Iterator[Flowable]:
             yield from opening(say(title), CAPTION, [bullet(say(text)) for text in texts])
     if unconfirmed := list(_unconfirmed(contents)):
         body = [paragraph(say(_CAVEAT), BODY), *map(bullet, unconfirmed)]
-        if layout.designs_members and not layout.designs_members(contents.inputs):
+        if "members" in layout.inputs and contents.inputs["members"] != "designed":
             body = [paragraph(say(_EXISTING), BODY)]
         yield from opening(say(_UNCONFIRMED), CAPTION, body)
 

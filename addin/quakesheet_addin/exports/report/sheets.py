@@ -78,9 +78,8 @@ class Sheets:
             return True  # The workbook is older than the sheet.
         if sheet.needs:
             return not self._contents.value(sheet.needs)
-        designs_members = self._contents.layout.designs_members
-        if designs_members and any(sheet is each for each in members.TABLES.sheets):
-            return designs_members(self._contents.inputs)
+        if any(sheet is each for each in members.TABLES.sheets) and self._contents.value("members"):
+            return self._contents.inputs["members"] == "designed"
         return sheet.role == "input" and all(
             isinstance(block, Note)
             or (isinstance(block, Table) and not self._contents.rows(block))

@@ -266,7 +266,4 @@ LAYOUT = Layout(
     assumptions=method.ASSUMPTIONS,
     unused=_unused_sheets,
     models=lambda inputs: {_model(inputs)},
-    scales_to_collapse=True,
-    model_uncertainty=True,
-    designs_members=lambda inputs: inputs[_MEMBERS.name] == "designed",
 )

@@ -259,6 +259,4 @@ LAYOUT = Layout(
             "status",
         )
     ],
-    models=lambda inputs: {(False, False)},
-    scales_to_collapse=True,
 )

@@ -39,4 +39,6 @@ class Run:
     @cached_property
     def drawn_spectra(self) -> Array:
         """The scaled spectrum of each chosen record."""
-        return np.array([c.factor * response_spectrum(c.record, self.drawn_periods) for c in self.study.selection.chosen])
+        return np.array(
+            [c.factor * response_spectrum(c.record, self.drawn_periods) for c in self.study.selection.chosen]
+        )

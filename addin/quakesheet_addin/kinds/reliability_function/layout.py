@@ -103,5 +103,4 @@ LAYOUT = Layout(
     assumptions=method.ASSUMPTIONS,
     unused=unused,
     models=lambda inputs: {(school.BUILDING.is_steel(inputs), False)},
-    model_uncertainty=True,
 )

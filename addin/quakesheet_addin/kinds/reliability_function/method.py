@@ -1,6 +1,5 @@
 """What the report says of the method."""
 
-from quakesheet_addin.kinds.reliability_function.school import BUILDING
 from quakesheet_addin.layout import Assumptions, Line
 from quakesheet_addin.layout.catalogue import Catalogue
 
@@ -47,13 +46,8 @@ EQUATIONS = (
         needs="collapse_rate",
     ),
 )
-_CAMPOS_ESTEVA = words.text("reliability_function_assumptions.campos_esteva_hinge_unloads_elastically")
 ASSUMPTIONS = (
-    Assumptions(
-        words.text("reliability_function"),
-        words.texts("reliability_function_assumptions"),
-        omitted=lambda inputs: (_CAMPOS_ESTEVA,) if BUILDING.is_steel(inputs) else (),
-    ),
+    Assumptions(words.text("reliability_function"), words.texts("reliability_function_assumptions")),
     Assumptions(
         words.text("annual_rate"), (words.text("collapses_arrive_as_poisson_process"),), needs="collapse_rate"
     ),

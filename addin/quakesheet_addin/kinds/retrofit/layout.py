@@ -124,6 +124,4 @@ LAYOUT = Layout(
     assumptions=method.ASSUMPTIONS,
     unused=unused,
     models=buildings.models,
-    scales_to_collapse=True,
-    model_uncertainty=True,
 )

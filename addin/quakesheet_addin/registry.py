@@ -2,10 +2,14 @@
 
 import pkgutil
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.layout.kind import Layout
+
+if TYPE_CHECKING:
+    # The command line lists the kinds, and must start without NumPy.
+    from quakesheet_addin.layout import Layout
 
 _KINDS = "quakesheet_addin.kinds"
 
@@ -16,7 +20,7 @@ def kind_names() -> list[str]:
     )
 
 
-def layout_of(kind: str) -> Layout:
+def layout_of(kind: str) -> "Layout":
     # The kind may come from a workbook, which must not be able to name any other module.
     if kind not in kind_names():
         known = ", ".join(kind_names())
