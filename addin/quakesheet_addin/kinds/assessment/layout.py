@@ -129,7 +129,7 @@ def _model(inputs: Inputs) -> tuple[bool, bool]:
 
 def _unused_sheets(inputs: Inputs) -> list[Sheet]:
     if BUILDING.is_steel(inputs):
-        unused = [*members.TABLES.sheets, code.SHEETS[0]]
+        unused = [*members.TABLES.sheets, code.SHEET]
     else:
         unused = [*steel.TABLES.sheets, steel_schedule.SHEET]
     if inputs[measures.CHOICE.name] == "sa":

@@ -67,8 +67,8 @@ SHEETS = (
     frame_inputs.SHEET,
     frame_inputs.SECTION_SHEET,
     words.sheet("exposure_sheet", "input", (*HAZARD.forms, EXPOSURES, VARIATIONS), widths=(30, 19, 10, 65)),
-    replace(records.SHEETS[0], blocks=(_LAKE_BED,)),
-    *records.SHEETS[1:],
+    replace(records.SHEET, blocks=(_LAKE_BED,)),
+    records.PASTED_SHEET,
 )
 
 

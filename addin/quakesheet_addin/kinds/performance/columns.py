@@ -1,6 +1,7 @@
 """The columns that several tables of results share."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,14 +12,11 @@ from quakesheet.text import Text
 from quakesheet_addin.layout import Choice, Dialect, Field, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
-from quakesheet_addin.layout.results import Results
+from quakesheet_addin.layout.results import Results, Source
 from quakesheet_addin.layout.units import YEARS
 from quakesheet_addin.parts.settings import CHANCE, DRIFT
 
 words = Catalogue(__file__)
-
-PLACE = Results[LevelResult]()
-"""The columns that say which frame, site and earthquake a row is about."""
 
 EARTHQUAKE_NAMES = dict(
     zip(EARTHQUAKES, (words.text("frequent"), words.text("rare"), words.text("very_rare")), strict=True)
@@ -54,12 +52,10 @@ def law(name: str, label: Text, help: Text) -> Choice:
     return Choice(name, label, help, options=LAW_NAMES, width=25)
 
 
-CASE = PLACE.add(count(*words.entry("case"), 6), lambda v: v.case.number)
-FRAME = PLACE.add(words.field("frame_name", width=14), lambda v: v.case.frame.name)
-SITE = PLACE.add(words.field("site", width=16), lambda v: v.case.site.name)
-RETURN_PERIOD = PLACE.add(
-    words.figure("return_period", "0", YEARS, whole=True, width=10), lambda v: v.objective.return_period
-)
+CASE = count(*words.entry("case"), 6)
+FRAME = words.field("frame_name", width=14)
+SITE = words.field("site", width=16)
+RETURN_PERIOD = words.figure("return_period", "0", YEARS, whole=True, width=10)
 STOREY = count(*words.entry("storey"), 7)
 LEVEL = words.choice("level", LEVELS, width=22)
 LIMIT = words.figure("drift_limit", DRIFT, width=11)
@@ -68,10 +64,10 @@ DISPERSION = words.figure("dispersion", "0.000", width=11)
 DISPERSION_USED = words.figure("dispersion_used", "0.000", width=11)
 BETA = beta(*words.entry("beta"))
 INSTANT_BETA = beta(*words.entry("instant_beta"))
-ENDS = (beta(*words.entry("beta_low")), beta(*words.entry("beta_high")))
+BETA_LOW, BETA_HIGH = beta(*words.entry("beta_low")), beta(*words.entry("beta_high"))
 
 
-def chance(prefix: str, text: Text) -> tuple[Number, Number]:
+def _chance_columns(prefix: str, text: Text) -> tuple[Number, Number]:
     return (
         figure(f"{prefix}pf", words.text("pf.label", of=text), words.text("pf.help"), CHANCE, width=11),
         figure(
@@ -84,18 +80,33 @@ def chance(prefix: str, text: Text) -> tuple[Number, Number]:
     )
 
 
-CHANCES, INSTANT_CHANCES = chance("", Text("", "")), chance("instant_", words.text("instant_"))
+PF, LOG_PF = _chance_columns("", Text("", ""))
+INSTANT_PF, INSTANT_LOG_PF = _chance_columns("instant_", words.text("instant_"))
 
 
-def chances(found: Exceedance | None, prefix: str = "") -> dict[str, float | None]:
-    if found is None:
-        return {}
-    return {
-        f"{prefix}pf": None if found.beyond_data and not found.bounded else found.probability,
-        # No fixed format suits both −0.17 and −1e40, so the digits are cut here.
-        f"{prefix}log_pf": None if found.overflows else float(f"{found.log10:.5g}"),
-    }
+def pf(found: Exceedance | None) -> float | None:
+    """The probability of failure, or None where it is too small for the data to support."""
+    return None if found is None or (found.beyond_data and not found.bounded) else found.probability
 
 
-def ends(interval: tuple[float, float] | None, name: str = "beta") -> dict[str, float]:
-    return {f"{name}_low": interval[0], f"{name}_high": interval[1]} if interval else {}
+def log_pf(found: Exceedance | None) -> float | None:
+    # No fixed format suits both −0.17 and −1e40, so the digits are cut here.
+    return None if found is None or found.overflows else float(f"{found.log10:.5g}")
+
+
+def place(results: Results[Source], level: Callable[[Source], LevelResult]) -> tuple[Number, Number]:
+    """Adds the columns that say which case and earthquake a row is about."""
+    return (
+        results.add(CASE, lambda row: level(row).case.number),
+        results.add(RETURN_PERIOD, lambda row: level(row).objective.return_period),
+    )
+
+
+def beta_ends(
+    results: Results[Source], interval: Callable[[Source], tuple[float, float] | None]
+) -> tuple[Beta, Beta]:
+    """Adds the columns for the two ends of β's interval."""
+    return (
+        results.add(BETA_LOW, lambda row: ends[0] if (ends := interval(row)) else None),
+        results.add(BETA_HIGH, lambda row: ends[1] if (ends := interval(row)) else None),
+    )

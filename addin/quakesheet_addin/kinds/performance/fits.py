@@ -2,21 +2,69 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import NamedTuple
 
-from quakesheet.reliability.drift_laws.ranking import FAULTS
+from quakesheet.motions.selection import Chosen
+from quakesheet.reliability.drift_laws import Exceedance
+from quakesheet.reliability.drift_laws.ranking import FAULTS, Fit
 from quakesheet.studies.performance_levels import LevelStudy
-from quakesheet.studies.performance_levels.results import LevelResult, StoreyResult
+from quakesheet.studies.performance_levels.histories import FittedHistory
+from quakesheet.studies.performance_levels.results import LawTally, LevelResult, StoreyResult
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import Findings
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.results import shown_in
+from quakesheet_addin.layout.results import Results
 from quakesheet_addin.parts.analysis import curves
 from quakesheet_addin.parts.site.selection import FACTOR, MISFIT
 
 words = Catalogue(__file__)
 
-_PLACE = (c.CASE, c.RETURN_PERIOD, c.STOREY)
+
+class _PeakFit(NamedTuple):
+    """One distribution, fitted to a storey's peak drifts. One that could not be fitted has no rank."""
+
+    level: LevelResult
+    storey: StoreyResult
+    fit: Fit
+    rank: int | None = None
+    exceedance: Exceedance | None = None
+
+
+class _HistoryFit(NamedTuple):
+    """One distribution, fitted to each of a storey's drift histories."""
+
+    level: LevelResult
+    storey: StoreyResult
+    tally: LawTally
+    rank: int | None
+
+
+class _History(NamedTuple):
+    level: LevelResult
+    chosen: Chosen
+    history: FittedHistory
+
+
+class _Peak(NamedTuple):
+    """One storey under one record, and the distribution that best fits its drift history."""
+
+    level: LevelResult
+    storey: int
+    chosen: Chosen
+    history: FittedHistory
+    best: Fit | None
+    exceedance: Exceedance | None
+
+
+def _parameter(index: int, row: _PeakFit) -> float | None:
+    return row.fit.parameters[index] if row.rank and index < len(row.fit.parameters) else None
+
+
+_STUDY = Results[LevelStudy]()
+_PEAK_FIT, _HISTORY_FIT = Results[_PeakFit](), Results[_HistoryFit]()
+_HISTORY, _PEAK = Results[_History](), Results[_Peak]()
+
 _RANK = c.count(*words.entry("rank"), 7)
 _LAW = c.law(*words.entry("distribution"))
 _FAULT = words.choice("fault", FAULTS, width=29)
@@ -34,57 +82,77 @@ _UNTIL = words.text("until")
 PEAK_FITS = words.table(
     "peak_fits",
     (
-        *_PLACE,
-        _RANK,
-        _LAW,
-        words.figure("score", _SCORE, width=10),
-        c.BETA,
-        c.CHANCES[1],
-        words.flag("used", width=7),
-        *_PARAMETERS,
-        _FAULT,
+        *c.place(_PEAK_FIT, lambda r: r.level),
+        _PEAK_FIT.add(c.STOREY, lambda r: r.storey.number),
+        _PEAK_FIT.add(_RANK, lambda r: r.rank),
+        _PEAK_FIT.add(_LAW, lambda r: r.fit.law),
+        _PEAK_FIT.add(words.figure("score", _SCORE, width=10), lambda r: r.fit.score if r.rank else None),
+        _PEAK_FIT.add(c.BETA, lambda r: r.exceedance and r.exceedance.beta),
+        _PEAK_FIT.add(c.LOG_PF, lambda r: c.log_pf(r.exceedance)),
+        _PEAK_FIT.add(
+            words.flag("used", width=7), lambda r: r.storey.peaks.fit and r.fit.law == r.storey.peaks.fit.law
+        ),
+        *(_PEAK_FIT.add(column, partial(_parameter, index)) for index, column in enumerate(_PARAMETERS)),
+        _PEAK_FIT.add(_FAULT, lambda r: r.fit.fault),
     ),
     marks=(("used", True, "good"),),
 )
 HISTORY_FITS = words.table(
     "history_fits",
     (
-        *_PLACE,
-        _RANK,
-        _LAW,
-        c.count(*words.entry("times_best"), 9),
-        words.figure("history_fits.score", _SCORE),
-        replace(c.INSTANT_BETA, help=words.text("instant_beta.help")),
-        c.count(*words.entry("unfitted")),
-        _FAULT,
+        *c.place(_HISTORY_FIT, lambda r: r.level),
+        _HISTORY_FIT.add(c.STOREY, lambda r: r.storey.number),
+        _HISTORY_FIT.add(_RANK, lambda r: r.rank),
+        _HISTORY_FIT.add(_LAW, lambda r: r.tally.law),
+        _HISTORY_FIT.add(
+            c.count(*words.entry("times_best"), 9), lambda r: r.tally.times_best if r.rank else None
+        ),
+        _HISTORY_FIT.add(words.figure("history_fits.score", _SCORE), lambda r: r.tally.score),
+        _HISTORY_FIT.add(
+            replace(c.INSTANT_BETA, help=words.text("instant_beta.help")),
+            lambda r: r.tally.beta if r.rank else None,
+        ),
+        _HISTORY_FIT.add(c.count(*words.entry("unfitted")), lambda r: len(r.tally.faults)),
+        _HISTORY_FIT.add(_FAULT, lambda r: next(iter(r.tally.faults), None)),
     ),
     marks=(("fault", "signed", "muted"),),
 )
 HISTORIES = words.table(
     "level_histories",
     (
-        c.CASE,
-        c.RETURN_PERIOD,
-        _RECORD,
-        FACTOR,
-        MISFIT,
-        _OUTCOME,
-        words.figure("drift", "0.00000", help=_UNTIL),
-        replace(c.STOREY, help=words.text("storey.help")),
+        *c.place(_HISTORY, lambda r: r.level),
+        _HISTORY.add(_RECORD, lambda r: r.chosen.record.name),
+        _HISTORY.add(FACTOR, lambda r: r.chosen.factor),
+        _HISTORY.add(MISFIT, lambda r: r.chosen.misfit),
+        _HISTORY.add(_OUTCOME, lambda r: r.history.run.outcome),
+        _HISTORY.add(
+            words.figure("drift", "0.00000", help=_UNTIL),
+            lambda r: r.history.run.drift if r.history.run.storey_drifts else None,
+        ),
+        _HISTORY.add(
+            replace(c.STOREY, help=words.text("storey.help")),
+            lambda r: (
+                drifts.index(r.history.run.drift) + 1 if (drifts := r.history.run.storey_drifts) else None
+            ),
+        ),
     ),
     marks=(("outcome", "collapsed", "bad"), ("outcome", "unresolved", "bad")),
 )
 PEAKS = words.table(
     "storey_peaks",
     (
-        *_PLACE,
-        _RECORD,
-        _OUTCOME,
-        words.figure("storey_peaks.drift", "0.00000", width=11, help=_UNTIL),
-        _LAW,
-        words.figure("storey_peaks.score", _SCORE, width=10),
-        c.INSTANT_BETA,
-        c.INSTANT_CHANCES[1],
+        *c.place(_PEAK, lambda r: r.level),
+        _PEAK.add(c.STOREY, lambda r: r.storey),
+        _PEAK.add(_RECORD, lambda r: r.chosen.record.name),
+        _PEAK.add(_OUTCOME, lambda r: r.history.run.outcome),
+        _PEAK.add(
+            words.figure("storey_peaks.drift", "0.00000", width=11, help=_UNTIL),
+            lambda r: drifts[r.storey - 1] if (drifts := r.history.run.storey_drifts) else None,
+        ),
+        _PEAK.add(_LAW, lambda r: r.best and r.best.law),
+        _PEAK.add(words.figure("storey_peaks.score", _SCORE, width=10), lambda r: r.best and r.best.score),
+        _PEAK.add(c.INSTANT_BETA, lambda r: r.exceedance and r.exceedance.beta),
+        _PEAK.add(c.INSTANT_LOG_PF, lambda r: c.log_pf(r.exceedance)),
     ),
     marks=HISTORIES.marks,
 )
@@ -95,89 +163,53 @@ AUDIT = replace(
         *(_RECORD if column is curves.RECORD else column for column in curves.AUDIT.columns[1:]),
     ),
 )
+_PEAK_FITS_SHEET = words.sheet("peak_fits_sheet", "result", (PEAK_FITS,))
+_HISTORY_FITS_SHEET = words.sheet("history_fits_sheet", "result", (HISTORY_FITS,))
+_PEAKS_SHEET = words.sheet("peaks_sheet", "result", (PEAKS,))
 SHEETS = (
-    words.sheet("peak_fits_sheet", "result", (PEAK_FITS,)),
-    words.sheet("history_fits_sheet", "result", (HISTORY_FITS,)),
+    _PEAK_FITS_SHEET,
+    _HISTORY_FITS_SHEET,
     words.sheet("histories_sheet", "result", (HISTORIES,)),
-    words.sheet("peaks_sheet", "result", (PEAKS,)),
-    replace(curves.SHEETS[-1], blocks=(AUDIT,)),
+    _PEAKS_SHEET,
+    replace(curves.AUDIT_SHEET, blocks=(AUDIT,)),
 )
-
-
-LONG_SHEETS = tuple(sheet for sheet in SHEETS if sheet.blocks[0] in (PEAK_FITS, HISTORY_FITS, PEAKS))
+LONG_SHEETS = (_PEAK_FITS_SHEET, _HISTORY_FITS_SHEET, _PEAKS_SHEET)
 """They would add some thirty pages to the report for each case."""
+
+_STUDY.table(PEAK_FITS, lambda s: _PEAK_FIT.rows(row for v in s.levels for row in _peak_fits(v)))
+_STUDY.table(HISTORY_FITS, lambda s: _HISTORY_FIT.rows(row for v in s.levels for row in _history_fits(v)))
+_STUDY.table(HISTORIES, lambda s: _HISTORY.rows(row for v in s.levels for row in _histories(v)))
+_STUDY.table(PEAKS, lambda s: _PEAK.rows(row for v in s.levels for row in _peaks(v)))
 
 
 def fits_of(study: LevelStudy) -> Findings:
-    storeys = [
-        (c.PLACE.row(level) | {"storey": each.number}, each)
-        for level in study.levels
-        for each in level.storeys
-    ]
-    tables = {
-        PEAK_FITS.name: shown_in(
-            PEAK_FITS, [place | row for place, storey in storeys for row in _peak_fits(storey)]
-        ),
-        HISTORY_FITS.name: shown_in(
-            HISTORY_FITS, [place | row for place, storey in storeys for row in _history_fits(storey)]
-        ),
-        HISTORIES.name: shown_in(
-            HISTORIES, [c.PLACE.row(level) | row for level in study.levels for row in _histories(level)]
-        ),
-        PEAKS.name: shown_in(
-            PEAKS, [c.PLACE.row(level) | row for level in study.levels for row in _peaks(level)]
-        ),
-    }
-    return Findings(tables=tables) | curves.audit_of(study.audit)
+    return _STUDY.of(study) | curves.audit_of(study.audit)
 
 
-def _peak_fits(storey: StoreyResult) -> Iterator[dict[str, Any]]:
-    peaks = storey.peaks
-    for rank, fit in enumerate(storey.peak_ranking.fits if storey.peak_ranking else (), 1):
-        row = {"distribution": fit.law, "fault": fit.fault, "used": peaks.fit and fit.law == peaks.fit.law}
-        if fit.fault:
-            yield row
-            continue
-        found = peaks.with_lost(fit.exceedance(peaks.limit, signed=False))
-        parameters = {column.name: value for column, value in zip(_PARAMETERS, fit.parameters, strict=False)}
-        yield row | {"rank": rank, "score": fit.score, "beta": found.beta, **c.chances(found), **parameters}
+def _peak_fits(level: LevelResult) -> Iterator[_PeakFit]:
+    for storey in level.storeys:
+        for rank, fit in enumerate(storey.peak_ranking.fits if storey.peak_ranking else (), 1):
+            if fit.fault:
+                yield _PeakFit(level, storey, fit)
+            else:
+                found = storey.peaks.with_lost(fit.exceedance(storey.peaks.limit, signed=False))
+                yield _PeakFit(level, storey, fit, rank, found)
 
 
-def _history_fits(storey: StoreyResult) -> Iterator[dict[str, Any]]:
-    for rank, tally in enumerate(storey.history_ranking, 1):
-        fitted = {
-            "rank": rank,
-            "times_best": tally.times_best,
-            "score": tally.score,
-            "instant_beta": tally.beta,
-        }
-        faults = {"unfitted": len(tally.faults), "fault": next(iter(tally.faults), None)}
-        yield {"distribution": tally.law} | faults | ({} if tally.score is None else fitted)
+def _history_fits(level: LevelResult) -> Iterator[_HistoryFit]:
+    for storey in level.storeys:
+        for rank, tally in enumerate(storey.history_ranking, 1):
+            yield _HistoryFit(level, storey, tally, None if tally.score is None else rank)
 
 
-def _histories(level: LevelResult) -> Iterator[dict[str, Any]]:
+def _histories(level: LevelResult) -> Iterator[_History]:
     for chosen, history in zip(level.selection.chosen, level.histories, strict=True):
-        run = history.run
-        largest = (
-            {"drift": run.drift, "storey": run.storey_drifts.index(run.drift) + 1}
-            if run.storey_drifts
-            else {}
-        )
-        yield {
-            "record": chosen.record.name,
-            FACTOR.name: chosen.factor,
-            MISFIT.name: chosen.misfit,
-            "outcome": run.outcome,
-        } | largest
+        yield _History(level, chosen, history)
 
 
-def _peaks(level: LevelResult) -> Iterator[dict[str, Any]]:
+def _peaks(level: LevelResult) -> Iterator[_Peak]:
     for at in range(len(level.storeys)):
-        for chosen, history in zip(level.selection.chosen, level.histories, strict=True):
-            run = history.run
-            row = {"storey": at + 1, "record": chosen.record.name, "outcome": run.outcome}
-            if history.stood and (best := history.storeys[at].ranking.best):
-                found = history.storeys[at].exceedances[best.law]
-                row |= {"distribution": best.law, "score": best.score, "instant_beta": found.beta}
-                row |= c.chances(found, "instant_")
-            yield row | {"drift": run.storey_drifts[at] if run.storey_drifts else None}
+        for _, chosen, history in _histories(level):
+            best = history.storeys[at].ranking.best if history.stood else None
+            found = history.storeys[at].exceedances[best.law] if best else None
+            yield _Peak(level, at + 1, chosen, history, best, found)

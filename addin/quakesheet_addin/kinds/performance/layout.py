@@ -36,7 +36,7 @@ def run(prepared: Prepared, running: RunOptions) -> Findings:
     return (
         Findings(warnings=(*study.warnings, *prepared.warnings))
         | summary.summary_of(study, charted)
-        | levels.levels_of(study)
+        | levels.RESULTS.of(study)
         | charts.charts_of(study, charted)
         | fits.fits_of(study)
         | check.RESULTS.of(study.governing)
@@ -70,9 +70,9 @@ LAYOUT = Layout(
         *frames.SHEETS,
         *options.SHEETS,
         summary.SHEET,
-        levels.SHEETS[0],
+        levels.SHEET,
         charts.SHEET,
-        *levels.SHEETS[1:],
+        *levels.DETAIL_SHEETS,
         *fits.SHEETS,
         check.SHEET,
     ),

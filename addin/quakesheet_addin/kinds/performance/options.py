@@ -98,8 +98,8 @@ SHEETS = (
     words.sheet(
         "selection_sheet", "input", (library.FORM, *selection.RULES.forms, SYNTHETIC), widths=_WIDTHS
     ),
-    replace(records.SHEETS[0], blocks=(RECORDS,)),
-    *records.SHEETS[1:],
+    replace(records.SHEET, blocks=(RECORDS,)),
+    records.PASTED_SHEET,
     words.sheet(
         "materials_sheet",
         "input",

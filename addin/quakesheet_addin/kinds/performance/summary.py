@@ -10,7 +10,7 @@ from quakesheet_addin.kinds.performance import charts, check, levels
 from quakesheet_addin.kinds.performance import columns as c
 from quakesheet_addin.layout import VERDICT, WARNINGS, Charts, Findings, Statement
 from quakesheet_addin.layout.catalogue import Catalogue, joined
-from quakesheet_addin.layout.results import Results
+from quakesheet_addin.layout.results import Results, Span
 from quakesheet_addin.parts.analysis import curves, figures
 
 words = Catalogue(__file__)
@@ -31,15 +31,16 @@ KEY = words.form(
         _STUDY.add(
             replace(c.BETA, name="building_beta", help=words.text("building_beta.help")),
             lambda s: s.governing.beta,
+            lambda s: Span(*s.governing.interval) if s.governing.interval else None,
         ),
         _STUDY.add(
             replace(
-                c.CHANCES[0],
+                c.PF,
                 name="building_pf",
                 label=words.text("building_pf.label"),
                 help=words.text("building_pf.help"),
             ),
-            lambda s: c.chances(s.governing.building.exceedance)["pf"],
+            lambda s: c.pf(s.governing.building.exceedance),
         ),
         _STUDY.add(levels.WORST_STOREY, lambda s: levels.worst_storey(s.governing)),
         _STUDY.add(
@@ -71,7 +72,7 @@ SHEET = words.sheet(
 
 def summary_of(study: LevelStudy, charted: int) -> Findings:
     said = {VERDICT.field.name: study.verdict, figures.SUBJECT.field.name: _subject(study, charted)}
-    return _STUDY.of(study) | Findings(said | c.ends(study.governing.interval, "building_beta"))
+    return _STUDY.of(study) | Findings(said)
 
 
 def _cases(study: LevelStudy) -> Text:

@@ -21,10 +21,10 @@ TABLE = replace(
 PERIOD = words.number("period", 0.05, 10, units.SECOND, default=1.6)
 ONLY_CHOSEN = words.flag("study_only_chosen", default=False)
 MOST_LISTED = words.number("most_listed", 10, 1_000_000, whole=True, default=500, format="#,##0")
-SHEET = replace(records.SHEETS[0], blocks=(TABLE,))
+SHEET = replace(records.SHEET, blocks=(TABLE,))
 SHEETS = (
     SHEET,
-    *records.SHEETS[1:],
+    records.PASTED_SHEET,
     words.sheet(
         "selection_sheet",
         "input",

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from quakesheet.studies.reliability_function import ReliabilityStudy
 from quakesheet.studies.reliability_function.histories import Sample
 from quakesheet.studies.reliability_function.results import Case, DirectionResult
+from quakesheet.text import Text
 from quakesheet_addin.kinds.reliability_function.columns import (
     DIRECTION,
     ETA,
@@ -32,27 +34,50 @@ class _History(NamedTuple):
     sample: Sample
 
 
-_HISTORY = Results[_History]()
+class _Frame(NamedTuple):
+    """A simulated frame. One that was lost has a reason instead of a case."""
+
+    result: DirectionResult
+    number: int
+    record: str
+    case: Case | None = None
+    collapse_eta: float | None = None
+    reason: Text | None = None
+
+
+def _factor(name: str, frame: _Frame) -> float | None:
+    return getattr(frame.case.factors[0], name) if frame.case else None
+
+
+_FRAME, _HISTORY = Results[_Frame](), Results[_History]()
 
 FRAMES = words.table(
     "frame_results",
     (
-        DIRECTION,
-        FRAME,
-        curves.RECORD,
+        _FRAME.add(DIRECTION, lambda f: f.result.direction),
+        _FRAME.add(FRAME, lambda f: f.number),
+        _FRAME.add(curves.RECORD, lambda f: f.record),
         *(
-            figure(key, name, words.text("over_its_mean"), "0.000", width=max(7, len(name.es.split()[0]) + 1))
+            _FRAME.add(
+                figure(
+                    key, name, words.text("over_its_mean"), "0.000", width=max(7, len(name.es.split()[0]) + 1)
+                ),
+                partial(_factor, key),
+            )
             for key, (name, _, _) in variation.PROPERTIES.items()
         ),
-        PERIOD,
-        STIFFNESS,
-        replace(
-            ETA,
-            name="collapse_eta",
-            label=words.text("collapse_eta.label"),
-            help=words.text("collapse_eta.help"),
+        _FRAME.add(PERIOD, lambda f: f.case and f.case.period),
+        _FRAME.add(STIFFNESS, lambda f: f.case and f.case.stiffness),
+        _FRAME.add(
+            replace(
+                ETA,
+                name="collapse_eta",
+                label=words.text("collapse_eta.label"),
+                help=words.text("collapse_eta.help"),
+            ),
+            lambda f: f.collapse_eta,
         ),
-        words.field("reason", width=30),
+        _FRAME.add(words.field("reason", width=30), lambda f: f.reason),
     ),
 )
 HISTORIES = words.table(
@@ -119,15 +144,12 @@ def samples_of(study: ReliabilityStudy) -> Findings:
     tables = {
         table.name: [row for result in study.directions for row in rows(result)]
         for table, rows in (
-            (FRAMES, _frames),
             (HISTORIES, _histories),
             (POINTS, _points),
             (PUSHOVERS, _pushover),
         )
     }
-    records = study.inputs.records
-    for row in tables[FRAMES.name]:
-        row["record"] = records[(row["frame"] - 1) % len(records)].name
+    tables[FRAMES.name] = _FRAME.rows(_frames(study))
     if hazard := study.governing.hazard:
         intensities = hazard.intensities.tolist()
         # Check continues the last segment, so after a flat one it needs a point of the curve's own tail.
@@ -136,18 +158,16 @@ def samples_of(study: ReliabilityStudy) -> Findings:
     return Findings(tables=tables) | curves.audit_of(study.audit)
 
 
-def _frames(result: DirectionResult) -> Iterator[dict[str, Any]]:
-    for case, curve in zip(result.cases, result.estimate.curves, strict=True):
-        yield asdict(case.factors[0]) | {
-            "direction": result.direction,
-            "frame": case.number,
-            "period": case.period,
-            "initial_stiffness": case.stiffness,
-            "collapse_eta": curve[-1].middle if math.isfinite(curve[-1].high) else None,
-        }
-    yield from (
-        {"direction": result.direction, "frame": number, "reason": reason} for number, reason in result.lost
-    )
+def _frames(study: ReliabilityStudy) -> Iterator[_Frame]:
+    def record(number: int) -> str:
+        return study.inputs.records[(number - 1) % len(study.inputs.records)].name
+
+    for result in study.directions:
+        for case, curve in zip(result.cases, result.estimate.curves, strict=True):
+            collapse_eta = curve[-1].middle if math.isfinite(curve[-1].high) else None
+            yield _Frame(result, case.number, record(case.number), case, collapse_eta)
+        for number, reason in result.lost:
+            yield _Frame(result, number, record(number), reason=reason)
 
 
 def _histories(result: DirectionResult) -> list[dict[str, Any]]:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, LIMIT_NAMES, STATE_NAMES, Limit, State
-from quakesheet.text import Text
-from quakesheet_addin.layout import Calculation
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import UNITS
 from quakesheet_addin.parts import agreement
@@ -75,19 +73,13 @@ def _collapse_rows() -> Iterator[agreement.Row]:
         yield agreement.row(label, f"{limit}_rate", rate, check.TOLERANCE, "ISNUMBER(collapse_median)")
 
 
-def _shared_rows() -> list[agreement.Row]:
-    """Those of any one frame: its rate of near collapse, and its costs."""
-    comparison = next(block for block in check.SHEET.blocks if isinstance(block, Calculation))
-    return [[cell for cell in row if isinstance(cell, Text | str)] for row in comparison.rows]
-
-
 COMPARISON = agreement.comparison(
     words.text("tolerance_note", tolerance=check.TOLERANCE * 100, exact=EXACT * 100),
     [
         *_plate_rows(),
         *(row for state in STATE_NAMES for row in _state_rows(state)),
         *_collapse_rows(),
-        *_shared_rows(),
+        *check.ROWS,
         agreement.row(
             words.text("net_benefit"), "net_benefit", "existing_damage_cost-damage_cost-retrofit_cost", EXACT
         ),

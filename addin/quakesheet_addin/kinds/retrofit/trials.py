@@ -1,14 +1,14 @@
 """The factors and confidence of every trial, and those of the final design in full."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from quakesheet.studies.retrofit import Retrofit
 from quakesheet.studies.retrofit.checks import Check
 from quakesheet.studies.retrofit.inputs import STATE_NAMES, State
 from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Findings, Form, Number
+from quakesheet_addin.layout import Findings, Form, Number
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.results import Results
@@ -26,9 +26,20 @@ class _Trial(NamedTuple):
     period: float
 
 
-_FACTOR = Results[Check]()
-_COUNT = Results[Check]()
-_TRIAL = Results[_Trial]()
+class _Row(NamedTuple):
+    """One limit state of one trial."""
+
+    trial: _Trial
+    state: State
+    check: Check
+
+    @property
+    def has_target(self) -> bool:
+        """The reference sets the targets, so it has none to meet."""
+        return self.trial.step != "reference"
+
+
+_STUDY, _ROW = Results[Retrofit](), Results[_Row]()
 
 DEMAND = "[<1]0.00000;0.00"
 
@@ -41,38 +52,38 @@ def _count(name: str, label: Text) -> Number:
     return figure(name, label, words.text("count_help"), "0", whole=True, width=11)
 
 
-_FACTORS = (
-    _FACTOR.add(words.figure("intensity", "0.000", GRAVITY, width=10), lambda c: c.factors.intensity),
-    _FACTOR.add(_narrow("r", "r", words.text("hazard_slope_help"), "0.00"), lambda c: c.factors.r),
-    _FACTOR.add(_narrow("b", "b", words.text("demand_slope_help"), "0.00"), lambda c: c.factors.b),
-    _FACTOR.add(
+def _in_trials(column: Number, value: Callable[[Check], object]) -> Number:
+    return _ROW.add(column, lambda r: value(r.check))
+
+
+_FACTORS: tuple[tuple[Number, Callable[[Check], object]], ...] = (
+    (words.figure("intensity", "0.000", GRAVITY, width=10), lambda c: c.factors.intensity),
+    (_narrow("r", "r", words.text("hazard_slope_help"), "0.00"), lambda c: c.factors.r),
+    (_narrow("b", "b", words.text("demand_slope_help"), "0.00"), lambda c: c.factors.b),
+    (
         _narrow("capacity", "C", words.text("median_capacity"), DEMAND, 8.5),
         lambda c: c.factors.capacity.median,
     ),
-    _FACTOR.add(
+    (
         _narrow("capacity_dispersion", "σC", words.text("dispersion_help")),
         lambda c: c.factors.capacity.dispersion,
     ),
-    _FACTOR.add(
-        _narrow("demand", "D", words.text("median_demand"), DEMAND, 8.5), lambda c: c.factors.demand.median
-    ),
-    _FACTOR.add(
+    (_narrow("demand", "D", words.text("median_demand"), DEMAND, 8.5), lambda c: c.factors.demand.median),
+    (
         _narrow("demand_dispersion", "σD", words.text("dispersion_help")),
         lambda c: c.factors.demand.dispersion,
     ),
-    _FACTOR.add(_narrow("phi", "φ", words.text("capacity_factor")), lambda c: c.factors.phi),
-    _FACTOR.add(
-        _narrow("gamma", "γ", words.text("demand_factor"), "[<1000]0.000;0.0E+00"), lambda c: c.factors.gamma
-    ),
-    _FACTOR.add(_narrow("lambda", "λ", words.text("confidence_factor")), lambda c: c.factors.factor),
-    _FACTOR.add(words.figure("confidence", SHORT_OF_CERTAIN, width=11), lambda c: c.factors.confidence),
-    _FACTOR.add(words.figure("target", "0.0%", width=8), lambda c: c.target),
+    (_narrow("phi", "φ", words.text("capacity_factor")), lambda c: c.factors.phi),
+    (_narrow("gamma", "γ", words.text("demand_factor"), "[<1000]0.000;0.0E+00"), lambda c: c.factors.gamma),
+    (_narrow("lambda", "λ", words.text("confidence_factor")), lambda c: c.factors.factor),
+    (words.figure("confidence", SHORT_OF_CERTAIN, width=11), lambda c: c.factors.confidence),
 )
+_TARGET = words.figure("target", "0.0%", width=8)
 TRIALS = words.table(
     "trials",
     (
-        _TRIAL.add(words.figure("trial", "0", whole=True, width=7), lambda t: t.number),
-        _TRIAL.add(
+        _ROW.add(words.figure("trial", "0", whole=True, width=7), lambda r: r.trial.number),
+        _ROW.add(
             words.choice(
                 "step",
                 {
@@ -86,15 +97,19 @@ TRIALS = words.table(
                 },
                 width=12,
             ),
-            lambda t: t.step,
+            lambda r: r.trial.step,
         ),
-        _TRIAL.add(words.figure("plates", "0", whole=True, width=7), lambda t: t.plates),
-        _TRIAL.add(words.figure("period", "0.000", SECOND, width=8), lambda t: t.period),
-        words.choice("state", {**STATE_NAMES, "plates": words.text("state.plates")}, width=9),
-        *_FACTORS,
-        _COUNT.add(words.flag("met", width=8), lambda c: c.met),
-        _COUNT.add(_count("collapses", words.text("collapses")), lambda c: c.collapses),
-        _COUNT.add(_count("unresolved", words.text("unresolved")), lambda c: c.unresolved),
+        _ROW.add(words.figure("plates", "0", whole=True, width=7), lambda r: r.trial.plates),
+        _ROW.add(words.figure("period", "0.000", SECOND, width=8), lambda r: r.trial.period),
+        _ROW.add(
+            words.choice("state", {**STATE_NAMES, "plates": words.text("state.plates")}, width=9),
+            lambda r: r.state,
+        ),
+        *(_in_trials(*each) for each in _FACTORS),
+        _ROW.add(_TARGET, lambda r: r.check.target if r.has_target else None),
+        _ROW.add(words.flag("met", width=8), lambda r: r.check.met if r.has_target else None),
+        _ROW.add(_count("collapses", words.text("collapses")), lambda r: r.check.collapses),
+        _ROW.add(_count("unresolved", words.text("unresolved")), lambda r: r.check.unresolved),
     ),
     marks=(("met", False, "bad"), ("step", "reference", "muted")),
 )
@@ -122,8 +137,11 @@ DEMANDS = words.table(
 )
 
 
-def _named(state: State, field: Field) -> Field:
-    return replace(field, name=f"{state}_{field.name}")
+def _of_final_design(state: State, field: Number, value: Callable[[Check], object]) -> Number:
+    return _STUDY.add(
+        replace(field, name=f"{state}_{field.name}"),
+        lambda s: value(checks[state]) if state in (checks := s.trials[-1].checks) else None,
+    )
 
 
 SHEETS = (
@@ -132,38 +150,42 @@ SHEETS = (
         "confidence_sheet",
         "result",
         [
-            Form(name.about(words.text("limit_state")), [_named(state, field) for field in _FACTORS])
+            Form(
+                name.about(words.text("limit_state")),
+                [_of_final_design(state, *each) for each in (*_FACTORS, (_TARGET, lambda c: c.target))],
+            )
             for state, name in STATE_NAMES.items()
         ],
     ),
 )
+_STUDY.table(
+    TRIALS, lambda s: _ROW.rows(_Row(trial, *each) for trial, checks in _trials(s) for each in checks.items())
+)
+_STUDY.table(
+    TRIAL_PLATES,
+    lambda s: TRIAL_PLATES.from_rows(
+        (number, storey, s.frames.devices[0].count * each)
+        for number, trial in enumerate(s.trials[1:], 1)
+        for storey, each in enumerate(trial.plates, 1)
+    ),
+)
+_STUDY.table(
+    DEMANDS,
+    lambda s: [
+        {curves.RECORD.name: record.name}
+        | {state: c.demands[index] for state, c in s.trials[-1].checks.items()}
+        for index, record in enumerate(s.frames.inputs.conditions.records)
+    ],
+)
 
 
 def trials_of(study: Retrofit) -> Findings:
-    rows, last, count = [], study.trials[-1].checks, study.frames.devices[0].count
+    return _STUDY.of(study)
+
+
+def _trials(study: Retrofit) -> Iterator[tuple[_Trial, Mapping[State, Check]]]:
     if reference := study.goal.reference:
-        described = _Trial(None, "reference", None, reference.result.response.period)
-        # The reference sets the targets, so it has none to meet.
-        rows += [row | {"target": None, "met": None} for row in _rows(described, study.goal.reference_checks)]
+        yield _Trial(None, "reference", None, reference.result.response.period), study.goal.reference_checks
+    count = study.frames.devices[0].count
     for number, trial in enumerate(study.trials):
-        rows += _rows(_Trial(number, trial.reason, count * sum(trial.plates), trial.period), trial.checks)
-    plates = TRIAL_PLATES.from_rows(
-        (number, storey, count * each)
-        for number, trial in enumerate(study.trials[1:], 1)
-        for storey, each in enumerate(trial.plates, 1)
-    )
-    demands = [
-        {curves.RECORD.name: record.name} | {state: check.demands[index] for state, check in last.items()}
-        for index, record in enumerate(study.frames.inputs.conditions.records)
-    ]
-    values = {
-        f"{state}_{name}": value
-        for state, check in last.items()
-        for name, value in _FACTOR.row(check).items()
-    }
-    return Findings(values, {TRIALS.name: rows, TRIAL_PLATES.name: plates, DEMANDS.name: demands})
-
-
-def _rows(trial: _Trial, checks: Mapping[State, Check]) -> Iterator[dict[str, Any]]:
-    for state, check in checks.items():
-        yield _TRIAL.row(trial) | {"state": state} | _FACTOR.row(check) | _COUNT.row(check)
+        yield _Trial(number, trial.reason, count * sum(trial.plates), trial.period), trial.checks

@@ -189,11 +189,12 @@ _SCOPE = words.text("scope")
 OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_failure_rate"), _READY)
 
 
+ROWS = [agreement.row(label, name, sum_, TOLERANCE, floor=floor) for label, name, sum_, floor in _COMPARED]
+"""The comparisons of any one frame: its failure rate, and its costs."""
+
+
 def sheet(more_rows: Sequence[agreement.Row] = ()) -> Sheet:
-    rows = [
-        agreement.row(label, name, sum_, TOLERANCE, floor=floor) for label, name, sum_, floor in _COMPARED
-    ]
-    comparison = agreement.comparison(_AGREEMENT, [*rows, *more_rows], _READY, _RATE_OR_AMOUNT)
+    comparison = agreement.comparison(_AGREEMENT, [*ROWS, *more_rows], _READY, _RATE_OR_AMOUNT)
     blocks = (comparison, CONSTANTS, DRIFTS, INTENSITIES)
     return agreement.sheet(_SCOPE, blocks, (20, *[12.4] * 9))
 

@@ -141,10 +141,11 @@ AUDIT = Table(
     marks=(("agrees", False, "bad"),),
 )
 AUDIT_DIFFERENCE = words.figure("audit_difference", "0.00%")
+AUDIT_SHEET = words.sheet("audit_sheet", "result", (AUDIT,))
 SHEETS = (
     words.sheet("ida_sheet", "result", (Beside((CAPACITIES, IDA)),)),
     words.sheet("curves_sheet", "result", (Beside((HAZARD, DEMAND, DEMAND_HAZARD, PUSHOVER, SAMPLE_LIFE)),)),
-    words.sheet("audit_sheet", "result", (AUDIT,)),
+    AUDIT_SHEET,
 )
 
 

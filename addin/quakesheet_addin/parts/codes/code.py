@@ -43,15 +43,13 @@ _OPTIONS = {
 CHOICE = words.choice("design_code", {key: option.label for key, option in _OPTIONS.items()}, default="2004")
 _CAVEAT = words.note("caveat")
 _CODE_SHEETS = (mexico_2004.SHEET, mexico_2017.SHEET, own_spectrum.SHEET)
-SHEETS = (
-    words.sheet(
-        "code_sheet",
-        "input",
-        (_CAVEAT, words.form("code", (CHOICE,)), *RULES.forms),
-        widths=(WIDTHS[0], 22, 10, 56),
-    ),
-    *_CODE_SHEETS,
+SHEET = words.sheet(
+    "code_sheet",
+    "input",
+    (_CAVEAT, words.form("code", (CHOICE,)), *RULES.forms),
+    widths=(WIDTHS[0], 22, 10, 56),
 )
+SHEETS = (SHEET, *_CODE_SHEETS)
 _CONCRETE_OF_2004 = words.text("concrete_of_2004")
 
 

@@ -52,7 +52,9 @@ RECORDS = words.table(
     rows=25,
 )
 PASTED = words.grid("pasted_records", columns=7)
-SHEETS = (words.sheet("records_sheet", "input", (RECORDS,)), words.sheet("pasted_sheet", "input", (PASTED,)))
+SHEET = words.sheet("records_sheet", "input", (RECORDS,))
+PASTED_SHEET = words.sheet("pasted_sheet", "input", (PASTED,))
+SHEETS = (SHEET, PASTED_SHEET)
 CHECKSUM = words.text("checksum")
 _USES = {"file": ("unit", "dt", "channel"), "ground": ("seed", "site_period"), "pasted": ("unit", "dt")}
 
