@@ -63,7 +63,9 @@ def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
         *_settings(snapshot),
     ]
     log = Findings(tables={common.LOG.name: [row for entry in entries for row in _log_rows(*entry)]})
-    return replace(encode(findings | log, snapshot.layout, snapshot.dialect), plots=plots)
+    outputs = encode(findings | log, snapshot.layout, snapshot.dialect)
+    unused = snapshot.layout.unused(Inputs(snapshot)) if snapshot.layout.unused else ()
+    return replace(outputs, plots=plots, unused_sheets=[sheet.name.en for sheet in unused])
 
 
 def _log_rows(item: Text, value: Text | str) -> Iterator[dict[str, Text | None]]:

@@ -2,19 +2,15 @@
 
 from quakesheet_addin.layout import VERDICT, Calculation, Charts, Form, Formula, Sheet, Statement
 from quakesheet_addin.layout.kind import declared_on
-from quakesheet_addin.trip.inputs import Inputs
 from quakesheet_addin.trip.outputs import Outputs
-from quakesheet_addin.trip.snapshot import Snapshot
 
 
-def idle_sheets(snapshot: Snapshot, outputs: Outputs) -> list[Sheet]:
-    layout = snapshot.layout
-    unused = layout.unused(Inputs(snapshot)) if layout.unused else ()
-    return [*unused, *(sheet for sheet in layout.sheets if _is_empty(sheet, outputs))]
+def is_idle(sheet: Sheet, outputs: Outputs) -> bool:
+    return sheet.name.en in outputs.unused_sheets or _is_empty(sheet, outputs)
 
 
 def _is_empty(sheet: Sheet, outputs: Outputs) -> bool:
-    """Of figures and of formulas; it may still say in words that it does not apply."""
+    """Whether the sheet has no figure and no formula. It may still say in words that it does not apply."""
     words = {block.field.name for block in sheet.blocks if isinstance(block, Statement)}
     names = {declared.name for declared in declared_on(sheet)} - words
     charts = [chart for block in sheet.blocks if isinstance(block, Charts) for chart in block.charts]

@@ -22,6 +22,8 @@ class Outputs:
     plots: dict[str, list[list[float | None]]]
     """For each series its points, with an empty point between curves."""
     warnings: list[dict[str, str]]
+    unused_sheets: Sequence[str] = ()
+    """The English names of the sheets that the run's inputs pass over."""
 
     def to_json(self) -> dict[str, Any]:
         return dict(vars(self))

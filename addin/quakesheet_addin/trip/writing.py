@@ -9,7 +9,7 @@ from quakesheet.errors import InputError, Problem
 from quakesheet.text import Text
 from quakesheet_addin.books.book import Area, Book, Value
 from quakesheet_addin.layout import Dialect, Field, Layout, Table, common
-from quakesheet_addin.trip.idle import idle_sheets
+from quakesheet_addin.trip.idle import is_idle
 from quakesheet_addin.trip.outputs import Outputs
 from quakesheet_addin.trip.places import KnownNames, column_places, input_area, is_blank, problem_at
 from quakesheet_addin.trip.snapshot import Raw, Snapshot, language_of
@@ -37,10 +37,9 @@ def write_outputs(book: Book, snapshot: Snapshot, outputs: Outputs) -> None:
         if area := names.get(common.series_name(name)):
             # An older workbook may have less room for a series.
             book.write(area, points[:: -(-len(points) // area.rows) or 1])
-    idle = idle_sheets(snapshot, outputs)
     for sheet in layout.sheets if layout.study else ():
         if sheet.role == "result":
-            book.show(dialect.say(sheet.name), not any(sheet is each for each in idle))
+            book.show(dialect.say(sheet.name), not is_idle(sheet, outputs))
     _remember(book, layout, snapshot)
     when, count = f"{datetime.now():%Y-%m-%d %H:%M}", len(outputs.warnings)
     write_status(
