@@ -68,7 +68,7 @@ def comparison(help: Text, rows: Sequence[Row], ready: str, format: str, width: 
 
 
 def outcome(help: Text, ready: str) -> Formula:
-    """For Summary. It agrees only if some row does, and every other is empty."""
+    """The Check sheet's verdict, for Summary: it agrees if at least one row agrees and the rest are empty."""
     agreeing = 'COUNTIF(check.verdict,"%s")'
     overall = f'IF({ready},IF(AND({agreeing}>0,{agreeing}+COUNTIF(check.verdict,"")=ROWS(check.verdict)),"%s","%s"),"")'
     wording = ((AGREES.en, DIFFERS.en), (AGREES.es, DIFFERS.es))

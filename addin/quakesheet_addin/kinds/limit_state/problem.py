@@ -61,7 +61,7 @@ class _Description(Field):
 
 @dataclass(frozen=True, kw_only=True)
 class _Amount(Number):
-    """In the user's own unit, so that no range could catch a slip."""
+    """A number in the user's own unit. Its range is not checked, because the unit is unknown."""
 
     def allowed(self, dialect: Dialect) -> Text:
         return words.text("number") if self.low else words.text("number_0_or_more")

@@ -43,7 +43,7 @@ _PER_CENT = Unit("%", 0.01)
 
 
 def _in_per_cent(title: Text, **more: Any) -> Axis:
-    """As ratios, the labels run into each other."""
+    """A drift axis in per cent, because labels written as ratios would overlap."""
     return Axis(Number("drift", title, title, unit=_PER_CENT), **more)
 
 

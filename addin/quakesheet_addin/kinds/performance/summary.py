@@ -76,7 +76,7 @@ def summary_of(study: LevelStudy, charted: int) -> Findings:
 
 
 def _cases(study: LevelStudy) -> Text:
-    """Where not all fit, the worst are the ones shown."""
+    """One line for each case. If there are too many for the page, only the worst are listed."""
     worst = [worst_of(study.of_case(case.number)) for case in study.inputs.cases]
     lines = list(map(_line, worst))
     if (more := len(lines) - _LINES + 1) > 1:

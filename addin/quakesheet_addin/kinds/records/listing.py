@@ -26,7 +26,7 @@ words = Catalogue(__file__)
 
 class _Candidate(NamedTuple):
     place: int
-    """In the library, from 0."""
+    """The record's index in the library, from 0."""
     study: RecordsStudy
     status: str
     file: str | None

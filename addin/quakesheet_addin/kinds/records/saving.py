@@ -57,7 +57,7 @@ class Places:
         return {**row, "file": row["file"] and self.named(resolve(row["file"], self.home), row["file"])}
 
     def named(self, path: Path, typed: str | None = None) -> str:
-        """From the workbook's folder, so as to move with it, if the file lies there or was named from there."""
+        """The path to write in a table: relative if the file is in the workbook's folder or was typed as relative."""
         relative = typed and not PureWindowsPath(typed.strip().strip('"')).anchor
         if self.home and (relative or path.is_relative_to(self.home)) and path.anchor == self.home.anchor:
             return Path(os.path.relpath(path, self.home)).as_posix()
@@ -70,7 +70,7 @@ class Places:
 @dataclass(frozen=True)
 class Saved:
     rows: dict[int, Row]
-    """For each studied record, by its place in the library: the row that gives it in a workbook beside this."""
+    """Each studied record's row for another workbook's table of records, by its index in the library."""
     synthetic: Sequence[str | None]
     findings: Findings
 

@@ -46,7 +46,7 @@ class Target:
     spectrum: TargetSpectrum
     wording: Text
     findings: Findings
-    """Its warnings, and what the log should say of it."""
+    """The warnings and log entries about the target spectrum."""
 
 
 def read_target(inputs: Inputs, site: SiteHazard) -> Target:

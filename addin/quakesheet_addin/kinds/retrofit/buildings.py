@@ -183,7 +183,7 @@ def read_reference(inputs: Inputs) -> ReferenceFrame | AllowedRates:
 
 
 def models(inputs: Inputs) -> set[tuple[bool, bool]]:
-    """For each frame that is analysed, whether it is of steel, and whether it is of fibres, which none is."""
+    """(is steel, has fibre sections) for each analysed frame. A retrofit never uses fibre sections."""
     frames = [BUILDING] if inputs[REFERENCE.name] == "rates" else [BUILDING, REFERENCE_BUILDING]
     return {(frame.is_steel(inputs), False) for frame in frames}
 
@@ -198,7 +198,7 @@ def unused_sheets(inputs: Inputs) -> Iterator[Sheet]:
 
 
 def cautions(inputs: Inputs, reference: ReferenceFrame | AllowedRates) -> Iterator[Text]:
-    """Of entries that were filled in but not used, and of the reference's code."""
+    """Warnings about inputs that were filled in but not used, and about the reference frame's design code."""
     yield from BUILDING.about_ignored_tables(inputs)
     yield from REFERENCE_BUILDING.about_ignored_tables(inputs)
     first, *others = models(inputs)

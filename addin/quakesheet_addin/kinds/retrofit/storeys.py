@@ -25,10 +25,10 @@ words = Catalogue(__file__)
 class _Storey(NamedTuple):
     study: Retrofit
     at: int
-    """From 0."""
+    """The storey's index, from 0."""
     devices: StoreyDevices
     plates: int
-    """In each device."""
+    """The number of plates in each device."""
 
 
 _STOREY = Results[_Storey]()

@@ -21,7 +21,7 @@ EXAMPLE = Building((*[FLOOR] * 4, ROOF))
 
 
 def storey_rows(storeys: Sequence[Storey]) -> list[dict[str, Any]]:
-    """As an example for the table of storeys."""
+    """The storeys as example rows for a template's table of storeys."""
     return [{"storey": number} | asdict(storey) for number, storey in enumerate(storeys, 1)]
 
 

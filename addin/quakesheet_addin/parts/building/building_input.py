@@ -29,7 +29,7 @@ class BuildingInput:
     """
 
     members: Mapping[str, MemberTables]
-    """By the option of `choice` that selects them. Under any other option no members are typed."""
+    """The member tables for each option of `choice`. Options that are not listed have no typed members."""
     choice: Choice | None = None
     name_column: Field | None = None
     plan: Settings[Building] = building.PLAN
@@ -60,7 +60,7 @@ class BuildingInput:
         return tables.read(inputs, name) if tables else None
 
     def tables(self, inputs: Inputs, name: str = "") -> MemberTables | None:
-        """Those that hold the frame's members. None if there are none, or if its name stands in two sets."""
+        """The tables that hold the frame's members. None if there are none, or if two sets name the frame."""
         if self.choice:
             return self.members.get(inputs[self.choice.name])
         listed = [each for each in self.members.values() if any(each.rows(inputs, name).values())]
@@ -87,7 +87,7 @@ class BuildingInput:
                 )
 
     def _read_storeys(self, inputs: Inputs, name: str) -> tuple[Storey, ...]:
-        """From the ground up. A frame with no rows of its own takes those with no name."""
+        """The frame's storeys, from the ground up. A frame with no rows of its own uses the unnamed rows."""
         table = self.storeys
         rows = rows_of(inputs, table, self.name_column, name) or rows_of(inputs, table, self.name_column, "")
         numbers = [inputs[table.name][at]["storey"] for at in rows]

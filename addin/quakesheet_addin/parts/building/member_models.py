@@ -39,7 +39,7 @@ def frames_in_words(subject: PreparedFrame) -> Text:
 
 
 def describe_model(subject: PreparedFrame, wanted: Solver) -> Findings:
-    """For the Log. A model that only OpenSees has goes there, whichever solver was wanted."""
+    """Log entries on the member model. A model that only OpenSees has is run there, whatever solver was chosen."""
     fast = first_solver(subject.model, wanted) == "fast"
     solver = words.text("fast_solver") if fast else words.text("opensees")
     return Findings(

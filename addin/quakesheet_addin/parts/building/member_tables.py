@@ -57,7 +57,7 @@ class MemberTables:
     """Every table of a frame of one material."""
 
     tables: Mapping[str, MemberTable]
-    """By the attribute of `Members` that each one fills, in the order of their sheets."""
+    """The tables in sheet order, keyed by the attribute of `Members` that each one fills."""
     of_steel: bool = False
     prefix: str = ""
     """Leads the tables' names, where a workbook has more than one set of them."""

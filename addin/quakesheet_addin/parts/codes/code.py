@@ -107,7 +107,7 @@ def unused_entries(inputs: Inputs) -> Iterator[Text]:
 
 
 def describe_code(code: Code) -> Findings:
-    """For the log: what was read from a SASID file."""
+    """Log entries for the values that were read from a SASID file."""
     if not (isinstance(code, Mexico2017) and code.spectrum.checksum):
         return Findings()
     s = code.spectrum

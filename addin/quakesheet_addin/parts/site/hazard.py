@@ -74,7 +74,7 @@ def read_site(inputs: Inputs) -> SiteHazard:
 
 
 def site_name(site: SiteHazard) -> Text:
-    """As it stands within a sentence."""
+    """The site's name, worded to fit inside a sentence."""
     if title := site.title:
         return Text(*(wording[0].lower() + wording[1:] for wording in (title.en, title.es)))
     return site.label

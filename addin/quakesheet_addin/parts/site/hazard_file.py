@@ -20,7 +20,7 @@ _RUN_IT = words.text("run_it")
 
 
 def read_hazard_file(path: Path, site: str | None = None, unit: str | None = None) -> SiteHazard:
-    """As `read_hazard`, and it also takes the curves that a hazard workbook was saved with."""
+    """Reads any file that `read_hazard` reads, or the curves saved in a hazard workbook."""
     if not _is_workbook(path):
         return read_hazard(path, site, unit)
     try:
