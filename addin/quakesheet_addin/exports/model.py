@@ -21,6 +21,7 @@ from quakesheet.text import Text
 from quakesheet.units import G
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.parts.analysis import curves
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 
 MODERATE_DRIFT = 0.01
 
@@ -43,8 +44,8 @@ _NO_PLATES = Text(
     "El programa requiere las placas que resultan de ejecutar. Ejecute el libro y expórtelo de nuevo.",
 )
 _IN_SA = Text(
-    "The script gives its intensity as Sa(T1, 5 %), not in the workbook's scaling measure.",
-    "El programa da su intensidad como Sa(T1, 5 %), no en la medida de escalamiento del libro.",
+    "The script gives its intensity as Sa(T1, 5 %), not in the workbook's measure.",
+    "El programa da su intensidad como Sa(T1, 5 %), no en la medida del libro.",
 )
 
 
@@ -97,8 +98,7 @@ def _only_frame(contents: Contents, given: AssessmentInputs) -> _Case:
         raise InputError(*map(contents.inputs.locate, error.problems)) from None
     if contents.fault:
         return case
-    case = _in_detail(contents, case, contents.results(curves.AUDIT.name))
-    return case if given.measure == "sa" else _in_sa(contents, case)
+    return _in_detail(contents, case, contents.results(curves.AUDIT.name))
 
 
 def _retrofitted(contents: Contents, given: RetrofitInputs) -> _Case:
@@ -115,10 +115,12 @@ def _retrofitted(contents: Contents, given: RetrofitInputs) -> _Case:
     return _in_detail(contents, case, contents.results(curves.AUDIT.name))
 
 
-def _in_sa(contents: Contents, case: _Case) -> _Case:
-    """The script scales by Sa, whatever the workbook's measure: each history keeps its scale factor."""
+def _in_sa(case: _Case, own: dict[str, float]) -> _Case:
+    """The script scales by Sa(T1), so each history is given the Sa that keeps its scale factor.
+
+    `own` is each record's unscaled intensity in the workbook's measure, by name.
+    """
     period = case.subject.period
-    own = {row["record"]: row["record_intensity"] for row in contents.results(curves.CAPACITIES.name)}
     ratios = {
         name: spectral_acceleration(record, period) / own[name]
         for record in case.conditions.records
@@ -163,7 +165,19 @@ def _one_design(
         for row in contents.results("designs")
         if is_unique and (row["building"], row["combination"]) == (name, c)
     )
-    return replace(case, reported=Reported(next(periods, None)), histories=_audited(audits))
+    case = replace(case, reported=Reported(next(periods, None)), histories=_audited(audits))
+    if given.conditions.method == "published" or not audits:
+        return case
+    of_code = prepare(
+        name,
+        group.building,
+        design_frame(group.building, given.rules, given.combinations[0]),
+        given.conditions,
+    )
+    own = given.conditions.average_sa(of_code.period).intensities.tolist()
+    return _in_sa(
+        case, {record.name.strip(): y for record, y in zip(given.conditions.records, own, strict=True)}
+    )
 
 
 def _row(number: int, rows: int, what: Text) -> int:
@@ -186,10 +200,15 @@ def _in_detail(contents: Contents, case: _Case, audits: list[dict[str, Any]]) ->
     # The script pushes in the first mode, whichever loading the workbook reports.
     pushed = contents.results("pushovers")
     first_mode = (row["peak_shear"] for row in pushed if row["loading"] == "first_mode")
-    return replace(
+    case = replace(
         case,
         reported=Reported(contents.result("period"), next(first_mode, contents.result("peak_shear"))),
         histories=(*_audited(audits), *((row["record"], row["intensity"], row["drift"]) for row in stood)),
+    )
+    if not contents.value(BY_COLLAPSE) and not contents.value("measure_ratio"):
+        return case
+    return _in_sa(
+        case, {row["record"]: row["record_intensity"] for row in contents.results(curves.CAPACITIES.name)}
     )
 
 

@@ -37,8 +37,9 @@ def _rounded(number: float) -> float:
 class Field:
     """Free text; the base of every other field.
 
-    `default` is in the engine's units. It fills a new workbook, an empty cell of a table, and an input
-    that an older workbook lacks. An `optional` input may be left empty, and then reads as None.
+    `default` is in the engine's units. It fills an empty cell of a table, an input that an older workbook
+    lacks, and a new workbook, unless that starts from another `initial` value. An `optional` input may be
+    left empty, and then reads as None.
     """
 
     name: str
@@ -50,6 +51,12 @@ class Field:
     width: float = 13
     unconfirmed: bool = False
     """Whether its default is a code's value that has not been checked against the official text."""
+    initial: Any = ...
+
+    @property
+    def starting_value(self) -> Any:
+        """What a new workbook holds."""
+        return self.default if self.initial is ... else self.initial
 
     def symbol(self, dialect: Dialect) -> str:
         return ""

@@ -48,7 +48,7 @@ def _draw_value(page: Page, field: Field, role: Role, at: int, style: styles.Sty
         if field.alarm:
             page.highlight(field.alarm, styles.ALARM, at, at)
     elif role == "input":
-        page.put(at, at, field.cell(field.default, page.dialect), styles.INPUT | style)
+        page.put(at, at, field.cell(field.starting_value, page.dialect), styles.INPUT | style)
         page.sheet.data_validation(page.row, at, page.row, at, validation(field, page.dialect))
     else:
         page.put(at, at, None, styles.RESULT | style)

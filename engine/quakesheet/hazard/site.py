@@ -31,6 +31,10 @@ class SiteHazard:
     notes: tuple[Text, ...] = ()
     title: Text | None = None
     """What messages call it, where `name` is a key and not the user's own word."""
+    averaged: bool = False
+    """Whether its one curve is of Sa averaged over a band of periods."""
+    derived: bool = False
+    """Whether its curves were worked out from such a one, and so tell nothing of the site's spectrum."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "periods", tuple(float(period) for period in self.periods))
@@ -53,6 +57,14 @@ class SiteHazard:
         Between tabulated periods, ln(intensity) at equal rate is linear in ln(period): the uniform hazard
         spectrum is straight in log-log. Next to a period of zero it is linear in the period itself.
         """
+        if self.averaged:
+            text = Text(
+                "it is of Sa averaged over several periods, which only assessment, load-factors and retrofit "
+                "can use. Give curves of Sa by period.",
+                "es de Sa promediada en varios periodos, que solo usan assessment, load-factors y retrofit. "
+                "Dé curvas de Sa por periodo.",
+            )
+            raise InputError(text.about(self.label))
         if not self.periods:
             return self.curves[0]
         for tabulated, curve in zip(self.periods, self.curves, strict=True):

@@ -7,6 +7,7 @@ none pays for loading the rest.
 from quakesheet.analysis.running import RunOptions
 from quakesheet.structure.regular.variation import Variation
 from quakesheet.studies.assessment import Assessment, AssessmentInputs, assess, plan_assessment
+from quakesheet.studies.average_sa import CollapseOptions
 from quakesheet.studies.conditions import AnalysisOptions, Conditions
 from quakesheet.studies.evaluation import DriftLimit, Evaluation
 from quakesheet.studies.load_factors import (
@@ -24,6 +25,7 @@ __all__ = [
     "Assessment",
     "AssessmentInputs",
     "BuildingGroup",
+    "CollapseOptions",
     "Conditions",
     "DriftLimit",
     "Evaluation",

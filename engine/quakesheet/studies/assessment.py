@@ -57,7 +57,7 @@ class AssessmentInputs:
     all_loadings: bool = True
     performance: PerformanceOptions = field(default_factory=PerformanceOptions)
     measure: Measure = "sa"
-    """Of the result's intensities and hazard. The site's curves are always those of Sa(T1, 5 %)."""
+    """Of the published method's intensities and hazard. The site's curves are always those of Sa(T1, 5 %)."""
     efficiency: EfficiencyOptions = field(default_factory=EfficiencyOptions)
     confidence: ConfidenceOptions = field(default_factory=ConfidenceOptions)
 
@@ -87,25 +87,30 @@ class Assessment:
     simulated_scatter: Scatter | None
     measures: Mapping[Measure, FrameMeasure] = field(default_factory=dict)
     confidence: tuple[ConfidenceCheck | None, ...] = ()
-    """Both of the frames that `result` describes; the second by limit state."""
+    """The confidence check of each limit state."""
     bands: FrameBands | None = None
     """Of the nominal or the mean frame."""
 
     @property
     def verdict(self) -> Text:
         result, years = self.result, self.inputs.conditions.costs.years
-        chance = f"{100 * result.near_collapse.probability:.3g} %"
+        chance = f"{100 * result.failure.probability:.3g} %"
         rate, share = f"{result.failure_rate:.2e}", f"{100 * result.damage_cost / result.initial_cost:.3g} %"
+        failing = (
+            Text("collapse", "colapso")
+            if result.published
+            else Text("nearing collapse", "colapso incipiente")
+        )
         return Text(
-            f"The building has a {chance} chance of nearing collapse in {years:g} years ({rate} a year), "
+            f"The building has a {chance} chance of {failing.en} in {years:g} years ({rate} a year), "
             f"and its expected earthquake damage is worth {share} of its initial cost.",
-            f"El edificio tiene una probabilidad de {chance} de colapso incipiente en {years:g} años ({rate} al "
+            f"El edificio tiene una probabilidad de {chance} de {failing.es} en {years:g} años ({rate} al "
             f"año), y sus daños esperados por sismo valen el {share} de su costo inicial.",
         )
 
     @property
     def confidence_verdict(self) -> Text:
-        return confidence_verdict(self.result, self.confidence, self.inputs.confidence)
+        return confidence_verdict(self.result.as_published, self.confidence, self.inputs.confidence)
 
 
 def _problems(inputs: AssessmentInputs) -> Iterator[Problem]:
@@ -186,8 +191,9 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
             uncertainty = _simulate(inputs, inputs.variation, frame, runner)
             result, simulated_scatter = uncertainty.simulated, find_scatter(uncertainty.responses, runner)
         scalings = [_scaling(inputs, response, measure) for measure in MEASURES]
+        published = result.as_published
         measures = compare_measures(
-            result.response, scalings, result.hazard, result.demand_drifts, inputs.efficiency
+            published.response, scalings, published.hazard, published.demand_drifts, inputs.efficiency
         )
         if uncertainty:
             uncertainty = uncertainty.converted(lambda each: _in_measure(inputs, each))
@@ -195,9 +201,9 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
         audited = audit([(subject.name, result.response)], conditions, runner)
         effort = runner.effort
     confidence = find_confidence(
-        result, inputs.drift_limits, inputs.confidence, conditions.analysis.runaway_drift
+        result.as_published, inputs.drift_limits, inputs.confidence, conditions.analysis.runaway_drift
     )
-    performance = find_performance(frame, spectrum, conditions.model.damping)
+    performance = find_performance(frame.as_published, spectrum, conditions.model.damping)
     loading = inputs.loading if inputs.loading in pushovers else "first_mode"
     result = replace(result, response=replace(result.response, pushover=pushovers[loading]))
     result = replace(result, warnings=tuple(cautions.about_result(result)))
@@ -207,7 +213,7 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
         *about_measure(inputs.measure, measures),
         *result.warnings,
         *cautions.about_inputs(conditions, [subject]),
-        *about_performance(performance, frame, inputs.performance),
+        *about_performance(performance, frame.as_published, inputs.performance),
         *failures,
     )
     return Assessment(
@@ -240,7 +246,8 @@ def _scaling(inputs: AssessmentInputs, response: Response, measure: Measure) -> 
 def _in_measure(inputs: AssessmentInputs, found: Evaluation) -> Evaluation:
     if inputs.measure == "sa":
         return found
-    response = rescaled(found.response, _scaling(inputs, found.response, inputs.measure))
+    in_sa = found.as_published.response
+    response = rescaled(in_sa, _scaling(inputs, in_sa, inputs.measure))
     return _evaluate(inputs, found.subject, response)
 
 
@@ -256,5 +263,5 @@ def _simulate(
         (response,) = analyse([subject], conditions, runner)
         nominal = response if isinstance(response, Text) else _evaluate(inputs, subject, response)
     frames = uncertain.simulate_frames(mean.subject, mean.response.period, variation, conditions, runner)
-    simulated = _evaluate(inputs, mean.subject, uncertain.pooled(mean.response, frames))
+    simulated = _evaluate(inputs, mean.subject, uncertain.pooled(mean.as_published.response, frames))
     return uncertain.UncertainProperties(nominal, mean, simulated, frames)

@@ -10,6 +10,7 @@ from quakesheet.design.shear_check import shear_critical
 from quakesheet.motions import Record
 from quakesheet.structure import ModelOptions
 from quakesheet.structure.regular.members import place_name
+from quakesheet.studies.collapse_cautions import about_collapse, about_slope_rule
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.evaluation import Evaluation
 from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
@@ -79,7 +80,7 @@ def about_shear(subject: PreparedFrame, options: ModelOptions) -> Iterator[Text]
 
 
 def about_result(result: Evaluation) -> Iterator[Text]:
-    response, rate = result.response, result.near_collapse.by_drift
+    response, rate = result.response, result.failure.by_drift
     if response.unresolved:
         yield Text(
             f"{response.unresolved} of {response.analyses} analyses did not converge. "
@@ -99,21 +100,10 @@ def about_result(result: Evaluation) -> Iterator[Text]:
             f"Analyses near collapse did not converge under {names}, so its collapse intensity is rough.",
             f"Los análisis cerca del colapso no convergieron con {names}; su intensidad de colapso es burda.",
         )
-    scales = [curve.near_collapse.intensity / curve.record_intensity for curve in response.curves]
-    if max(scales) > LARGE_SCALE:
-        name = response.curves[int(np.argmax(scales))].record
-        yield Text(
-            f"{name} had to be scaled {max(scales):.0f} times to near collapse. Prefer stronger records.",
-            f"{name} se escaló {max(scales):.0f} veces hasta el colapso incipiente. Prefiera registros más intensos.",
-        )
-    by_intensity = result.near_collapse.by_intensity.value
-    if max(rate.value, by_intensity) > DISAGREEMENT * min(rate.value, by_intensity):
-        yield Text(
-            f"The failure rate is {rate.value:.1e} by drift but {by_intensity:.1e} by intensity. The records "
-            "disagree on the near-collapse drift: look at the IDA curves, and add records.",
-            f"La tasa de falla es {rate.value:.1e} por distorsión y {by_intensity:.1e} por intensidad. Los "
-            "registros discrepan en la distorsión de colapso incipiente: vea las curvas y agregue registros.",
-        )
+    if result.published and result.collapse:
+        yield from about_collapse(result, result.collapse)
+    else:
+        yield from _about_near_collapse(result)
     if rate.beyond_hazard > EXTRAPOLATED:
         yield Text(
             f"{rate.beyond_hazard:.0%} of the failure rate comes from beyond the hazard curve's last point.",
@@ -134,6 +124,26 @@ def about_result(result: Evaluation) -> Iterator[Text]:
         yield Text(
             "The pushover ended before its strength fell to 80 %; its ultimate point is its last one.",
             "El empujón terminó antes de caer al 80 % de la resistencia; su punto último es el final.",
+        )
+
+
+def _about_near_collapse(result: Evaluation) -> Iterator[Text]:
+    response, rate = result.response, result.near_collapse.by_drift
+    yield from about_slope_rule(result)
+    scales = [curve.near_collapse.intensity / curve.record_intensity for curve in response.curves]
+    if max(scales) > LARGE_SCALE:
+        name = response.curves[int(np.argmax(scales))].record
+        yield Text(
+            f"{name} had to be scaled {max(scales):.0f} times to near collapse. Prefer stronger records.",
+            f"{name} se escaló {max(scales):.0f} veces hasta el colapso incipiente. Prefiera registros más intensos.",
+        )
+    by_intensity = result.near_collapse.by_intensity.value
+    if max(rate.value, by_intensity) > DISAGREEMENT * min(rate.value, by_intensity):
+        yield Text(
+            f"The failure rate is {rate.value:.1e} by drift but {by_intensity:.1e} by intensity. The records "
+            "disagree on the near-collapse drift: look at the IDA curves, and add records.",
+            f"La tasa de falla es {rate.value:.1e} por distorsión y {by_intensity:.1e} por intensidad. Los "
+            "registros discrepan en la distorsión de colapso incipiente: vea las curvas y agregue registros.",
         )
 
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from quakesheet.design import LoadFactors
 from quakesheet.studies.conditions import Conditions
-from quakesheet.studies.evaluation import Evaluation
-from quakesheet.studies.ranking import Ranking, rank
-from quakesheet.studies.resampling import Interval, interval
+from quakesheet.studies.evaluation import Evaluation, difference_interval, interval_of
+from quakesheet.studies.less_safe import why_less_safe
+from quakesheet.studies.ranking import rank
+from quakesheet.studies.resampling import Interval
 from quakesheet.studies.sensitivity import Scenario, scenarios
 from quakesheet.text import Text
 from quakesheet.units import Array
@@ -51,6 +52,9 @@ class Combination:
     chance_admissible: float | None
     chance_best: float | None
     """Shares of the draws of the records; None without draws."""
+    saving: float | None = None
+    saving_interval: Interval | None = None
+    """The share of the first combination's total cost that it saves, with both under the same draws."""
 
 
 def combine(
@@ -84,26 +88,36 @@ def combine(
             for b in range(counts.size)
         )
         first, later = counts @ initial[:, c], counts @ damage[:, c]
-        shares, records = counts / counts.sum(), len(conditions.records)
+        shares, sample = counts / counts.sum(), cases[0].result
         rate = _known(shares @ rates[:, c])
-        spread = interval(later, drawn_damage[:, :, c] @ counts, records) if _known(later) else None
+        spread = (
+            interval_of(sample, later, drawn_damage[:, :, c] @ counts) if sample and _known(later) else None
+        )
+        saving, savings = (
+            _known(1 - ranking.totals[c] / ranking.totals[0]),
+            1 - drawn.totals[:, c] / drawn.totals[:, 0],
+        )
         combinations.append(
             Combination(
                 factors=factors,
                 cases=cases,
                 admissible=bool(ranking.admissible[c]),
-                reason=_reason(names, cases, ranking, rates, c),
+                reason=_reason(names, cases, [results.get((b, 0)) for b in range(counts.size)], conditions),
                 initial_cost=_known(first),
                 damage_cost=_known(later),
                 total_cost=_known(ranking.totals[c]),
                 relative_cost=_known(ranking.totals[c] / (counts @ initial[:, 0])),
                 total_cost_interval=spread and spread.plus(float(first)),
                 failure_rate=rate,
-                failure_rate_interval=interval(rate, drawn_rates[:, :, c] @ shares, records)
-                if rate
+                failure_rate_interval=interval_of(sample, rate, drawn_rates[:, :, c] @ shares)
+                if sample and rate
                 else None,
                 chance_admissible=float(drawn.admissible[:, c].mean()) if draws else None,
                 chance_best=float((drawn.best == c).mean()) if draws else None,
+                saving=saving,
+                saving_interval=difference_interval(sample, saving, savings)
+                if sample and saving is not None
+                else None,
             )
         )
     sensitivity = scenarios(rates, initial, damage, lives, counts, conditions.costs)
@@ -115,21 +129,25 @@ def _known(value: float) -> float | None:
 
 
 def _reason(
-    names: Sequence[str], cases: tuple[Case, ...], ranking: Ranking, rates: Array, c: int
+    names: Sequence[str], cases: Sequence[Case], codes: Sequence[Evaluation | None], conditions: Conditions
 ) -> Text | None:
-    for b, case in enumerate(cases):
+    """Why a combination is not admissible. `codes` are the buildings' results under the first one."""
+    for name, case in zip(names, cases, strict=True):
         if case.failure:
-            return case.failure.about(names[b])
-    for b in np.flatnonzero(~ranking.safe[:, c]).tolist():
-        if np.isnan(rates[b, 0]):
+            return case.failure.about(name)
+    for name, case, code in zip(names, cases, codes, strict=True):
+        if case.admissible:
+            continue
+        if not (code and case.result):
             text = Text(
                 "the code's combination has no result.", "la combinación del reglamento no tiene resultado."
             )
-        else:
-            excess = 100 * (rates[b, c] / rates[b, 0] - 1) if rates[b, 0] else np.inf
-            more = f"+{excess:.2g} %" if excess < 99 else f"×{1 + excess / 100:.1f}"
-            text = Text(
-                f"fails more often than the code's ({more}).", f"falla más que la del reglamento ({more})."
-            )
-        return text.about(names[b])
+            return text.about(name)
+        excess = 100 * (case.result.failure_rate / code.failure_rate - 1) if code.failure_rate else np.inf
+        more = f"+{excess:.2g} %" if excess < 99 else f"×{1 + excess / 100:.1f}"
+        why = why_less_safe(case.result, code, conditions) or Text("", "")
+        return Text(
+            f"fails more often than the code's ({more}). {why.en}".strip(),
+            f"falla más que la del reglamento ({more}). {why.es}".strip(),
+        ).about(name)
     return None

@@ -1,6 +1,7 @@
 """What every frame of a study is judged under: the records, the site, and how it is modelled and priced."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
 
 from quakesheet.analysis.excitation import excite
 from quakesheet.analysis.history import Shaking
@@ -13,7 +14,10 @@ from quakesheet.hazard import SiteHazard
 from quakesheet.motions import Record, spectral_acceleration
 from quakesheet.structure import ModelOptions
 from quakesheet.structure.model import FrameModel
+from quakesheet.studies.average_sa import AverageSa, CollapseOptions, curves_by_period
 from quakesheet.text import Text
+
+Method = Literal["recommended", "published"]
 
 
 @dataclass(frozen=True)
@@ -59,8 +63,21 @@ class Conditions:
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
     costs: CostModel = field(default_factory=CostModel)
     simulation: SimulationOptions = field(default_factory=SimulationOptions)
+    method: Method = "published"
+    """`recommended` judges by collapse, in average Sa; `published` by near collapse, in each frame's own Sa(T1)."""
+    collapse: CollapseOptions = field(default_factory=CollapseOptions)
 
     def __post_init__(self) -> None:
         if not self.records:
             text = Text("There are no records. Add at least one.", "No hay registros. Agregue al menos uno.")
             raise InputError(Problem(text, "records"))
+        if self.method not in get_args(Method):
+            text = Text("Choose “recommended” or “published”.", "Elija «recommended» o «published».")
+            raise InputError(Problem(text, "method"))
+        if self.hazard.averaged:
+            object.__setattr__(self, "collapse", replace(self.collapse, hazard=self.hazard.curves[0]))
+            object.__setattr__(self, "hazard", curves_by_period(self.hazard, self.records, self.collapse))
+
+    def average_sa(self, period: float) -> AverageSa:
+        """The measure of intensity of a building with this fundamental period, whatever its design."""
+        return AverageSa.of(self.records, self.hazard, self.collapse, period)

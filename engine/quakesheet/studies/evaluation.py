@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -10,17 +10,34 @@ import numpy as np
 from quakesheet import cost, reliability
 from quakesheet.hazard import HazardCurve
 from quakesheet.reliability import DemandModel, Lognormal, Rate
+from quakesheet.studies.average_sa import AverageSa
+from quakesheet.studies.collapse import Collapse
+from quakesheet.studies.collapse_statistics import CollapseStatistics, damage_range
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.converted import Conversion
 from quakesheet.studies.ida_statistics import Capacity, IdaStatistics
 from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.redrawn import redrawn_ratios
-from quakesheet.studies.resampling import Interval, draw_records, interval, with_their_frames
+from quakesheet.studies.resampling import (
+    Interval,
+    draw_records,
+    interval,
+    percentile_interval,
+    student_interval,
+    with_their_frames,
+)
+from quakesheet.studies.rescaling import in_average_sa
 from quakesheet.studies.response import Response
 from quakesheet.text import Text
 from quakesheet.units import Array
 
 DEMAND_POINTS = 80
+StateKind = Literal["yield", "near_collapse", "collapse", "user"]
+STATE_NAMES: dict[StateKind, Text] = {
+    "yield": Text("Yield", "Fluencia"),
+    "near_collapse": Text("Near collapse", "Colapso incipiente"),
+    "collapse": Text("Collapse", "Colapso"),
+}
 
 
 @dataclass(frozen=True)
@@ -46,7 +63,9 @@ class ClosedForm:
 
 @dataclass(frozen=True)
 class LimitState:
-    kind: Literal["yield", "near_collapse", "user"]
+    """Collapse has no drift of its own, so both of its rates are by intensity."""
+
+    kind: StateKind
     name: Text
     capacity: Capacity
     by_drift: Rate
@@ -63,13 +82,13 @@ class Evaluation:
     subject: PreparedFrame
     response: Response
     hazard: HazardCurve
-    """At this frame's own period, in the measure that its response is in."""
+    """In the measure that its response is in: at this frame's own period, or of the building's average Sa."""
     demand: DemandModel
     demand_drifts: Array
     demand_rates: Array
     """The demand hazard curve."""
     limit_states: tuple[LimitState, ...]
-    """Yield, near-collapse, then the user's."""
+    """Yield; the failure that the method judges by; then the user's."""
     cost_parts: cost.InitialCost | None
     """None if the initial cost was given."""
     exposure: cost.Exposure
@@ -80,19 +99,39 @@ class Evaluation:
     resampled_damage: Array
     """The failure rate and the damage cost for each draw of the records."""
     warnings: tuple[Text, ...] = ()
+    collapse: Collapse | None = None
+    """In average Sa, whichever the method."""
+    published: "Evaluation | None" = None
+    """Beside a result of the recommended method, that of the published one, without intervals."""
 
     @property
     def yielding(self) -> LimitState:
         return self.limit_states[0]
 
     @property
-    def near_collapse(self) -> LimitState:
+    def failure(self) -> LimitState:
         return self.limit_states[1]
 
     @property
-    def failure_rate(self) -> float:
-        """Of near-collapse, by drift."""
+    def as_published(self) -> "Evaluation":
+        return self.published or self
+
+    @property
+    def near_collapse(self) -> LimitState:
+        return self.as_published.failure
+
+    @property
+    def near_collapse_rate(self) -> float:
         return self.near_collapse.by_drift.value
+
+    @property
+    def collapse_rate(self) -> float | None:
+        return self.collapse.rate.value if self.collapse else None
+
+    @property
+    def failure_rate(self) -> float:
+        """Of collapse by the recommended method; of near collapse, by drift, by the published one."""
+        return self.failure.by_drift.value
 
     @property
     def initial_cost(self) -> float:
@@ -108,7 +147,7 @@ class Evaluation:
 
     @property
     def failure_rate_interval(self) -> Interval | None:
-        return interval(self.failure_rate, self.resampled_rates, self.response.records)
+        return interval_of(self, self.failure_rate, self.resampled_rates)
 
     @property
     def total_cost_interval(self) -> Interval | None:
@@ -117,7 +156,25 @@ class Evaluation:
 
     @property
     def damage_cost_interval(self) -> Interval | None:
-        return interval(self.damage_cost, self.resampled_damage, self.response.records)
+        return interval_of(self, self.damage_cost, self.resampled_damage)
+
+
+def interval_of(result: Evaluation, estimate: float, resampled: Array) -> Interval | None:
+    """Of any figure that was worked out from the draws of this result, or of others made by the same method."""
+    return (
+        percentile_interval(resampled)
+        if result.published
+        else interval(estimate, resampled, result.response.records)
+    )
+
+
+def difference_interval(result: Evaluation, estimate: float, resampled: Array) -> Interval | None:
+    """As `interval_of`, for the difference between two designs in the same draws."""
+    return (
+        percentile_interval(resampled)
+        if result.published
+        else student_interval(estimate, resampled, result.response.records)
+    )
 
 
 def evaluate(
@@ -126,39 +183,83 @@ def evaluate(
     conditions: Conditions,
     limits: Sequence[DriftLimit] = (),
     building_cost: float | None = None,
+    measure: AverageSa | None = None,
+    damage_drifts: tuple[float, float] | None = None,
 ) -> Evaluation:
-    costs, known = conditions.costs, conditions.hazard.curve(response.period)
+    """By the conditions' method. Designs that are compared must share one `measure`.
+
+    `damage_drifts` replace those of the frame's own pushover in the recommended method.
+    """
+    measure = measure or conditions.average_sa(subject.period)
+    collapse = Collapse.of(response, measure, conditions.collapse.modelling_dispersion)
+    known = conditions.hazard.curve(response.period)
     conversion = Conversion.of(response, known)
     hazard = conversion.hazard if conversion else known
-    parts = None
+    statistics = IdaStatistics(response.curves, response.records, conversion)
+    capacities: dict[StateKind, Capacity] = {
+        "yield": statistics.yielding(),
+        "near_collapse": statistics.near_collapse(),
+    }
+    own = conditions if conditions.method == "published" else _without_draws(conditions)
+    published = _integrate(subject, response, hazard, statistics, capacities, own, limits, building_cost)
+    if conditions.method == "published":
+        return replace(published, collapse=collapse)
+
+    response = in_average_sa(response, measure)
+    start, end = damage_drifts or damage_range(response.pushover, conditions.analysis.drift_cap)
+    statistics = CollapseStatistics(response, collapse.modelling_dispersion, (start, end))
+    capacities = {
+        "yield": statistics.at_drift(Lognormal(start, 0.0)),
+        "collapse": Capacity(Lognormal(end, 0.0), collapse.fragility, end),
+    }
+    result = _integrate(
+        subject, response, measure.hazard, statistics, capacities, conditions, limits, building_cost
+    )
+    return replace(result, collapse=collapse, published=published)
+
+
+def _without_draws(conditions: Conditions) -> Conditions:
+    few_lives = replace(conditions.simulation, lives=min(conditions.simulation.lives, 100))
+    return replace(conditions, analysis=replace(conditions.analysis, resamples=0), simulation=few_lives)
+
+
+def _integrate(
+    subject: PreparedFrame,
+    response: Response,
+    hazard: HazardCurve,
+    statistics: IdaStatistics,
+    capacities: dict[StateKind, Capacity],
+    conditions: Conditions,
+    limits: Sequence[DriftLimit],
+    building_cost: float | None,
+) -> Evaluation:
+    """`capacities` are those of yield and of failure."""
+    costs, parts = conditions.costs, None
     if building_cost is None:
         taken = subject.quantities
         assert taken
         parts = cost.initial_cost(taken.concrete, taken.steel, costs, taken.structural_steel)
         building_cost = parts.total
-    statistics = IdaStatistics(response.curves, response.records, conversion)
-    demand, yielding, failing = statistics.demand(), statistics.yielding(), statistics.near_collapse()
+    demand = statistics.demand()
     (start,), (end,) = statistics.damage_ranges(statistics.everyone)
     exposure = cost.Exposure(building_cost, subject.building.floor_area, start, end)
     damage = cost.expected_damage(hazard, demand, exposure, costs)
 
-    def state(kind: Literal["yield", "near_collapse", "user"], name: Text, capacity: Capacity) -> LimitState:
-        by_drift = reliability.failure_rate_by_drift(hazard, demand, capacity.drift)
-        by_intensity = reliability.failure_rate_by_intensity(hazard, capacity.intensity)
-        chance = reliability.probability(by_drift.value, costs.years)
-        cornell = _closed_form(hazard, demand, capacity)
+    def state(kind: StateKind, name: Text, capacity: Capacity) -> LimitState:
+        rate = by_intensity = reliability.failure_rate_by_intensity(hazard, capacity.intensity)
+        cornell = None
+        if kind != "collapse":
+            rate = reliability.failure_rate_by_drift(hazard, demand, capacity.drift)
+            cornell = _closed_form(hazard, demand, capacity)
+        chance = reliability.probability(rate.value, costs.years)
         return LimitState(
-            kind,
-            name,
-            capacity,
-            by_drift,
-            by_intensity,
-            cornell,
-            chance,
-            reliability.reliability_index(chance),
+            kind, name, capacity, rate, by_intensity, cornell, chance, reliability.reliability_index(chance)
         )
 
-    near_collapse = state("near_collapse", Text("Near collapse", "Colapso incipiente"), failing)
+    states = [state(kind, STATE_NAMES[kind], capacity) for kind, capacity in capacities.items()]
+    for each in limits:
+        capacity = statistics.at_drift(Lognormal(each.drift, each.dispersion))
+        states.append(state("user", Text(each.name, each.name), capacity))
     draws = draw_records(response.records, conditions.analysis.resamples, conditions.analysis.seed)
     draws = with_their_frames(draws, response.pairing)
     rate_ratios, damage_ratios = redrawn_ratios(statistics, draws, hazard, exposure, costs)
@@ -172,23 +273,12 @@ def evaluate(
         demand=demand,
         demand_drifts=drifts,
         demand_rates=rates,
-        limit_states=(
-            state("yield", Text("Yield", "Fluencia"), yielding),
-            near_collapse,
-            *(
-                state(
-                    "user",
-                    Text(each.name, each.name),
-                    statistics.at_drift(Lognormal(each.drift, each.dispersion)),
-                )
-                for each in limits
-            ),
-        ),
+        limit_states=tuple(states),
         cost_parts=parts,
         exposure=exposure,
         damage=damage,
         simulated=cost.simulate_lives(drifts, rates, exposure, costs, conditions.simulation),
-        resampled_rates=near_collapse.by_drift.value * rate_ratios,
+        resampled_rates=states[1].by_drift.value * rate_ratios,
         resampled_damage=damage.total * damage_ratios,
     )
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +36,9 @@ class Sample:
     tilts: Array | None = None
     """r ln R, for intensities in a measure whose hazard was converted."""
 
+    def times(self, factors: Array) -> "Sample":
+        return replace(self, values=self.values * factors)
+
     def _shifts(self, draws: Draws) -> Array:
         if self.tilts is None:
             return np.zeros(len(draws))
@@ -65,6 +68,21 @@ class Sample:
         fit = Lognormal.fit(self.values) if self.open.all() else fit_censored(self.values, self.open.tolist())
         (shift,) = self._shifts(np.arange(self.values.size)[None])
         return Lognormal(fit.median * math.exp(shift), fit.dispersion * self._widening(self.values.size))
+
+
+@dataclass(frozen=True, kw_only=True)
+class HeldSample(Sample):
+    """A capacity that is the same in every draw of the records."""
+
+    capacity: Lognormal
+
+    @classmethod
+    def of(cls, sample: Sample, capacity: Lognormal) -> "HeldSample":
+        return cls(sample.values, sample.open, capacity=capacity)
+
+    def fits(self, draws: Draws) -> tuple[Array, Array]:
+        ones = np.ones(len(draws))
+        return ones * math.log(self.capacity.median), ones * self.capacity.dispersion
 
 
 class IdaStatistics:
@@ -122,9 +140,13 @@ class IdaStatistics:
         may_end = (counts[:, 1:] >= least) & (np.diff(means) > 0)
         return means, np.sqrt(variances), 2 + (may_end * np.arange(may_end.shape[1])).max(axis=1)
 
+    def may_collapse(self, draws: Draws) -> NDArray[np.bool_]:
+        """By draw, whether any of its records brought collapse."""
+        return np.asarray(~self.collapses.open[draws].all(axis=1))
+
     def demand(self) -> DemandModel:
         (means,), (dispersions,), (kept,) = self.demands(self.everyone)
-        collapse = None if self.collapses.open.all() else self.collapses.fit()
+        collapse = self.collapses.fit() if self.may_collapse(self.everyone)[0] else None
         return DemandModel(self.levels[:kept], np.exp(means[:kept]), dispersions[:kept], collapse)
 
     def yielding(self) -> Capacity:

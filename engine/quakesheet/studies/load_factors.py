@@ -11,12 +11,13 @@ from quakesheet.design import DesignRules, LoadFactors
 from quakesheet.errors import AnalysisError, InputError, Problem
 from quakesheet.structure import Building
 from quakesheet.studies import cautions
+from quakesheet.studies.average_sa import AverageSa
 from quakesheet.studies.combining import Combination, Key, combine
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.designing import DesignJob
 from quakesheet.studies.evaluation import Evaluation, evaluate
 from quakesheet.studies.prepared_frame import PreparedFrame, prepare
-from quakesheet.studies.ranking import TIED
+from quakesheet.studies.recommending import recommend, tied_with, verdict_on
 from quakesheet.studies.response import Plan, Response, analyse, audit, plan
 from quakesheet.studies.sensitivity import Scenario
 from quakesheet.studies.spectra import Spectra
@@ -57,38 +58,16 @@ class LoadFactorStudy:
     @property
     def tied(self) -> tuple[int, ...]:
         """The other combinations that are the best in at least a tenth of the draws."""
-        rivals = enumerate(self.combinations)
-        return tuple(i for i, each in rivals if i != self.optimal and (each.chance_best or 0.0) >= TIED)
+        return tied_with(self.combinations, self.optimal)
+
+    @property
+    def recommended(self) -> int | None:
+        """An index of `combinations`: the optimum if its saving is clear of the noise, else 0."""
+        return recommend(self.combinations, self.optimal)
 
     @property
     def verdict(self) -> Text:
-        if self.optimal is None:
-            return Text(
-                "There is no optimum: the code's own combination has no result to compare the others with.",
-                "No hay óptimo: la combinación del reglamento no tiene un resultado con el cual comparar.",
-            )
-        best = self.combinations[self.optimal]
-        name = f"{self.optimal + 1} ({best.factors.dead:g}, {best.factors.live:g}, {best.factors.seismic:g})"
-        saving = f"{100 * (1 - (best.total_cost or 0.0) / (self.combinations[0].total_cost or 1.0)):.1f} %"
-        english = (
-            f"Combination {name} is the cheapest that is at least as safe as the code's, and saves {saving}."
-        )
-        spanish = f"La combinación {name} es la más barata con al menos la seguridad del reglamento, y ahorra {saving}."
-        if self.optimal == 0:
-            english = f"The code's own combination, {name}, is the best: no cheaper one is as safe."
-            spanish = f"La combinación del reglamento, {name}, es la mejor: ninguna más barata es tan segura."
-        if best.chance_best is not None:
-            # Halves go up, as they do in the spreadsheet's cell beside the verdict.
-            chance = f"{best.chance_best + 1e-9:.0%}"
-            english += f" It wins in {chance} of the draws of the records."
-            spanish += f" Gana en el {chance} de los remuestreos de los registros."
-        if rivals := ", ".join(str(index + 1) for index in self.tied):
-            english += f" These records cannot tell it apart from: {rivals}."
-            spanish += f" Estos registros no permiten distinguirla de: {rivals}."
-        if lacking := sum(each.total_cost is None for each in self.combinations):
-            english += f" Combinations with no result, and so not compared: {lacking}."
-            spanish += f" Combinaciones sin resultado, y por ello no comparadas: {lacking}."
-        return Text(english, spanish)
+        return verdict_on(self.combinations, self.optimal)
 
 
 def load_factor_subjects(inputs: LoadFactorInputs, runner: Runner) -> dict[Key, PreparedFrame | Text]:
@@ -148,8 +127,11 @@ def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = 
         audited = audit(stood, conditions, runner)
         total = runner.effort
     effort = Effort(total.computed - designing.computed, total.reused - designing.reused, total.seconds)
+    measures = [_measure(subjects[b, 0], conditions) for b in range(len(inputs.buildings))]
     outcomes = {
-        key: _judge(each, responses[key], conditions) if isinstance(each, PreparedFrame) else each
+        key: _judge(each, responses[key], conditions, measures[key[0]])
+        if isinstance(each, PreparedFrame)
+        else each
         for key, each in subjects.items()
     }
     names = [_name(inputs, b) for b in range(len(inputs.buildings))]
@@ -169,7 +151,14 @@ def _name(inputs: LoadFactorInputs, building: int) -> str:
     return inputs.buildings[building].building.name or str(building + 1)
 
 
-def _judge(subject: PreparedFrame, response: Response | Text, conditions: Conditions) -> Evaluation | Text:
+def _measure(code_design: PreparedFrame | Text, conditions: Conditions) -> AverageSa:
+    assert isinstance(code_design, PreparedFrame)
+    return conditions.average_sa(code_design.period)
+
+
+def _judge(
+    subject: PreparedFrame, response: Response | Text, conditions: Conditions, measure: AverageSa
+) -> Evaluation | Text:
     if isinstance(response, Text):
         return response
     if response.unresolved > MOST_UNRESOLVED * response.analyses:
@@ -178,7 +167,7 @@ def _judge(subject: PreparedFrame, response: Response | Text, conditions: Condit
             f"Demasiados análisis no convergieron ({response.unresolved} de {response.analyses}).",
         )
     try:
-        result = evaluate(subject, response, conditions)
+        result = evaluate(subject, response, conditions, measure=measure)
     except AnalysisError as error:
         return error.text
     return replace(result, warnings=tuple(cautions.about_result(result)))

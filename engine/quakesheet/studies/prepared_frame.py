@@ -12,6 +12,7 @@ from quakesheet.structure.regular.frames import PlacedHinge, find_hinges, hinged
 from quakesheet.structure.regular.members import check_members
 from quakesheet.structure.regular.quantities import Quantities, take_off
 from quakesheet.structure.regular.steel_limits import about_steel
+from quakesheet.studies.average_sa import check_band
 from quakesheet.studies.conditions import Conditions
 from quakesheet.text import Text
 
@@ -96,6 +97,7 @@ def prepare(
         conditions.hazard.curve(subject.period)
     except InputError as error:
         raise InputError(*(replace(problem, field="hazard") for problem in error.problems)) from error
+    check_band(conditions.hazard, conditions.collapse)
     return subject
 
 

@@ -18,7 +18,7 @@ from quakesheet.units import Array
 INTENSITY_CELLS = 200
 # Finer near yield, where the frequent earthquakes are.
 INDEX_EDGES = np.linspace(0.0, 1.0, 17) ** 2
-DRAWS_AT_ONCE = 50
+DRAWS_AT_ONCE = 500
 LEAST_DISPERSION = 1e-9
 
 
@@ -42,7 +42,7 @@ def redrawn_ratios(
         log_median, dispersion = _demand(statistics.levels, *statistics.demands(batch), log_y)
         centre, spread = statistics.collapses.fits(batch)
         collapsed = ndtr(standard_score(log_y - centre[:, None], spread[:, None]))
-        collapsed[statistics.collapses.open[batch].all(axis=1)] = 0.0
+        collapsed[~statistics.may_collapse(batch)] = 0.0
 
         centre, spread = statistics.failure_drifts.fits(batch)
         failing = ndtr((log_median - centre[:, None]) / np.hypot(dispersion, spread[:, None]))
@@ -54,9 +54,7 @@ def redrawn_ratios(
         return ((collapsed * whole + (1 - collapsed) * standing) * weights).sum(axis=2)
 
     own = sums(statistics.everyone)
-    drawn = np.hstack(
-        [sums(batch) for batch in np.split(draws, range(DRAWS_AT_ONCE, len(draws), DRAWS_AT_ONCE))]
-    )
+    drawn = np.hstack([sums(batch) for batch in np.array_split(draws, 1 + len(draws) // DRAWS_AT_ONCE)])
     rates, damage = np.divide(drawn, own, out=np.ones_like(drawn), where=own > 0)
     return rates, damage
 

@@ -49,3 +49,21 @@ def interval(estimate: float, resampled: Array, records: int) -> Interval | None
     deviation = logs.std(ddof=1) * math.sqrt(records / (records - 1))
     reach = math.exp(stdtrit(records - 1, (1 + CONFIDENCE) / 2) * deviation)
     return Interval(estimate / reach, estimate * reach)
+
+
+def percentile_interval(resampled: Array) -> Interval | None:
+    """For draws that are mirrored about the records' own estimate, and so already allow for their number."""
+    if resampled.size == 0:
+        return None
+    return Interval(
+        *np.quantile(resampled, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2], method="hazen").tolist()
+    )
+
+
+def student_interval(estimate: float, resampled: Array, records: int) -> Interval | None:
+    """For a difference, which may have either sign."""
+    if resampled.size == 0:
+        return None
+    deviation = resampled.std(ddof=1) * math.sqrt(records / (records - 1))
+    reach = float(stdtrit(records - 1, (1 + CONFIDENCE) / 2) * deviation)
+    return Interval(-reach, reach).plus(estimate)

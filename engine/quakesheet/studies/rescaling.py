@@ -5,6 +5,7 @@ from dataclasses import replace
 from quakesheet.analysis.ida import IdaCurve, Point
 from quakesheet.analysis.linear import Modes
 from quakesheet.motions.measures import ModalPeriods, Scaling
+from quakesheet.studies.average_sa import AverageSa
 from quakesheet.studies.response import Response
 
 
@@ -17,7 +18,16 @@ def rescaled(response: Response, scaling: Scaling) -> Response:
     assert response.scaling is None
     if scaling.measure == "sa":
         return response
-    ratios = response.by_curve(scaling.ratios).tolist()
+    return replace(_times(response, response.by_curve(scaling.ratios).tolist()), scaling=scaling)
+
+
+def in_average_sa(response: Response, measure: AverageSa) -> Response:
+    """From a response in any measure."""
+    own = [curve.record_intensity for curve in response.curves]
+    return replace(_times(response, (response.by_curve(measure.intensities) / own).tolist()), scaling=None)
+
+
+def _times(response: Response, ratios: list[float]) -> Response:
     return replace(
         response,
         shakings=tuple(
@@ -25,7 +35,6 @@ def rescaled(response: Response, scaling: Scaling) -> Response:
             for shaking, ratio in zip(response.shakings, ratios, strict=True)
         ),
         curves=tuple(_curve(curve, ratio) for curve, ratio in zip(response.curves, ratios, strict=True)),
-        scaling=scaling,
     )
 
 

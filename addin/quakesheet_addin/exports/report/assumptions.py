@@ -9,6 +9,7 @@ from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, 
 from quakesheet_addin.layout import Field, Form, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 from quakesheet_addin.parts.building import member_models
 
 words = Catalogue(__file__)
@@ -48,7 +49,10 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
         (True in steel, (member_models.STEEL_FRAMES,)),
         ((True, False) in kinds, (member_models.STEEL_HINGES,)),
         (True in fibres, member_models.ASSUMPTIONS_FIBRES),
-        ("collapse_slope" in contents.layout.inputs, _IDA),
+        (
+            "collapse_slope" in contents.layout.inputs,
+            words.texts("by_collapse") if contents.value(BY_COLLAPSE) else _IDA,
+        ),
     )
     partly_uncertain = any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
     left_out = (

@@ -15,6 +15,7 @@ from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.typography import CAPTION, EQUATION, NOTE, Flowable, paragraph
 from quakesheet_addin.layout import Line, Step
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 
 words = Catalogue(__file__)
 
@@ -26,13 +27,27 @@ _SIZE = "({floor_area} / 1000)^({casualty_exponent})"
 _COLLAPSE = Line("P_c(y) = Φ(ln(y / y_c) / σ_c)", "Φ(ln(y / {collapse_median}) / {collapse_dispersion})")
 STEPS = (
     words.step(
+        "collapse_rate_step",
+        (
+            Line(
+                "σ_c = √(σ_R² + σ_M²)",
+                "√({record_dispersion}² + {modelling_dispersion}²)",
+                "{collapse_dispersion}",
+            ),
+            _COLLAPSE,
+            Line("ν_f = ∫ P_c(y) |dν(y)|", "", "{failure_rate}"),
+        ),
+        needs=BY_COLLAPSE,
+    ),
+    words.step(
         "failure_rate_step",
         (
-            _COLLAPSE,
+            replace(_COLLAPSE, unless=BY_COLLAPSE),
             Line(
                 "ν_f = ∫ [P_c + (1 − P_c) Φ(ln(D / C) / √(σ_D² + σ_C²))] |dν(y)|",
                 "∫ [P_c + (1 − P_c) Φ(ln(D / {capacity_median}) / √(σ_D² + {capacity_dispersion}²))] |dν(y)|",
                 "{failure_rate}",
+                unless=BY_COLLAPSE,
             ),
         ),
         needs="capacity_median",

@@ -6,10 +6,13 @@ from quakesheet_addin.layout.units import GRAVITY, PER_YEAR
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
 from quakesheet_addin.parts.analysis import check
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 
 words = Catalogue(__file__)
 
-_CONVERTED, _CONFIDENT = "ISNUMBER(measure_ratio)", "ISNUMBER(confidence_factor)"
+# By the recommended method, the hazard among the results is of average Sa, and not the converted one.
+_CONVERTED = f"AND(ISNUMBER(measure_ratio),NOT(ISNUMBER({BY_COLLAPSE})))"
+_CONFIDENT = "ISNUMBER(confidence_factor)"
 # Far in its tail, a spreadsheet's normal distribution keeps few digits.
 _COMPARABLE = f"IF({_CONFIDENT},failure_confidence>0.000001,FALSE)"
 _SITE = SITE_HAZARD.name

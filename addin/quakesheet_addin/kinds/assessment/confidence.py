@@ -97,7 +97,7 @@ IN_WORDS = Statement(RESULTS.add(words.field("confidence_verdict"), lambda s: s.
 
 
 def _rows(study: Assessment) -> list[dict[str, Any]]:
-    states = zip(study.result.limit_states, study.confidence, strict=True)
+    states = zip(study.result.as_published.limit_states, study.confidence, strict=True)
     return [_STATE.row(state) | (_CHECK.row(check) if check else {}) for state, check in states]
 
 

@@ -42,7 +42,16 @@ from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY, RATIO
-from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates, scaling
+from quakesheet_addin.parts.analysis import (
+    check,
+    collapse,
+    conditions,
+    curves,
+    figures,
+    frame_charts,
+    rates,
+    scaling,
+)
 from quakesheet_addin.parts.building import member_models, members, schedule, steel, variation
 from quakesheet_addin.parts.building.building_input import WIDTHS, BuildingInput
 from quakesheet_addin.parts.codes import code
@@ -132,7 +141,7 @@ def _unused_sheets(inputs: Inputs) -> list[Sheet]:
         unused = [*members.TABLES.sheets, code.SHEET]
     else:
         unused = [*steel.TABLES.sheets, steel_schedule.SHEET]
-    if inputs[measures.CHOICE.name] == "sa":
+    if inputs[measures.CHOICE.name] == "sa" or inputs["method"] == "recommended":
         unused.append(check_sheets.CONVERSION_SHEET)
     return unused
 
@@ -150,6 +159,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         Findings(warnings=(*prepared.warnings, *study.warnings))
         | _SUMMARY.of(study)
         | figures.FIGURES.of(result)
+        | collapse.collapse_of(result)
         | rates.rates_of(result)
         | confidence.RESULTS.of(study)
         | measures.RESULTS.of(study)
@@ -171,9 +181,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
 
 def _description(study: Assessment) -> Text:
     building = figures.subject_in_words(study.result, study.inputs.conditions)
-    return joined(
-        " ", (building, measures.measure_in_words(study.inputs.measure), uncertainty.frames_in_words(study))
-    )
+    return joined(" ", (building, measures.measure_in_words(study), uncertainty.frames_in_words(study)))
 
 
 _SUMMARY.add(VERDICT.field, lambda s: s.verdict)
@@ -221,7 +229,7 @@ LAYOUT = Layout(
                 ),
                 Note(figures.INTERVAL_NOTE),
                 WARNINGS,
-                Charts((measures.in_any_measure(frame_charts.IDA), frame_charts.DEMAND_HAZARD), 270),
+                Charts((frame_charts.IDA, frame_charts.DEMAND_HAZARD), 270),
             ),
             one_page=True,
             widths=figures.WIDTHS,
@@ -230,8 +238,8 @@ LAYOUT = Layout(
             "charts_sheet",
             "result",
             (
-                Charts((frame_charts.SPECTRA, measures.in_any_measure(frame_charts.HAZARD)), 285),
-                Charts((frame_charts.PUSHOVER, measures.in_any_measure(frame_charts.FRAGILITY)), 285),
+                Charts((frame_charts.SPECTRA, frame_charts.HAZARD), 285),
+                Charts((frame_charts.PUSHOVER, frame_charts.FRAGILITY), 285),
             ),
         ),
         words.sheet(
@@ -245,6 +253,7 @@ LAYOUT = Layout(
                 figures.DAMAGE,
             ),
         ),
+        collapse.SHEET,
         rates.SHEET,
         confidence.SHEET,
         pushovers.SHEET,

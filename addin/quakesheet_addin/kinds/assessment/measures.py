@@ -10,7 +10,7 @@ from quakesheet.motions.measures import MEASURE_NAMES, Measure
 from quakesheet.studies import Assessment
 from quakesheet.studies.frame_measures import FrameMeasure
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Choice, Form, Series
+from quakesheet_addin.layout import Axis, Charts, Choice, Form, Series
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.results import Curves, Results
@@ -46,11 +46,11 @@ IN_USE = words.form(
         ),
         RESULTS.add(
             words.figure("measure_ratio", "0.000"),
-            lambda s: (scaling := s.result.response.scaling) and scaling.median_ratio,
+            lambda s: (scaling := s.result.as_published.response.scaling) and scaling.median_ratio,
         ),
         RESULTS.add(
             words.figure("measure_ratio_dispersion", "0.000", help=_OF_LOGARITHM),
-            lambda s: (scaling := s.result.response.scaling) and scaling.ratio_dispersion,
+            lambda s: (scaling := s.result.as_published.response.scaling) and scaling.ratio_dispersion,
         ),
     ),
 )
@@ -117,7 +117,11 @@ def _all_needed(study: Assessment) -> list[dict[str, Any]]:
 def _site_hazard(study: Assessment) -> list[dict[str, Any]]:
     """The hazard curve as given, in Sa; empty unless it was converted to another measure."""
     hazard = study.measures["sa"].efficiency.hazard
-    return SITE_HAZARD.from_columns(hazard.intensities, hazard.rates) if study.result.response.scaling else []
+    return (
+        SITE_HAZARD.from_columns(hazard.intensities, hazard.rates)
+        if study.result.as_published.response.scaling
+        else []
+    )
 
 
 RESULTS.table(SITE_HAZARD, _site_hazard)
@@ -164,18 +168,11 @@ SHEET = words.sheet(
 )
 
 
-def in_any_measure(chart: Chart) -> Chart:
-    """A chart is drawn before the measure is chosen, so its axis cannot name it."""
-    title = words.text("in_any_measure.title")
-    x, y = (
-        replace(axis, title=title) if axis.title == frame_charts.INTENSITY else axis
-        for axis in (chart.x, chart.y)
-    )
-    return replace(chart, x=x, y=y)
-
-
-def measure_in_words(measure: Measure) -> Text:
-    name = MEASURE_NAMES[measure]
-    if measure == "sa":
+def measure_in_words(study: Assessment) -> Text:
+    if study.result.published and study.result.collapse:
+        start, end = study.result.collapse.measure.band
+        return words.text("measure_averaged", start=start, end=end)
+    name = MEASURE_NAMES[study.inputs.measure]
+    if study.inputs.measure == "sa":
         return words.text("measure_as_given", name=name)
     return words.text("measure_converted", name=name)

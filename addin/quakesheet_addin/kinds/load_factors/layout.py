@@ -21,7 +21,7 @@ from quakesheet_addin.layout.common import RUN_STEP
 from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY
-from quakesheet_addin.parts.analysis import check, conditions, curves, figures, frame_charts, rates
+from quakesheet_addin.parts.analysis import check, collapse, conditions, curves, figures, frame_charts, rates
 from quakesheet_addin.parts.building import schedule
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.settings import AMOUNT, SHARE
@@ -180,6 +180,7 @@ def _detail(study: LoadFactorStudy, prepared: Prepared) -> Findings:
             }
         )
         | figures.FIGURES.of(case.result)
+        | collapse.collapse_of(case.result)
         | rates.rates_of(case.result)
         | frame_charts.charts_of(case.result, study.spectra, study.inputs.rules)
         | schedule.schedule_of(case.result.subject)
@@ -238,6 +239,7 @@ LAYOUT = Layout(
             ),
             one_page=True,
         ),
+        collapse.SHEET,
         rates.SHEET,
         schedule.SHEET,
         *curves.SHEETS,

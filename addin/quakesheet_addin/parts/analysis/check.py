@@ -8,9 +8,11 @@ from collections.abc import Mapping, Sequence
 
 from quakesheet_addin.layout import Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.layout.fields import NO
 from quakesheet_addin.layout.units import GRAVITY, MONEY, PER_YEAR, YEARS
 from quakesheet_addin.parts import agreement
 from quakesheet_addin.parts.agreement import column
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 from quakesheet_addin.parts.settings import AMOUNT
 
 words = Catalogue(__file__)
@@ -20,6 +22,7 @@ TOLERANCE = 0.02
 _RATE_FLOOR, _COST_FLOOR = "0.0000000001", "initial_cost/100000000"
 _INTENSITY_STEPS, _REPAIR_STEPS, _REBUILD_STEPS = 300, 50, 10
 _READY = "ISNUMBER(failure_rate)"
+_BY_COLLAPSE = f"ISNUMBER({BY_COLLAPSE})"
 _RATE = "0.000E+00"
 _RATE_OR_AMOUNT = f"[<0.1]{_RATE};[<100]0.000;{AMOUNT}"
 COST_NAMES = words.options("cost_names", "repair", "contents", "rent", "lives", "injuries")
@@ -108,7 +111,7 @@ def _intensity_row(step: int) -> list[str | float]:
         f"={m0}*({m1}/{m0})^{along_demand}",
         f"=MAX({s0}+({s1}-{s0})*MAX(0,MIN(1,{along_demand})),{median_step}/2,0.000001)",
         f"=IF(ISNUMBER(collapse_median),NORMSDIST(LN({{middle}}/collapse_median)/{collapse_spread}),0)",
-        f"={{collapse}}+(1-{{collapse}})*NORMSDIST({margin})",
+        f"={{collapse}}+IF({_BY_COLLAPSE},0,(1-{{collapse}})*NORMSDIST({margin}))",
     ]
 
 
@@ -184,6 +187,28 @@ _COMPARED = (
     ),
     *((label, f"{name}_cost", _PRESENT[name], _COST_FLOOR) for name, label in COST_NAMES.items()),
 )
+# Lower bounds among the capacities call for a censored fit, which no plain formula gives.
+_ALL_COLLAPSED = f'IF({_BY_COLLAPSE},COUNTIF(capacities.collapsed,"{NO.en}")=0,FALSE)'
+_LOGS, _CURVES = "LN(capacities.collapse_intensity)", "ROWS(capacities.collapse_intensity)"
+_VARIANCE = (
+    f"SUMPRODUCT(({_LOGS}-LN(collapse_median))^2)/({_CURVES}-IF(record_count>1,{_CURVES}/record_count,1))"
+)
+FRAGILITY_ROWS = [
+    agreement.row(
+        words.text("collapse_median"),
+        "collapse_median",
+        f"EXP(SUMPRODUCT({_LOGS})/{_CURVES})",
+        TOLERANCE,
+        _ALL_COLLAPSED,
+    ),
+    agreement.row(
+        words.text("collapse_dispersion"),
+        "collapse_dispersion",
+        f"SQRT(IF({_CURVES}>1,{_VARIANCE},0)+modelling_dispersion^2)",
+        TOLERANCE,
+        _ALL_COLLAPSED,
+    ),
+]
 _AGREEMENT = words.text("agreement", tolerance=TOLERANCE * 100)
 _SCOPE = words.text("scope")
 OUTCOME = agreement.outcome(words.text("sheet_check_recomputes_failure_rate"), _READY)
@@ -194,7 +219,9 @@ ROWS = [agreement.row(label, name, sum_, TOLERANCE, floor=floor) for label, name
 
 
 def sheet(more_rows: Sequence[agreement.Row] = ()) -> Sheet:
-    comparison = agreement.comparison(_AGREEMENT, [*ROWS, *more_rows], _READY, _RATE_OR_AMOUNT)
+    comparison = agreement.comparison(
+        _AGREEMENT, [*ROWS, *FRAGILITY_ROWS, *more_rows], _READY, _RATE_OR_AMOUNT
+    )
     blocks = (comparison, CONSTANTS, DRIFTS, INTENSITIES)
     return agreement.sheet(_SCOPE, blocks, (20, *[12.4] * 9))
 

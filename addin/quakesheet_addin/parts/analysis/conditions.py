@@ -7,6 +7,7 @@ from quakesheet_addin.layout import Findings, Sheet
 from quakesheet_addin.layout.blocks import Block
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
+from quakesheet_addin.parts.analysis import method
 from quakesheet_addin.parts.building import model
 from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.parts.settings import Settings
@@ -41,7 +42,7 @@ def sheets(*more_analysis: Block, simulates: bool = False, prices_steel: bool = 
     analysis = words.sheet(
         "analysis_sheet",
         "input",
-        (*ANALYSIS.forms, *models, *model.HINGES.forms, *more_analysis),
+        (method.FORM, *ANALYSIS.forms, *models, *model.HINGES.forms, *more_analysis),
         widths=(36, 19, 12, 57),
     )
     return (*records.SHEETS, hazard.SHEET, analysis, costs.SHEET_WITH_STEEL if prices_steel else costs.SHEET)
@@ -51,11 +52,13 @@ def read_conditions(inputs: Inputs) -> Conditions:
     return Conditions(
         *inputs.gather(
             records.read_records,
-            hazard.read_site,
+            lambda given: method.as_declared(given, hazard.read_site(given)),
             model.read_model,
             ANALYSIS.read,
             costs.read_costs,
             costs.SIMULATION.read,
+            lambda given: given["method"],
+            method.read_collapse,
         )
     )
 

@@ -29,6 +29,10 @@ _STRUCTURAL_STEEL = FIGURES.add(
     words.figure("structural_steel_mass", "#,##0.0", TONNE),
     lambda r: (r.subject.quantities and r.subject.quantities.structural_steel) or None,
 )
+COLLAPSE_RATE = FIGURES.add(words.figure("collapse_rate", RATE, PER_YEAR), lambda r: r.collapse_rate)
+NEAR_COLLAPSE_RATE = FIGURES.add(
+    words.figure("near_collapse_rate", RATE, PER_YEAR), lambda r: r.near_collapse_rate
+)
 KEY = FIGURES.with_intervals(
     words.form(
         "key_figures",
@@ -38,8 +42,10 @@ KEY = FIGURES.with_intervals(
                 lambda r: r.failure_rate,
                 lambda r: r.failure_rate_interval,
             ),
-            FIGURES.add(words.figure("failure_probability", CHANCE), lambda r: r.near_collapse.probability),
-            FIGURES.add(words.figure("reliability_index", "0.00"), lambda r: r.near_collapse.beta),
+            FIGURES.add(words.figure("failure_probability", CHANCE), lambda r: r.failure.probability),
+            FIGURES.add(words.figure("reliability_index", "0.00"), lambda r: r.failure.beta),
+            COLLAPSE_RATE,
+            NEAR_COLLAPSE_RATE,
             FIGURES.add(words.figure("initial_cost", AMOUNT, MONEY), lambda r: r.initial_cost),
             FIGURES.add(
                 words.figure("damage_cost", AMOUNT, MONEY),

@@ -31,7 +31,7 @@ INTENSITY = words.text("intensity")
 _DRIFT = words.text("drift")
 _RATE = Axis(words.text("rate_of_exceedance_1_axis"), "0E+00", log=True)
 _RECORDS, _YIELD = words.text("records"), words.text("yield")
-_NEAR_COLLAPSE = words.text("near_collapse")
+_FAILURE = words.text("failure")
 
 SPECTRA = words.chart(
     "elastic_spectra_at_5_chart",
@@ -50,7 +50,7 @@ SPECTRA = words.chart(
     ),
 )
 HAZARD = words.chart(
-    "hazard_at_first_period_chart",
+    "hazard_chart",
     Axis(INTENSITY, log=True),
     _RATE,
     (
@@ -81,9 +81,7 @@ IDA = words.chart(
     (
         CHARTS.series(Series("ida_curves", _RECORDS, "thin", "grey", 2400), lambda r: _ida_curves(r)),
         CHARTS.series(words.series("ida_median"), lambda r: [(r.demand.medians, r.demand.levels)]),
-        CHARTS.series(
-            Series("ida_capacities", _NEAR_COLLAPSE, "dots", "red", 1000), lambda r: _ida_capacities(r)
-        ),
+        CHARTS.series(Series("ida_capacities", _FAILURE, "dots", "red", 1000), lambda r: _ida_capacities(r)),
     ),
 )
 FRAGILITY = words.chart(
@@ -95,8 +93,8 @@ FRAGILITY = words.chart(
             Series("fragility_yield", _YIELD), lambda r: _fragility(r, r.yielding.capacity.intensity)
         ),
         CHARTS.series(
-            Series("fragility_near_collapse", _NEAR_COLLAPSE, colour="red"),
-            lambda r: _fragility(r, r.near_collapse.capacity.intensity),
+            Series("fragility_near_collapse", _FAILURE, colour="red"),
+            lambda r: _fragility(r, r.failure.capacity.intensity),
         ),
         CHARTS.series(
             words.series("fragility_collapse", "dashed", "black"), lambda r: _fragility(r, r.demand.collapse)
@@ -113,8 +111,8 @@ DEMAND_HAZARD = words.chart(
             Series("drift_yield", _YIELD, "diamond", "orange", 1), lambda r: _on_demand_hazard(r, r.yielding)
         ),
         CHARTS.series(
-            Series("drift_near_collapse", _NEAR_COLLAPSE, "diamond", "red", 1),
-            lambda r: _on_demand_hazard(r, r.near_collapse),
+            Series("drift_near_collapse", _FAILURE, "diamond", "red", 1),
+            lambda r: _on_demand_hazard(r, r.failure),
         ),
     ),
 )
@@ -128,12 +126,12 @@ def charts_of(result: Evaluation, spectra: Spectra, rules: DesignRules) -> Findi
 
 def _beyond_hazard(result: Evaluation) -> Curves:
     last = result.hazard.intensities[-1]
-    beyond = np.array([last, 1.5 * max(last, result.near_collapse.capacity.intensity.median)])
+    beyond = np.array([last, 1.5 * max(last, result.failure.capacity.intensity.median)])
     return [(beyond, result.hazard.rate(beyond))]
 
 
 def _on_hazard(result: Evaluation) -> Curves:
-    intensity = result.near_collapse.capacity.intensity.median
+    intensity = result.failure.capacity.intensity.median
     return [(intensity, result.hazard.rate(intensity))]
 
 
@@ -153,7 +151,10 @@ def _ida_curves(result: Evaluation) -> Curves:
 
 
 def _ida_capacities(result: Evaluation) -> Curves:
-    points = [curve.near_collapse for curve in result.response.curves]
+    """The last history that stood, by the recommended method; near collapse, by the published one."""
+    points = [
+        curve.standing[-1] if result.published else curve.near_collapse for curve in result.response.curves
+    ]
     return [([p.drift for p in points], [p.intensity for p in points])]
 
 

@@ -13,7 +13,7 @@ from quakesheet.reliability import Lognormal, failure_rate_by_drift, failure_rat
 from quakesheet.reliability.lognormal import standard_score
 from quakesheet.structure.dampers import StoreyDevices
 from quakesheet.studies.evaluation import DriftLimit, Evaluation, evaluate
-from quakesheet.studies.ida_statistics import Draws, IdaStatistics, Sample
+from quakesheet.studies.ida_statistics import Draws, HeldSample, IdaStatistics, Sample
 from quakesheet.studies.prepared_frame import PreparedFrame
 from quakesheet.studies.redrawn import INTENSITY_CELLS, redrawn_ratios
 from quakesheet.studies.resampling import draw_records
@@ -91,7 +91,7 @@ def rate_frame(
     redrawn: dict[Limit, Array] = {}
     sample = statistics.failure_drifts
     for state, capacity in widened.items():
-        statistics.failure_drifts = _Held(sample.values, sample.open, capacity=capacity)
+        statistics.failure_drifts = HeldSample.of(sample, capacity)
         redrawn[state], _ = redrawn_ratios(
             statistics, draws, result.hazard, result.exposure, conditions.costs
         )
@@ -177,15 +177,3 @@ def spent_points(curves: Sequence[IdaCurve], drift: float, ductility: float = 1.
         return min(points, key=lambda point: point.intensity, default=None)
 
     return [first(curve) for curve in curves]
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Held(Sample):
-    """A capacity that is the same in every draw of the records."""
-
-    capacity: Lognormal
-
-    def fits(self, draws: Draws) -> tuple[Array, Array]:
-        return np.full(len(draws), math.log(self.capacity.median)), np.full(
-            len(draws), self.capacity.dispersion
-        )

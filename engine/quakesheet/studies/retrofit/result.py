@@ -1,13 +1,11 @@
 """What a retrofit study found."""
 
-import math
 from dataclasses import dataclass
-
-from scipy.special import stdtrit
 
 from quakesheet.analysis.audit import AuditRun
 from quakesheet.analysis.running import Effort
-from quakesheet.studies.resampling import CONFIDENCE, Interval, interval
+from quakesheet.studies.evaluation import difference_interval
+from quakesheet.studies.resampling import Interval, interval
 from quakesheet.studies.retrofit.columns import ColumnForce
 from quakesheet.studies.retrofit.inputs import Limit
 from quakesheet.studies.retrofit.loop import Loop
@@ -71,14 +69,8 @@ class Retrofit:
 
     @property
     def net_benefit_interval(self) -> Interval | None:
-        """Student's, on the difference itself, which may have either sign."""
         avoided = self.existing.result.resampled_damage - self.final.result.resampled_damage
-        if not avoided.size:
-            return None
-        records = self.final.result.response.records
-        deviation = avoided.std(ddof=1) * math.sqrt(records / (records - 1))
-        reach = float(stdtrit(records - 1, (1 + CONFIDENCE) / 2) * deviation)
-        return Interval(-reach, reach).plus(self.net_benefit)
+        return difference_interval(self.final.result, self.net_benefit, avoided - self.price)
 
     @property
     def excess(self) -> dict[Limit, float]:
