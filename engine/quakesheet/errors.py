@@ -40,3 +40,8 @@ class AnalysisError(QuakeSheetError):
     def __init__(self, text: Text) -> None:
         super().__init__(text)
         self.text = text
+
+
+def first_cause(error: BaseException) -> BaseException:
+    """The start of a chain of exceptions. It names the library that did not load; those that wrap it may not."""
+    return first_cause(error.__context__) if error.__context__ else error

@@ -10,7 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from quakesheet import __version__
-from quakesheet.errors import AnalysisError, InputError
+from quakesheet.errors import AnalysisError, InputError, first_cause
 from quakesheet.text import Text
 from quakesheet_addin.cli import commands
 from quakesheet_addin.cli.console import Console
@@ -48,6 +48,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             Text(
                 "The computer ran out of memory. The workbook is whole. Close other programs, or use --jobs 1.",
                 "El equipo se quedó sin memoria. El libro está íntegro. Cierre otros programas o use --jobs 1.",
+            )
+        )
+    except ImportError as error:
+        console.warn(
+            Text(
+                f"A library does not load ({first_cause(error)}). For the cure, type: quakesheet doctor",
+                f"Una biblioteca no se carga ({first_cause(error)}). Para conocer el remedio, escriba: "
+                "quakesheet doctor",
             )
         )
     except BrokenPipeError:

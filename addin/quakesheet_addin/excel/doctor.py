@@ -2,6 +2,7 @@
 
 import locale
 import math
+import os
 import subprocess
 import sys
 import sysconfig
@@ -11,15 +12,27 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from quakesheet.analysis.opensees.library import LINUX_NEEDS
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.text import Text
 from quakesheet_addin.excel import trust
-from quakesheet_addin.excel.installing import receipt
+from quakesheet_addin.excel.installing import receipt, store_faults
 from quakesheet_addin.excel.places import APPLESCRIPT, PYTHON_ARGUMENTS, Places, interpreter
 
-_REINSTALL = "uv tool install --reinstall --python 3.12 ."
+_UV = "uv tool install --reinstall --managed-python --python 3.12 ."
+_REINSTALL = Text(
+    f"In QuakeSheet's folder, type “{_UV}” and then “quakesheet install”.",
+    f"En la carpeta de QuakeSheet, escriba «{_UV}» y después «quakesheet install».",
+)
+_REINSTALL_ON_WINDOWS = Text(
+    "Close Excel, and double-click install.cmd in QuakeSheet's folder.",
+    "Cierre Excel y haga doble clic en install.cmd, en la carpeta de QuakeSheet.",
+)
 _INSTALL = Text("Close Excel and type: quakesheet install", "Cierre Excel y escriba: quakesheet install")
 _LOAD_OPENSEES = "from quakesheet.analysis.opensees.library import load; load()"
+_LOAD_NUMBA = "import quakesheet, numba"
+_PATIENCE = 120
+"""Seconds that another process has to answer."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +53,8 @@ class Examination:
 
 
 def of_the_engine() -> Iterator[Examination]:
-    yield Examination(Text("Python", "Python"), python_faults)
+    yield Examination(Text("Python", "Python"), lambda: python_faults() + store_faults())
+    yield Examination(Text("The compiler loads", "El compilador se carga"), compiler_faults)
     yield Examination(Text("OpenSees loads", "OpenSees se carga"), opensees_faults)
     yield Examination(Text("The cache can be written", "Se puede escribir en la caché"), cache_faults)
     yield Examination(Text("Worksheet functions", "Funciones de hoja"), function_faults)
@@ -71,20 +85,31 @@ def python_faults(
         f"This is {found}, and OpenSees needs Python 3.12; on Windows, its x86-64 build.",
         f"Este es {found}, y OpenSees requiere Python 3.12; en Windows, la versión x86-64.",
     )
+    return [_with_reinstall(fault, "win32" if platform.startswith("win") else platform)]
+
+
+def compiler_faults(program: str = _LOAD_NUMBA) -> list[Text]:
+    cause = _failure_of("-E", "-P", "-c", program)
+    if not cause:
+        return []
+    fault = Text(
+        f"numba does not load ({cause}). On Windows it needs msvcp140.dll, which the package msvc-runtime puts in "
+        f"{sys.prefix}; Microsoft's Visual C++ Redistributable (x64) also has it.",
+        f"numba no se carga ({cause}). En Windows necesita msvcp140.dll, que el paquete msvc-runtime pone en "
+        f"{sys.prefix}; también viene en Visual C++ Redistributable (x64), de Microsoft.",
+    )
     return [_with_reinstall(fault)]
 
 
 def opensees_faults(program: str = _LOAD_OPENSEES) -> list[Text]:
-    """In another process, since a library that fails to load can take Python down with it."""
-    done = _python("-E", "-P", "-c", program)
-    if done.returncode == 0:
+    cause = _failure_of("-E", "-P", "-c", program)
+    if not cause:
         return []
-    cause = _last_words(done)
+    if sys.platform == "linux":
+        return [LINUX_NEEDS.about(cause)]
     fault = Text(
-        f"OpenSees does not load ({cause}). On Windows it may lack the Microsoft Visual C++ Redistributable "
-        "(x64), or an antivirus may have removed its files.",
-        f"OpenSees no se carga ({cause}). En Windows puede faltarle Microsoft Visual C++ Redistributable "
-        "(x64), o un antivirus pudo quitar sus archivos.",
+        f"OpenSees does not load ({cause}). An antivirus may have removed its files.",
+        f"OpenSees no se carga ({cause}). Un antivirus pudo quitar sus archivos.",
     )
     return [_with_reinstall(fault)]
 
@@ -138,9 +163,8 @@ def link_faults(places: Places, system: str) -> list[Text]:
     faults = []
     # Left abruptly, since xlwings acts on Excel as Python exits.
     bridge = f"import os, xlwings.{'_xlwindows' if system == 'win32' else '_xlmac'}; os._exit(0)"
-    for done in (_python(*PYTHON_ARGUMENTS, "probe", ""), _python("-E", "-P", "-c", bridge)):
-        if done.returncode:
-            cause = _last_words(done)
+    for arguments in ((*PYTHON_ARGUMENTS, "probe", ""), ("-E", "-P", "-c", bridge)):
+        if cause := _failure_of(*arguments):
             fault = Text(f"Excel cannot reach Python ({cause}).", f"Excel no puede usar Python ({cause}).")
             faults.append(_with_reinstall(fault))
     if system != "win32":
@@ -181,30 +205,52 @@ def study_faults() -> list[Text]:
 
 def _macro_faults(book: Path | None) -> list[Text]:
     settings = trust.blocking_settings(trust.user_registry) + trust.blocking_policies(trust.machine_registry)
-    return settings + (trust.marks_of_the_web(book) if book else [])
+    marks = trust.marks_of_the_web(book) if book else []
+    return settings + trust.blocking_rules(trust.machine_registry, _defender_rules()) + marks
 
 
-def _python(*arguments: str) -> "subprocess.CompletedProcess[str]":
-    return subprocess.run(
-        [interpreter(), *arguments],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        text=True,
-        errors="replace",
-        cwd=interpreter().parent,
-        timeout=120,
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
+def _defender_rules() -> str:
+    """Empty where PowerShell is forbidden, or another antivirus stands in for Defender."""
+    system = Path(os.environ.get("SYSTEMROOT", "C:/Windows"))
+    powershell = system / "System32" / "WindowsPowerShell" / "v1.0" / "powershell.exe"
+    try:
+        return _run(powershell, "-NoProfile", "-NonInteractive", "-Command", trust.DEFENDER_QUERY)[1]
+    except (OSError, subprocess.TimeoutExpired):
+        return ""
 
 
-def _last_words(done: "subprocess.CompletedProcess[str]") -> str:
-    """The first exception's own line: later ones only wrap it."""
-    lines = [line for line in done.stderr.splitlines() if "Error: " in line and not line.startswith(" ")]
-    return lines[0][:200] if lines else f"exit status {done.returncode}"
+def _failure_of(*arguments: str) -> str:
+    """Why Python fails with these arguments; empty if it does not.
+
+    It is another process, since a library that fails to load can take Python down with it.
+    """
+    try:
+        status, output = _run(interpreter(), *arguments)
+    except subprocess.TimeoutExpired:
+        return f"TimeoutExpired: {_PATIENCE} s"
+    if status == 0:
+        return ""
+    # The first exception's own line: later ones only wrap it.
+    lines = [line for line in output.splitlines() if "Error: " in line and not line.startswith(" ")]
+    return lines[0][:200] if lines else f"exit status {status}"
 
 
-def _with_reinstall(fault: Text) -> Text:
-    return Text(
-        f"{fault.en} In QuakeSheet's folder, type “{_REINSTALL}” and then “quakesheet install”.",
-        f"{fault.es} En la carpeta de QuakeSheet, escriba «{_REINSTALL}» y después «quakesheet install».",
-    )
+def _run(*command: str | Path) -> tuple[int, str]:
+    """The exit status and the output. That goes to a file: a pipe stays open while any grandchild holds it."""
+    with tempfile.TemporaryFile() as output:
+        status = subprocess.call(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            cwd=interpreter().parent,
+            timeout=_PATIENCE,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        output.seek(0)
+        return status, output.read().decode(locale.getencoding(), errors="replace")
+
+
+def _with_reinstall(fault: Text, system: str = sys.platform) -> Text:
+    cure = _REINSTALL_ON_WINDOWS if system == "win32" else _REINSTALL
+    return Text(f"{fault.en} {cure.en}", f"{fault.es} {cure.es}")

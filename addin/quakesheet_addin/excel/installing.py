@@ -2,8 +2,9 @@
 
 import json
 import shutil
+import sys
 from dataclasses import asdict, dataclass
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from quakesheet.errors import InputError
 from quakesheet.text import Language, Text
@@ -24,6 +25,12 @@ _PERCENT = Text(
     "Windows would read the % in this path as a variable. Install QuakeSheet in a folder without one.",
     "Windows leería el % de esta ruta como una variable. Instale QuakeSheet en una carpeta que no lo tenga.",
 )
+_FROM_THE_STORE = Text(
+    "This Python is the Microsoft Store's, and Excel cannot see the files that it writes. Double-click "
+    "install.cmd in QuakeSheet's folder, which fetches another.",
+    "Este Python es el de Microsoft Store, y Excel no ve los archivos que escribe. Haga doble clic en "
+    "install.cmd, en la carpeta de QuakeSheet, que descarga otro.",
+)
 
 
 @dataclass(frozen=True)
@@ -42,12 +49,19 @@ def receipt(places: Places) -> Receipt | None:
         return None
 
 
+def store_faults() -> list[Text]:
+    """Windows gives an app from its Store a private copy of AppData, where the add-in would go unseen."""
+    return [_FROM_THE_STORE] if "windowsapps" in PureWindowsPath(sys.base_prefix.lower()).parts else []
+
+
 def install(places: Places, language: Language, folder: Path | None = None) -> Path:
     from quakesheet_addin.excel.building import Setup, add_in, applescript
 
     folder = folder.absolute() if folder else places.startup
     if folder is None:
         raise InputError(_NO_EXCEL)
+    if faults := store_faults():
+        raise InputError(faults[0])
     for path in (interpreter(), places.exchange):
         if path.drive and "%" in str(path):
             raise InputError(_PERCENT.about(str(path)))

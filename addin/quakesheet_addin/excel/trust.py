@@ -21,16 +21,24 @@ _ADMINISTRATOR = Text(
 )
 _VBA_OFF = Text("VBA is switched off in Office.", "VBA está desactivado en Office.")
 _DEFENDER = r"Software\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
-_MACHINE_BLOCKS = (
-    (rf"{_POLICY}\Common", "VbaOff", _VBA_OFF),
-    (
-        _DEFENDER,
-        "d4f940ab-401b-4efc-aadc-ad5f3c50688a",
-        Text(
-            "Microsoft Defender forbids Office to start other programs, so Excel cannot start Python.",
-            "Microsoft Defender prohíbe a Office iniciar otros programas, así que Excel no puede iniciar Python.",
-        ),
+DEFENDER_QUERY = (
+    "$p = Get-MpPreference; $p.AttackSurfaceReductionRules_Ids; $p.AttackSurfaceReductionRules_Actions"
+)
+"""PowerShell that lists Defender's rules, whoever set them, and then the mode of each."""
+_BLOCK, _WARN = "1", "6"
+_RULES = {
+    "d4f940ab-401b-4efc-aadc-ad5f3c50688a": Text(
+        "Microsoft Defender forbids Office to start other programs, so Excel cannot start Python.",
+        "Microsoft Defender prohíbe a Office iniciar otros programas, así que Excel no puede iniciar Python.",
     ),
+    "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": Text(
+        "Microsoft Defender forbids macros to call Windows, so it may block or remove the add-in.",
+        "Microsoft Defender prohíbe a las macros llamar a Windows, así que puede bloquear o quitar el complemento.",
+    ),
+}
+_UNBLOCK = Text(
+    "Press Unblock in its notice, which lasts a day, or ask your administrator.",
+    "Pulse Desbloquear en su aviso, lo que dura un día, o consulte a su administrador.",
 )
 _BLOCKS = (
     ((r"Common", "VbaOff", (1,)), _VBA_OFF, None),
@@ -76,16 +84,31 @@ def blocking_settings(registry: Registry) -> list[Text]:
     for (key, name, blocking), fault, cure in _BLOCKS:
         policy = registry(rf"{_POLICY}\{key}", name)
         if (registry(rf"{_USER}\{key}", name) if policy is None else policy) in blocking:
-            own = cure and policy is None and Text(f"{_CENTER.en} {cure.en}", f"{_CENTER.es} {cure.es}")
-            advice = own or _ADMINISTRATOR
-            found.append(Text(f"{fault.en} {advice.en}", f"{fault.es} {advice.es}"))
+            own = cure and policy is None and _joined(_CENTER, cure)
+            found.append(_joined(fault, own or _ADMINISTRATOR))
     return found
 
 
 def blocking_policies(machine: Registry) -> list[Text]:
-    """Those set for the whole computer by Group Policy. Defender keeps its numbers as text."""
-    faults = (fault for key, name, fault in _MACHINE_BLOCKS if str(machine(key, name)) == "1")
-    return [Text(f"{fault.en} {_ADMINISTRATOR.en}", f"{fault.es} {_ADMINISTRATOR.es}") for fault in faults]
+    """Those set for the whole computer by Group Policy."""
+    return [_joined(_VBA_OFF, _ADMINISTRATOR)] if machine(rf"{_POLICY}\Common", "VbaOff") == 1 else []
+
+
+def blocking_rules(machine: Registry, listing: str) -> list[Text]:
+    """Defender's. `listing` answers DEFENDER_QUERY; Group Policy is read for a rule that it lacks."""
+    words = listing.lower().split()
+    rules = [word for word in words if re.fullmatch(r"[0-9a-f-]{36}", word)]
+    modes = dict(zip(rules, filter(str.isdigit, words), strict=False))
+    cures = {_BLOCK: _ADMINISTRATOR, _WARN: _UNBLOCK}
+    return [
+        _joined(fault, cure)
+        for rule, fault in _RULES.items()
+        if (cure := cures.get(modes.get(rule) or str(machine(_DEFENDER, rule))))
+    ]
+
+
+def _joined(fault: Text, cure: Text) -> Text:
+    return Text(f"{fault.en} {cure.en}", f"{fault.es} {cure.es}")
 
 
 def marks_of_the_web(book: Path) -> list[Text]:

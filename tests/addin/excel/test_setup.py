@@ -5,6 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import psutil
 import pytest
 import xlwings
 
@@ -15,11 +16,14 @@ from quakesheet_addin import trip
 from quakesheet_addin.books.book import CellError
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.books.live import LiveBook
-from quakesheet_addin.excel import doctor, installing, runs, selftest, trial, trust
+from quakesheet_addin.excel import doctor, installing, runs, selftest, serving, trial, trust
 from quakesheet_addin.excel.onedrive import local_path
 from quakesheet_addin.excel.places import Places, places
 from quakesheet_addin.excel.replies import dialog
 from workbooks import inputs_of, put, quakesheet
+
+CHILDREN, WIN32_CALLS = "d4f940ab-401b-4efc-aadc-ad5f3c50688a", "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
+OTHER_RULE = "56a863a9-875e-4185-98a7-b882c64b5ce5"
 
 
 @pytest.fixture
@@ -79,8 +83,10 @@ def test_an_add_in_that_excel_holds_asks_to_close_excel(home, monkeypatch):
 
 def test_each_usual_fault_names_its_cure(tmp_path, monkeypatch):
     assert doctor.python_faults("win-amd64", (3, 12)) == doctor.python_faults("linux-x86_64", (3, 11)) == []
-    for wrong in (("win-amd64", (3, 11)), ("win32", (3, 12)), ("macosx-11.0-arm64", (3, 11))):
-        assert "--python 3.12" in said(doctor.python_faults(*wrong))
+    for wrong in (("win-amd64", (3, 11)), ("win32", (3, 12)), ("win-arm64", (3, 12))):
+        assert "install.cmd" in said(doctor.python_faults(*wrong))
+    assert "--python 3.12" in said(doctor.python_faults("macosx-11.0-arm64", (3, 11)))
+    assert "msvcp140.dll" in said(doctor.compiler_faults("raise ImportError('DLL load failed')"))
     assert "DLL load failed" in said(doctor.opensees_faults("raise ImportError('DLL load failed')"))
     assert "exit status 7" in said(doctor.opensees_faults("import os; os._exit(7)"))
     assert not doctor.spelling_faults("C:/Núñez", "cp1252") and doctor.spelling_faults("C:/Ōtani", "cp1252")
@@ -105,15 +111,73 @@ def test_blocked_macros_are_found(tmp_path):
 
     assert advice({}) == advice({user: 2}) == advice({user: 4, policy: 2}) == ""
     assert "Macro Settings" in advice({user: 4}) and "administrator" in advice({user: 1, policy: 3})
-    for state, blocks in (("1", True), ("2", False), (None, False)):
-        rules = {"d4f940ab-401b-4efc-aadc-ad5f3c50688a": state}
-        found = trust.blocking_policies(lambda key, name, rules=rules: rules.get(name))
-        assert ("Defender" in said(found)) == blocks
+    assert "VBA is switched off" in said(trust.blocking_policies(lambda key, name: 1))
     book = tmp_path / "a.xlsm"
     book.touch()
     assert trust.marks_of_the_web(book) == []
     Path(f"{book}:Zone.Identifier").write_text("[ZoneTransfer]\nZoneId=3\n", encoding="ascii")
     assert "Unblock" in said(trust.marks_of_the_web(book))
+
+
+@pytest.mark.parametrize(
+    ("policies", "listing", "found"),
+    [
+        ({}, "", []),
+        ({}, "Get-MpPreference : Operation failed with the following error: 0x800106ba", []),
+        ({CHILDREN: "1"}, "", ["start other programs", "administrator"]),
+        ({CHILDREN: "2"}, "", []),
+        ({}, f"{OTHER_RULE}\r\n{CHILDREN.upper()}\r\n1\r\n2\r\n", []),
+        ({}, f"{OTHER_RULE}\r\n{CHILDREN.upper()}\r\n0\r\n6\r\n", ["start other programs", "Unblock"]),
+        ({}, f"{WIN32_CALLS}\r\n1\r\n", ["call Windows", "administrator"]),
+    ],
+)
+def test_defender_rules_are_found_whoever_set_them(policies, listing, found):
+    faults = trust.blocking_rules(lambda key, name: policies.get(name), listing)
+    assert len(faults) == bool(found) and all(words in said(faults) for words in found)
+
+
+def test_the_python_of_the_store_is_refused(home, monkeypatch):
+    assert installing.store_faults() == []
+    monkeypatch.setattr(
+        sys, "base_prefix", r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12"
+    )
+    assert "Microsoft Store" in said(next(doctor.of_the_engine()).faults())
+    with pytest.raises(InputError, match="Microsoft Store"):
+        installing.install(places("win32"), "en")
+    assert not list(home.rglob("*.xlam"))
+
+
+def test_the_doctor_waits_neither_for_a_grandchild_nor_for_ever(tmp_path, monkeypatch):
+    number = tmp_path / "pid"
+    sleeper = "subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)'])"
+    program = f"import subprocess, sys; open({str(number)!r}, 'w').write(str({sleeper}.pid))"
+    try:
+        assert doctor.opensees_faults(program) == []
+    finally:
+        psutil.Process(int(number.read_text())).kill()
+    monkeypatch.setattr(doctor, "_PATIENCE", 0.1)
+    assert "TimeoutExpired" in said(doctor.opensees_faults("import time; time.sleep(600)"))
+
+
+def test_a_library_that_does_not_load_is_named_without_a_traceback(tiny, monkeypatch):
+    def without_numba(*_):
+        try:
+            raise ImportError("DLL load failed while importing _typeconv")
+        except ImportError as error:
+            raise ImportError("Numba could not be imported.") from error
+
+    monkeypatch.setattr(trip, "check", without_numba)
+    outcome = quakesheet("check", tiny)
+    assert outcome.status == 1 and "_typeconv" in outcome.err and "quakesheet doctor" in outcome.err
+
+
+def test_an_environment_in_the_wrong_code_page_is_mended(tmp_path):
+    (profile := tmp_path / "José Núñez").mkdir()
+    right = {"USERPROFILE": str(profile), "TEMP": str(profile / "Temp"), "OS": "Windows_NT"}
+    garbled = {name: value.encode("cp850").decode("cp1252") for name, value in right.items()}
+    for environment in (garbled, dict(right)):
+        serving.mend_environment(environment, "cp1252", "cp850")
+        assert environment == right
 
 
 def test_the_doctor_goes_on_after_a_fault_and_fails(tmp_path, monkeypatch):

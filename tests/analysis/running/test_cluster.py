@@ -194,5 +194,5 @@ def test_an_address_is_taken_as_people_paste_it():
 
 def test_a_missing_dask_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match="--extra cluster"):
+    with pytest.raises(InputError, match=r"uv pip install --python .*dask"):
         Runner(RunOptions(scheduler="127.0.0.1:1"))

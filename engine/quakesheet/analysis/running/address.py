@@ -1,6 +1,7 @@
 """What can be checked about a cluster before any analysis, and without loading Dask."""
 
 import re
+import sys
 from importlib.util import find_spec
 
 from quakesheet.errors import InputError
@@ -21,13 +22,14 @@ def scheduler_address(typed: str) -> str:
             )
         )
     if find_spec("distributed") is None:
+        # By its interpreter, which reaches a tool's environment as well as a project's.
+        command = f'uv pip install --python "{sys.executable}" "dask[distributed]"'
         raise InputError(
             Text(
-                "Running on a cluster needs Dask, which is not installed. Run `uv sync --extra cluster` in "
-                "QuakeSheet's folder, or leave out the scheduler to run on this computer.",
-                "Para usar un clúster se necesita Dask, que no está instalado. Ejecute `uv sync --extra "
-                "cluster` en la carpeta de QuakeSheet, u omita el planificador (scheduler) para calcular en "
-                "esta computadora.",
+                "Running on a cluster needs Dask, which is not installed. Leave out the scheduler to run on "
+                f"this computer, or add Dask by typing: {command}",
+                "Para usar un clúster se necesita Dask, que no está instalado. Omita el planificador "
+                f"(scheduler) para calcular en esta computadora, o agregue Dask escribiendo: {command}",
             )
         )
     return f"{match[1] or 'tcp'}://{match[2]}:{match[3]}"
