@@ -85,7 +85,10 @@ def fold(text: str) -> str:
 
 
 def read_text(path: str | Path) -> TextFile:
-    """Reads UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252."""
+    return decode_text(Path(path).name, read_bytes(path))
+
+
+def read_bytes(path: str | Path) -> bytes:
     path = Path(path)
     try:
         data = path.read_bytes() if path.is_file() and path.stat().st_size <= _LARGEST_FILE else None
@@ -102,13 +105,18 @@ def read_text(path: str | Path) -> TextFile:
             "y ciérrelo en otros programas.",
         )
         raise InputError(text.about(str(path)))
+    return data
+
+
+def decode_text(name: str, data: bytes) -> TextFile:
+    """Reads UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252."""
     content = _decode(data).rstrip("\x00\x1a")
     if not content.isascii():
         content = _LOOKALIKES.sub(lambda found: unicodedata.normalize("NFKC", found[0]), content)
         content = content.replace("\ufeff", "").replace("−", "-")
     content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     content = _without_padding(content)
-    file = TextFile(path.name, content, hashlib.sha256(data).hexdigest())
+    file = TextFile(name, content, hashlib.sha256(data).hexdigest())
     if "\x00" in content or data.startswith((b"PK\x03\x04", b"%PDF")):
         raise file.error(
             "it is not a text file. Save it as text or CSV.",
