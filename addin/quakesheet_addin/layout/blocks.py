@@ -89,8 +89,13 @@ class Table:
     def column_headed(self, heading: object) -> Field | None:
         """The column that a heading names, by key or by label in either language, with or without a unit."""
         typed = plain(re.sub(r"\([^()]*\)\s*$", "", str(heading)))
-        named = (c for c in self.columns if typed in (plain(c.name), plain(c.label.en), plain(c.label.es)))
-        return next(named, None)
+        for column in self.columns:
+            labels = [label for label in (column.label, column.former) if label]
+            if typed in map(
+                plain, (column.name, *(said for label in labels for said in (label.en, label.es)))
+            ):
+                return column
+        return None
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,8 @@ class Field:
     unconfirmed: bool = False
     """Whether its default is a code's value that has not been checked against the official text."""
     initial: Any = ...
+    former: Text | None = None
+    """An earlier label, by which saved workbooks still head its column."""
 
     @property
     def starting_value(self) -> Any:

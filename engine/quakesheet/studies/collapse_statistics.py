@@ -29,9 +29,7 @@ def damage_range(pushover: Pushover, drift_cap: float) -> tuple[float, float]:
     return min(pushover.yield_point.drift, 0.99 * end), end
 
 
-def mirrored(
-    own: tuple[Array, Array], drawn: tuple[Array, Array], records: Array | int
-) -> tuple[Array, Array]:
+def mirrored(own: tuple[Array, Array], drawn: tuple[Array, Array], records: int) -> tuple[Array, Array]:
     """The means and deviations that might be true, from those of the records and of draws of them.
 
     Draws run along the first axis. A lone one is the records themselves.
@@ -43,7 +41,7 @@ def mirrored(
     means, deviations = (each - each.mean(axis=0) for each in drawn)
     slope = (means * deviations).sum(axis=0) / np.maximum((means**2).sum(axis=0), 1e-300)
     of_mean, of_deviation = _ranks(means), _ranks(deviations - slope * means)
-    freedom = np.maximum(records - 1, 1)
+    freedom = max(records - 1, 1)
     # Without the half, the rate's lower limit lies above the truth twice as often as it should.
     true_deviation = deviation * np.sqrt(freedom / chdtri(freedom + 0.5, 1 - of_deviation))
     return mean - ndtri(of_mean) * true_deviation / np.sqrt(freedom + 1), true_deviation
@@ -87,7 +85,7 @@ class CollapseStatistics(IdaStatistics):
         kind: DemandKind = "storey_drift",
     ) -> None:
         super().__init__(response.curves, response.records, kind=kind)
-        self._drifts = drifts
+        self._records, self._drifts = response.records, drifts
         self.collapses = UncertainSample.of(self.collapses, response.records, modelling_dispersion)
         self.failure_drifts = HeldSample.of(self.failure_drifts, NEVER_REACHED)
 
@@ -96,11 +94,22 @@ class CollapseStatistics(IdaStatistics):
         return np.ones(len(draws), dtype=bool)
 
     def demands(self, draws: Draws) -> tuple[Array, Array, NDArray[np.intp]]:
-        *own, kept = super().demands(self.everyone)
-        *drawn, _ = super().demands(draws)
-        standing = self._standing.sum(axis=0) / self._repeats
-        means, deviations = mirrored((own[0], own[1]), (drawn[0], drawn[1]), standing)
-        return means, deviations, np.repeat(kept, len(draws))
+        means, deviations = mirrored(self._continued(self.everyone), self._continued(draws), self._records)
+        return means, deviations, np.full(len(draws), self.levels.size)
+
+    def _continued(self, draws: Draws) -> tuple[Array, Array]:
+        """The mean and deviation of ln drift at every level, even where few records stand.
+
+        The modelling dispersion lets a frame stand where most records have brought the model down, and the last
+        few survivors would give erratic drifts there. So a level trusts them only by their share, and for the
+        rest continues the level below, with drift in proportion to intensity.
+        """
+        means, deviations, _ = super().demands(draws)
+        fallen, steps = 1 - self._standing[draws].mean(axis=1), np.diff(np.log(self.levels))
+        for at, step in enumerate(steps, start=1):
+            means[:, at] += fallen[:, at] * (means[:, at - 1] + step - means[:, at])
+            deviations[:, at] += fallen[:, at] * (deviations[:, at - 1] - deviations[:, at])
+        return means, deviations
 
     def damage_ranges(self, draws: Draws) -> tuple[Array, Array]:
         return np.full(len(draws), self._drifts[0]), np.full(len(draws), self._drifts[1])

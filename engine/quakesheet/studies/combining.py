@@ -28,6 +28,8 @@ class Case:
     admissible: bool
     relative_cost: float | None
     """The total cost over this building's initial cost under the first combination."""
+    why_less_safe: Text | None = None
+    """If it fails more often than the code's design although it is stronger."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,7 @@ def combine(
                 failure=outcome if isinstance(outcome := outcomes[b, c], Text) else None,
                 admissible=bool(ranking.safe[b, c]),
                 relative_cost=_known((initial[b, c] + damage[b, c]) / initial[b, 0]),
+                why_less_safe=why_less_safe(results.get((b, c)), results.get((b, 0)), conditions),
             )
             for b in range(counts.size)
         )
@@ -102,7 +105,7 @@ def combine(
                 factors=factors,
                 cases=cases,
                 admissible=bool(ranking.admissible[c]),
-                reason=_reason(names, cases, [results.get((b, 0)) for b in range(counts.size)], conditions),
+                reason=_reason(names, cases, [results.get((b, 0)) for b in range(counts.size)]),
                 initial_cost=_known(first),
                 damage_cost=_known(later),
                 total_cost=_known(ranking.totals[c]),
@@ -128,9 +131,7 @@ def _known(value: float) -> float | None:
     return None if np.isnan(value) else float(value)
 
 
-def _reason(
-    names: Sequence[str], cases: Sequence[Case], codes: Sequence[Evaluation | None], conditions: Conditions
-) -> Text | None:
+def _reason(names: Sequence[str], cases: Sequence[Case], codes: Sequence[Evaluation | None]) -> Text | None:
     """Why a combination is not admissible. `codes` are the buildings' results under the first one."""
     for name, case in zip(names, cases, strict=True):
         if case.failure:
@@ -145,7 +146,7 @@ def _reason(
             return text.about(name)
         excess = 100 * (case.result.failure_rate / code.failure_rate - 1) if code.failure_rate else np.inf
         more = f"+{excess:.2g} %" if excess < 99 else f"×{1 + excess / 100:.1f}"
-        why = why_less_safe(case.result, code, conditions) or Text("", "")
+        why = case.why_less_safe or Text("", "")
         return Text(
             f"fails more often than the code's ({more}). {why.en}".strip(),
             f"falla más que la del reglamento ({more}). {why.es}".strip(),

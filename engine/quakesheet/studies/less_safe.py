@@ -8,8 +8,16 @@ NOTABLE = 1.05
 """The least ratio between two designs that is offered as a cause."""
 
 
-def why_less_safe(own: Evaluation, code: Evaluation, conditions: Conditions) -> Text | None:
-    """For a design that fails more often than the code's although it is stronger. None if it is no stronger."""
+WITHIN_SCATTER = Text(
+    "It is stronger, and the difference lies within the scatter of the records.",
+    "Es más resistente, y la diferencia cabe en la dispersión de los registros.",
+)
+
+
+def why_less_safe(own: Evaluation | None, code: Evaluation | None, conditions: Conditions) -> Text | None:
+    """None unless a design fails more often than the code's although it is stronger."""
+    if not (own and code and own.failure_rate > code.failure_rate):
+        return None
     pushed, pushed_code = own.response.pushover, code.response.pushover
     if pushed.peak.base_shear / own.subject.weight <= pushed_code.peak.base_shear / code.subject.weight:
         return None
@@ -17,10 +25,7 @@ def why_less_safe(own: Evaluation, code: Evaluation, conditions: Conditions) -> 
         own, own.failure_rate - code.failure_rate, own.resampled_rates - code.resampled_rates
     )
     if excess and excess.low <= 0:
-        return Text(
-            "It is stronger, and the difference lies within the scatter of the records.",
-            "Es más resistente, y la diferencia cabe en la dispersión de los registros.",
-        )
+        return WITHIN_SCATTER
     periods, rate = (own.response.period, code.response.period), 1 / 250
     shaking, shaking_code = (conditions.hazard.curve(period).intensity(rate) for period in periods)
     if shaking > NOTABLE * shaking_code:

@@ -16,6 +16,7 @@ from quakesheet.studies.combining import Combination, Key, combine
 from quakesheet.studies.conditions import Conditions
 from quakesheet.studies.designing import DesignJob
 from quakesheet.studies.evaluation import Evaluation, evaluate
+from quakesheet.studies.less_safe import WITHIN_SCATTER
 from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.recommending import recommend, tied_with, verdict_on
 from quakesheet.studies.response import Plan, Response, analyse, audit, plan
@@ -139,6 +140,7 @@ def compare_load_factors(inputs: LoadFactorInputs, options: RunOptions | None = 
     combinations, optimal, sensitivity = combine(outcomes, inputs.combinations, names, counts, conditions)
     warnings = (
         *cautions.about_audit(audited),
+        *_stronger_but_less_safe(names, combinations),
         *_gathered(inputs, outcomes, optimal),
         *cautions.about_inputs(conditions, list(designed.values())),
     )
@@ -171,6 +173,22 @@ def _judge(
     except AnalysisError as error:
         return error.text
     return replace(result, warnings=tuple(cautions.about_result(result)))
+
+
+def _stronger_but_less_safe(names: list[str], combinations: tuple[Combination, ...]) -> Iterator[Text]:
+    """For each building, the design of this kind that fails most often, unless that is only chance."""
+    for b, name in enumerate(names):
+        found = [
+            (case.result.failure_rate, c + 1, case.why_less_safe)
+            for c, each in enumerate(combinations)
+            if (case := each.cases[b]).result and case.why_less_safe and case.why_less_safe != WITHIN_SCATTER
+        ]
+        if found:
+            _, number, why = max(found, key=lambda each: each[0])
+            yield Text(
+                f"{name} is less safe with combination {number} than with the code's. {why.en}",
+                f"{name} es menos seguro con la combinación {number} que con la del reglamento. {why.es}",
+            )
 
 
 def _gathered(

@@ -1,7 +1,11 @@
 """What `check` tells the user of a comparison of load factors."""
 
+from types import SimpleNamespace
+
 import pytest
 
+from quakesheet.design import LoadFactors
+from quakesheet_addin.kinds.load_factors.cost_charts import lines_of
 from workbooks import quakesheet, settings
 
 BUILDING = "name,storeys,height,bays,bay_width,cross_bays,cross_bay_width,slab_thickness\nA,2,3.5,1,6,1,6,12"
@@ -48,3 +52,13 @@ def test_a_law_that_only_opensees_has_gets_its_estimate(templates, tmp_path):
         for values in ({"solver": "opensees"}, {"hinge_law": "peak_oriented"})
     )
     assert imk.status == 0 and imk.out == slow.out and "OpenSees runs every history" in imk.err
+
+
+def test_a_line_joins_the_combinations_that_differ_in_one_factor():
+    factors = ((1.1, 1.1, 1.1), (1.3, 1.1, 1.1), (1.1, 1.1, 1.9), (1.1, 1.1, 1.4), (1, 1, 1.4), (1, 1, 1.1))
+    combinations = [SimpleNamespace(factors=LoadFactors(*each)) for each in factors]
+
+    def lines(load):
+        return [[combinations.index(each) for each in line] for line in lines_of(combinations, load)]
+
+    assert (lines("seismic"), lines("dead"), lines("live")) == ([[0, 3, 2], [5, 4]], [[0, 1], []], [[0], []])

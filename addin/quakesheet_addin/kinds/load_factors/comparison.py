@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from quakesheet.studies import Evaluation, LoadFactorStudy
 from quakesheet.studies.combining import Case, Combination
 from quakesheet.text import Text
-from quakesheet_addin.kinds.load_factors.cost_charts import CHARTED
 from quakesheet_addin.layout import Findings, Number
 from quakesheet_addin.layout.blocks import Tone
 from quakesheet_addin.layout.catalogue import Catalogue
@@ -70,7 +69,7 @@ def _failure_rate(results: Results[Any], column: Number) -> tuple[Number, ...]:
 _RELATIVE = words.figure("relative_cost", "0.000", width=9)
 _ADMISSIBLE = _COMBINATION.add(words.flag("admissible", width=10.5), lambda c: c.admissible)
 _STATUS = words.choice("status", ("optimal", "admissible", "inadmissible", "failed"), width=12.5)
-_REASON = words.field("reason", width=46)
+_REASON = words.field("reason", width=62)
 _MARKS: Sequence[tuple[str, str, Tone]] = (
     ("status", "optimal", "good"),
     ("status", "inadmissible", "muted"),
@@ -84,6 +83,12 @@ COMBINATIONS = words.table(
         *FACTORS,
         *_COSTS,
         _COMBINATION.add(_RELATIVE, lambda c: c.relative_cost),
+        *with_ends(
+            _COMBINATION.add(
+                words.figure("saving", SHARE, width=8.5), lambda c: c.saving, lambda c: c.saving_interval
+            ),
+            _ENDS,
+        ),
         *_failure_rate(_COMBINATION, words.figure("combinations.failure_rate", RATE, PER_YEAR, width=11)),
         _ADMISSIBLE,
         _COMBINATION.add(words.figure("chance_admissible", "0%", width=11), lambda c: c.chance_admissible),
@@ -92,7 +97,7 @@ COMBINATIONS = words.table(
         _COMBINATION.add(_REASON, lambda c: c.reason),
     ),
     marks=_MARKS,
-    lines=2,
+    lines=3,
 )
 DESIGNS = words.table(
     "designs",
@@ -110,8 +115,15 @@ DESIGNS = words.table(
             lambda r: r.subject.quantities and r.subject.quantities.steel,
         ),
         _ANALYSED.add(words.figure("yield_drift", DRIFT, width=10.5), lambda r: r.exposure.yield_drift),
-        _ANALYSED.add(words.figure("collapse_drift", DRIFT, width=10.5), lambda r: r.exposure.collapse_drift),
+        _ANALYSED.add(
+            words.figure("collapse_drift", DRIFT, width=10.5, former=words.text("collapse_drift.former")),
+            lambda r: r.exposure.collapse_drift,
+        ),
         *_failure_rate(_ANALYSED, words.figure("designs.failure_rate", RATE, PER_YEAR, width=10.5)),
+        _ANALYSED.add(words.figure("collapse_rate", RATE, PER_YEAR, width=10.5), lambda r: r.collapse_rate),
+        _ANALYSED.add(
+            words.figure("near_collapse_rate", RATE, PER_YEAR, width=10.5), lambda r: r.near_collapse_rate
+        ),
         *_COSTS,
         _DESIGN.add(_RELATIVE, lambda d: d.case.result and d.case.relative_cost),
         _ANALYSED.add(
@@ -125,14 +137,14 @@ DESIGNS = words.table(
         _DESIGN.add(_REASON, lambda d: _reason(d.case)),
     ),
     marks=_MARKS,
-    lines=2,
+    lines=3,
 )
 
 
 def comparison_of(study: LoadFactorStudy) -> Findings:
     rows = list(_combinations(study))
     tables = {COMBINATIONS.name: rows, DESIGNS.name: list(_designs(study))}
-    return Findings(tables=tables) | CHARTED.of(rows)
+    return Findings(tables=tables)
 
 
 def _status(*, computed: bool, admissible: bool, optimal: bool) -> str:
@@ -144,7 +156,7 @@ def _status(*, computed: bool, admissible: bool, optimal: bool) -> str:
 def _reason(case: Case) -> Text | None:
     if case.result is None:
         return case.failure
-    return None if case.admissible else words.text("less_safe_reason")
+    return None if case.admissible else case.why_less_safe or words.text("less_safe_reason")
 
 
 def _combinations(study: LoadFactorStudy) -> Iterator[dict[str, Any]]:

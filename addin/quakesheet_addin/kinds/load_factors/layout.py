@@ -52,13 +52,6 @@ DETAIL = words.form(
 )
 
 
-def _saving(study: LoadFactorStudy) -> float | None:
-    if study.optimal is None:
-        return None
-    best, of_code = study.combinations[study.optimal].total_cost, study.combinations[0].total_cost
-    return best and of_code and 1 - best / of_code
-
-
 def _unresolved_share(study: LoadFactorStudy) -> float | None:
     responses = [case.result.response for each in study.combinations for case in each.cases if case.result]
     histories = sum(each.analyses for each in responses)
@@ -69,6 +62,10 @@ _STUDY.add(VERDICT.field, lambda s: s.verdict)
 OPTIMUM = words.form(
     "optimum",
     (
+        _STUDY.add(
+            words.figure("recommended_combination", "0", whole=True),
+            lambda s: None if s.recommended is None else s.recommended + 1,
+        ),
         _STUDY.add(
             words.figure("optimal_combination", "0", whole=True),
             lambda s: None if s.optimal is None else s.optimal + 1,
@@ -90,13 +87,13 @@ OPTIMUM = words.form(
             lambda s: s.combinations[0].total_cost,
             lambda s: s.combinations[0].total_cost_interval,
         ),
-        _STUDY.add(words.figure("saving", SHARE), _saving),
+        _BEST.add(words.figure("saving", SHARE), lambda c: c.saving, lambda c: c.saving_interval),
         _BEST.add(words.figure("optimal_chance", "0%"), lambda c: c.chance_best),
         _STUDY.add(replace(figures.UNRESOLVED, help=words.text("unresolved.help")), _unresolved_share),
         curves.AUDIT_DIFFERENCE,
         check.OUTCOME,
     ),
-    intervals=("optimal_cost", "code_cost"),
+    intervals=("optimal_cost", "code_cost", "saving"),
 )
 
 
@@ -140,6 +137,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | _STUDY.of(study)
         | (Findings() if study.optimal is None else _BEST.of(study.combinations[study.optimal]))
         | comparison.comparison_of(study)
+        | cost_charts.CHARTED.of(study)
         | sensitivity.sensitivity_of(study)
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
@@ -207,13 +205,14 @@ LAYOUT = Layout(
                 OPTIMUM,
                 Note(figures.INTERVAL_NOTE),
                 WARNINGS,
-                Charts((cost_charts.CHARTS["seismic"], cost_charts.CHARTS["failure_rate"]), 285),
+                cost_charts.AGAINST["seismic"],
             ),
             one_page=True,
             widths=figures.WIDTHS,
         ),
         words.sheet("combinations_sheet", "result", (comparison.COMBINATIONS,)),
         words.sheet("designs_sheet", "result", (comparison.DESIGNS,)),
+        cost_charts.SHEET,
         sensitivity.SHEET,
         words.sheet(
             "detail_sheet",
@@ -235,7 +234,6 @@ LAYOUT = Layout(
                 Charts((frame_charts.SPECTRA, frame_charts.HAZARD)),
                 Charts((frame_charts.PUSHOVER, frame_charts.IDA)),
                 Charts((frame_charts.FRAGILITY, frame_charts.DEMAND_HAZARD)),
-                Charts((cost_charts.CHARTS["dead"], cost_charts.CHARTS["live"])),
             ),
             one_page=True,
         ),
