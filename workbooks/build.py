@@ -46,6 +46,8 @@ def study(ground: str, zone: str, buildings: Table, combinations: int, records: 
         "buildings": buildings,
         "load_factors": COMBINATIONS[:combinations],
         "zone": zone,
+        # The thesis checks service drift too, which keeps its frames on the spectrum's plateau.
+        "drift_limit": "0.006",
         "example_site": ground,
         "records": [{"ground": ground, "seed": seed} for seed in range(1, records + 1)],
     }
@@ -83,11 +85,7 @@ EXAMPLES: dict[str, tuple[str, Settings]] = {
     "assessment-steel": ("assessment", {"members": "steel", "damping": "0.02"}),
     "assessment": ("assessment", {"properties": "simulated", "simulated_frames": "21"}),
     "load-factors-firm": ("load-factors", study("firm", "I", offices((4, 6), (7, 7), (10, 8)), 22, 10)),
-    "load-factors-soft": (
-        "load-factors",
-        # Allowing 0.3 % of error in the period keeps the step at 0.02 s, which nearly halves the time.
-        {**study("soft", "IIIa", offices((6, 6), (12, 8), (16, 8)), 31, 13), "period_error": "0.003"},
-    ),
+    "load-factors-soft": ("load-factors", study("soft", "IIIa", offices((6, 6), (12, 8), (16, 8)), 31, 13)),
 }
 
 

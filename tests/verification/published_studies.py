@@ -1,8 +1,7 @@
 """Prints the tables of docs/verification.md: python tests/verification/published_studies.py DATA OUT [PART ...]
 
-DATA holds `records/firm.csv`, `soft.csv`, `sct.csv` and `hazard/mexico-city.gra`. The two full studies are written
-to the folder OUT, and are not run again while their results are there. The parts are firm, soft, frames,
-stiffer and damage.
+DATA holds `records/firm.csv`, `soft.csv`, `sct.csv` and `hazard/mexico-city.gra`. The load-factor studies are written
+to the folder OUT, and are not run again while their results are there. The parts are firm, soft, frames and damage.
 """
 
 import json
@@ -10,12 +9,9 @@ import runpy
 import sys
 from pathlib import Path
 
-import numpy as np
-
 from quakesheet.design import ZONES, DesignRules, LoadFactors, Mexico2004
-from quakesheet.hazard import HazardCurve, read_hazard
+from quakesheet.hazard import read_hazard
 from quakesheet.motions import read_record_list
-from quakesheet.reliability import failure_rate_by_drift
 from quakesheet.structure import Building, HingeOptions, ModelOptions, Storey
 from quakesheet.studies import (
     AnalysisOptions,
@@ -29,71 +25,62 @@ from quakesheet.studies import (
 from quakesheet.units import KGF
 
 STATIONS = {"firm": "cup5", "soft": "si53"}
+NUMBERS = {"firm": (1, 7, 17, 21), "soft": (1, 7, 17, 21, 26)}
+"""Of the thesis's combinations: the code's, a high dead factor, two high seismic ones, and its soft-soil optimum."""
 
 
 def row(*cells):
     print("|", " | ".join(str(cell) for cell in cells), "|", flush=True)
 
 
-def full_study(ground, data, out):
-    results = out / f"{ground}-real.json"
+def load_factor_study(ground, method, data, out):
+    """The worked example's buildings under real records, with a few of its combinations."""
+    results = out / f"{ground}-{method}.json"
     if not results.exists():
         examples = runpy.run_path(str(Path(__file__).parents[2] / "workbooks" / "build.py"))
         kind, settings = examples["EXAMPLES"][f"load-factors-{ground}"]
         real = {
+            "method": method,
+            "load_factors": [examples["COMBINATIONS"][number - 1] for number in NUMBERS[ground]],
             "records": f"@{data / 'records' / ground}.csv",
             "hazard_file": str(data / "hazard" / "mexico-city.gra"),
             "hazard_site": STATIONS[ground],
             "hazard_unit": "cm/s2",
         }
         examples["build"](kind, {**settings, **real}, results.with_suffix(".xlsx"), "--json", str(results))
-    print_study(json.loads(results.read_text(encoding="utf-8")))
+    print_study(json.loads(results.read_text(encoding="utf-8")), NUMBERS[ground])
 
 
-def print_study(results):
-    tables = results["tables"]
-    print(results["values"]["verdict"], f"Unresolved: {results['values']['unresolved_share']:.2%}")
-    row(
-        "building",
-        "period",
-        "m3",
-        "t",
-        "initial cost at 1.4 / 1.9 / 3",
-        "damage",
-        "yield",
-        "near collapse",
-        "rate",
-        "cheapest",
-    )
+def print_study(results, numbers):
+    tables, values = results["tables"], results["values"]
+    print(values["verdict"], f"Unresolved: {values['unresolved_share']:.2%}", *results["warnings"], sep="\n")
+    row("building", "period", "m3", "t", "damage", "damage drifts", "collapse", "near collapse", "cheapest")
     for name in dict.fromkeys(each["building"] for each in tables["designs"]):
-        designs = [each for each in tables["designs"] if each["building"] == name]
-        own = designs[0]
+        designs = [each for each in tables["designs"] if each["building"] == name and each["total_cost"]]
+        own, cheapest = designs[0], min(designs, key=lambda each: each["total_cost"])
         row(
             name,
             f"{own['period']:.2f}",
             f"{own['concrete_volume']:.0f}",
             f"{own['steel_mass']:.0f}",
-            " / ".join(
-                f"{designs[number - 1]['initial_cost'] / own['initial_cost']:.3f}" for number in (17, 21, 22)
-            ),
             f"{own['damage_cost'] / own['initial_cost']:.3f}",
-            f"{own['yield_drift']:.4f}",
-            f"{own['collapse_drift']:.3f}",
-            f"{own['failure_rate']:.1e}",
-            min((each for each in designs if each["total_cost"]), key=lambda each: each["total_cost"])[
-                "combination"
-            ],
+            f"{own['yield_drift']:.4f}, {own['collapse_drift']:.3f}",
+            f"{own['collapse_rate']:.1e}",
+            f"{own['near_collapse_rate']:.1e}",
+            numbers[cheapest["combination"] - 1],
         )
-    row("combination", "factors", "relative cost", "admissible", "chance best")
-    for each in tables["combinations"]:
-        if each["combination"] in (1, 26) or (each["chance_best"] or 0) >= 0.05:
+    row("combination", "factors", "relative cost", "failure rate", "saving", "reason")
+    for number, each in zip(numbers, tables["combinations"], strict=True):
+        if each["total_cost"]:
             factors = f"{each['dead']:g}, {each['live']:g}, {each['seismic']:g}"
+            saving = f"{each['saving']:.1%} ({each['saving_low']:.1%} to {each['saving_high']:.1%})"
             row(
-                each["combination"],
+                number,
                 factors,
                 f"{each['relative_cost']:.3f}",
-                each["admissible"],
-                f"{each['chance_best']:.0%}",
+                f"{each['failure_rate']:.1e}",
+                saving,
+                each["reason"],
             )
 
 
@@ -163,39 +150,11 @@ def damage(data):
         )
 
 
-def stiffer(data):
-    """What a tighter drift limit changes, and how much of the failure rate comes from very rare shaking."""
-    row("building", "drift limit", "period", "yield drift", "damage", "rate", "share beyond 2,500 years")
-    for ground, zone, storeys, bay, limits in (
-        ("firm", "I", 4, 6, (0.012, 0.006)),
-        ("soft", "IIIa", 12, 8, (0.006,)),
-    ):
-        records = read_record_list(data / "records" / f"{ground}.csv")
-        hazard = read_hazard(data / "hazard" / "mexico-city.gra", STATIONS[ground], "cm/s2")
-        conditions = Conditions(records, hazard, analysis=AnalysisOptions(audit_runs=0, period_error=0.003))
-        for limit in limits:
-            rules = DesignRules(Mexico2004(ZONES[zone], drift_limit=limit))
-            result = assess(
-                AssessmentInputs(offices(storeys, bay), conditions, rules=rules, all_loadings=False)
-            ).result
-            rare = result.hazard.intensity(1 / 2500) * np.geomspace(1, 30, 60)
-            tail = HazardCurve(rare, result.hazard.rate(rare))
-            share = failure_rate_by_drift(tail, result.demand, result.near_collapse.capacity.drift).value
-            row(
-                f"{ground} {storeys}",
-                limit,
-                f"{result.response.period:.2f}",
-                f"{result.exposure.yield_drift:.4f}",
-                f"{result.damage_cost / result.initial_cost:.3f}",
-                f"{result.failure_rate:.1e}",
-                f"{share / result.failure_rate:.0%}",
-            )
-
-
 if __name__ == "__main__":
     data, out = (Path(each).absolute() for each in sys.argv[1:3])
-    for part in sys.argv[3:] or (*STATIONS, "frames", "stiffer", "damage"):
+    for part in sys.argv[3:] or (*STATIONS, "frames", "damage"):
         if part in STATIONS:
-            full_study(part, data, out)
+            for method in ("recommended", "published"):
+                load_factor_study(part, method, data, out)
         else:
-            {"frames": frames, "stiffer": stiffer, "damage": damage}[part](data)
+            {"frames": frames, "damage": damage}[part](data)
