@@ -41,6 +41,11 @@ class Excel:
         self.books.append(Workbook(self, path))
         return self.books[-1]
 
+    def run(self, macro, arguments):
+        return "\n".join(
+            f"{name}\t{each.refers_to}" for name, each in self.books(*arguments).names.snapshot()
+        )
+
     def calculate(self):
         """A FileBook calculates whatever is read."""
 
@@ -50,7 +55,7 @@ class Excel:
 
 
 class Workbook(base_classes.Book):
-    app = name = fullname = sheets = None
+    api = app = name = fullname = sheets = None
 
     def __init__(self, app, path):
         self.app, self.name, self.fullname, self.cells = app, path.name, str(path), FileBook(path)
@@ -65,6 +70,9 @@ class Workbook(base_classes.Book):
 class Names(base_classes.Names):
     def __init__(self, cells):
         self.cells = cells
+
+    def api(self, index):
+        return Name(self.cells, self.snapshot()[index - 1][0], None)
 
     def snapshot(self):
         strangers = [
@@ -96,6 +104,8 @@ class Name(base_classes.Name):
         self.area = parse_area(reference)
         self.cells.define(self.name, self.area)
 
+    RefersTo = refers_to
+
 
 class Sheet(base_classes.Sheet):
     book = name = None
@@ -104,6 +114,10 @@ class Sheet(base_classes.Sheet):
         self.book, self.name, self.protected, self.filtered = book, name, False, False
 
     visible = property(fset=lambda self, shown: self.book.cells.show(self.name, shown))
+
+    @property
+    def api(self):
+        return SimpleNamespace(ProtectContents=self.protected, FilterMode=self.filtered)
 
     def range(self, first, last=None):
         ends = [end for end in (first, last) if end is not None]
@@ -136,6 +150,10 @@ class Range(base_classes.Range):
         return self
 
     @property
+    def address(self):
+        return absolute_reference(self.area).rpartition("!")[2]
+
+    @property
     def Value2(self):
         assert not self.sheet.book.app.mac
         return self._shaped(lambda cell: COM_ERRORS[cell.code] if isinstance(cell, CellError) else cell)
@@ -161,6 +179,7 @@ class Range(base_classes.Range):
         self.cells.write(self.area, [[as_typed(value) for value in row] for row in rows])
 
     raw_value = property(fset=_enter)
+    Value2 = Value2.setter(_enter)
 
 
 def as_typed(value):

@@ -4,14 +4,17 @@ import math
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.books.addresses import absolute_reference, address, on_sheet, parse_area
+from quakesheet_addin.books.addresses import absolute_reference, address, on_sheet, parse_block
+from quakesheet_addin.books.blocks import Block, joined, overlap
 from quakesheet_addin.books.book import Area, Cell, CellError, Value
 from quakesheet_addin.books.cells import storable
+from quakesheet_addin.books.live_names import LiveNames
 
 _ERRORS = {
     2000: "#NULL!",
@@ -25,10 +28,35 @@ _ERRORS = {
     2050: "#CALC!",
 }
 _MOST_SEARCHED = 5_000_000
+_OBSTACLES = {
+    "protected": Text(
+        "Excel did not take the values written here, because the sheet is protected. Unprotect the sheet and "
+        "try again.",
+        "Excel no aceptó los valores escritos aquí porque la hoja está protegida. Desprotéjala e inténtelo de "
+        "nuevo.",
+    ),
+    "filtered": Text(
+        "Excel did not take the values written here, and the sheet has a filter. Clear it and try again.",
+        "Excel no aceptó los valores escritos aquí, y la hoja tiene un filtro. Quítelo e inténtelo de nuevo.",
+    ),
+    "merged": Text(
+        "Excel did not take the values written from here on, where cells are merged. Unmerge them and try again.",
+        "Excel no aceptó los valores escritos a partir de aquí, donde hay celdas combinadas. Sepárelas e "
+        "inténtelo de nuevo.",
+    ),
+    "rounded": Text(
+        "Excel rounded the values written here. In its advanced options, turn off “Set precision as displayed”.",
+        "Excel redondeó los valores escritos aquí. En sus opciones avanzadas, desactive «Establecer precisión "
+        "de pantalla».",
+    ),
+}
 
 
 class LiveBook:
     """`workbook` is an `xlwings.Book`. `changed` tells whether any cell may have been written.
+
+    Every call to Excel crosses between processes while its user waits. So a sheet is read whole and kept
+    until something is written, and what is written while `paused` goes in blocks.
 
     `folder` is given rather than asked of xlwings, which would consult settings in the workbook.
     """
@@ -36,101 +64,173 @@ class LiveBook:
     def __init__(self, workbook: Any, folder: Path | None, system: str = sys.platform) -> None:
         self.workbook, self.changed = workbook, False
         self._folder, self._on_mac = folder, system == "darwin"
-        # Every question to Excel crosses between processes, so answers are kept.
-        self._sheets = {sheet.name: sheet for sheet in workbook.sheets}
-        self._extents: dict[str, Area] = {}
-        self._areas: dict[str, Area] = {}
-        self._names: dict[str, Any] = {}
-        for defined in workbook.names:
-            # A sheet's own names come as Sheet!name, and are none of ours.
-            if "!" not in (name := defined.name.lower()):
-                self._names[name] = defined
-                area = parse_area(defined.refers_to or "")
-                if area and area.sheet in self._sheets:
-                    self._areas[name] = area
+        self._names = LiveNames(workbook, by_macro=not self._on_mac)
+        self._sheet = cache(workbook.sheets.__call__)
+        self._used: dict[str, tuple[Area, list[list[Cell]] | None]] = {}
+        self._unsent: dict[str, list[Block]] = {}
+        self._unmoved: dict[str, Area] = {}
+        self._paused = False
+        self._front: str | None = None
 
     @property
     def folder(self) -> Path | None:
         return self._folder
 
     def names(self) -> Mapping[str, Area]:
-        return dict(self._areas)
+        return self._names.areas | self._unmoved
 
     def extent(self, sheet: str) -> Area:
-        if sheet not in self._extents:
-            # Excel's used range also counts cells that have only a format.
-            used = self._sheets[sheet].used_range
-            rows, columns = used.shape
-            rows, columns = used.row + rows - 1, used.column + columns - 1
-            if rows * columns <= _MOST_SEARCHED:
-                values = self.read(Area(sheet, 1, 1, rows, columns))
-                rows, columns = _last_filled(values), _last_filled(list(zip(*values, strict=True)))
-            self._extents[sheet] = Area(sheet, 1, 1, rows, columns)
-        return self._extents[sheet]
+        if sheet in self._unsent:
+            self._send()
+        # Excel's used range also counts cells that have only a format.
+        area, values = self._used_cells(sheet)
+        if values is None:
+            return area
+        return Area(sheet, 1, 1, _last_filled(values), _last_filled(list(zip(*values, strict=True))))
 
     def read(self, area: Area) -> list[list[Cell]]:
-        # Range.value would round a cell in a currency format, and turn one in a date format into a date.
-        cells = self._range(area).api
-        if not self._on_mac:
-            return [[_from_windows(value) for value in row] for row in _rows(cells.Value2, area)]
-        pairs = zip(_rows(cells.value2.get(), area), _rows(cells.string_value.get(), area), strict=True)
-        return [[_from_mac(*cell) for cell in zip(*pair, strict=True)] for pair in pairs]
+        self._send_if_over(on_sheet(area))
+        _, values = self._used_cells(area.sheet)
+        return self._fetch(self._cells(area), area) if values is None else _cut(values, area)
 
     def write(self, area: Area, rows: Sequence[Sequence[Value]]) -> None:
         if len(rows) > area.rows or any(len(row) > area.columns for row in rows):
             raise ValueError(f"the values do not fit in {area}")
         if not (area.rows and area.columns):
             return
+        self._send_if_over(on_sheet(area))
         padded = (*rows, *[()] * (area.rows - len(rows)))
         wanted = [[*map(storable, row), *[None] * (area.columns - len(row))] for row in padded]
-        # Excel parses text as if it were typed. An apostrophe stops that, and is not kept in the value.
-        typed = [[f"'{value}" if isinstance(value, str) else value for value in row] for row in wanted]
-        self._extents.pop(area.sheet, None)
-        self.changed = True
-        cells = self._range(area)
-        try:
-            cells.value = typed
-        # COM and AppleScript each have errors of their own, whose classes exist only on their system.
-        except Exception as error:
-            raise _refusal(area) from error
-        # With rows filtered out, Excel can misplace a block's values without a word.
-        pairs = zip(wanted, self.read(area), strict=True)
-        if not all(_arrived(*cell) for pair in pairs for cell in zip(*pair, strict=True)):
-            raise _refusal(area)
+        self._unsent.setdefault(area.sheet, []).append(Block(area, wanted))
+        if not self._paused:
+            self._send()
 
     def define(self, name: str, area: Area) -> None:
-        reference = "=" + absolute_reference(on_sheet(area))
-        if name.lower() in self._names:
-            self._names[name.lower()].refers_to = reference
-        else:
-            self._names[name.lower()] = self.workbook.names.add(name, reference)
-        self._areas[name.lower()] = area
+        self._unmoved[name.lower()] = on_sheet(area)
+        if not self._paused:
+            self._send()
 
     def show(self, sheet: str, shown: bool) -> None:
         # Excel refuses if the workbook's structure is protected, with an error class of its own system.
         with suppress(Exception):
-            if shown or self.workbook.sheets.active.name != sheet:
-                self._sheets[sheet].visible = shown
+            self._front = self._front or self.workbook.sheets.active.name
+            if shown or self._front != sheet:
+                self._sheet(sheet).visible = shown
 
     def commit(self) -> None:
         """Recalculates. Saving is left to the user."""
+        self._send()
+        self._used.clear()
         self.workbook.app.calculate()
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Keeps Excel from recalculating and redrawing after each of many writes."""
+        """Gathers writes, and keeps Excel from recalculating and redrawing. An error drops those not yet sent."""
         app = self.workbook.app
         calculation, drawing = app.calculation, app.screen_updating
         try:
-            app.calculation, app.screen_updating = "manual", False
+            app.calculation, app.screen_updating, self._paused = "manual", False, True
             yield
+            self._send()
         finally:
+            self._paused, self._unsent, self._unmoved, self._used = False, {}, {}, {}
             app.calculation, app.screen_updating = calculation, drawing
 
-    def _range(self, area: Area) -> Any:
-        on_sheet(area)
+    def _used_cells(self, sheet: str) -> tuple[Area, list[list[Cell]] | None]:
+        """From A1 to the end of the used range. Too many cells to read at once give no values."""
+        if sheet not in self._used:
+            used = parse_block(sheet, self._sheet(sheet).used_range.address)
+            area = Area(sheet, 1, 1, used.row + used.rows - 1, used.column + used.columns - 1)
+            fits = area.rows * area.columns <= _MOST_SEARCHED
+            self._used[sheet] = area, self._fetch(self._cells(area), area) if fits else None
+        return self._used[sheet]
+
+    def _cells(self, area: Area) -> Any:
+        """Excel's own range. xlwings's takes a hundred calls to write, and reads dates and currencies as such."""
         last = (area.row + area.rows - 1, area.column + area.columns - 1)
-        return self._sheets[area.sheet].range(f"{address(area.row, area.column)}:{address(*last)}")
+        return self._sheet(area.sheet).range(f"{address(area.row, area.column)}:{address(*last)}").api
+
+    def _fetch(self, cells: Any, area: Area) -> list[list[Cell]]:
+        if not self._on_mac:
+            return [[_from_windows(value) for value in row] for row in _rows(cells.Value2, area)]
+        pairs = zip(_rows(cells.value2.get(), area), _rows(cells.string_value.get(), area), strict=True)
+        return [[_from_mac(*cell) for cell in zip(*pair, strict=True)] for pair in pairs]
+
+    def _send_if_over(self, area: Area) -> None:
+        if any(overlap(area, block.area) for block in self._unsent.get(area.sheet, ())):
+            self._send()
+
+    def _send(self) -> None:
+        """Sheet by sheet, in the order first written, so that a failure leaves each table inside its name."""
+        unsent, unmoved, self._unsent, self._unmoved = self._unsent, self._unmoved, {}, {}
+        for sheet in dict.fromkeys([*unsent, *(area.sheet for area in unmoved.values())]):
+            _, before = self._used.get(sheet, (None, None))
+            for block in joined(unsent.get(sheet, ())):
+                if before is None or not (_is_empty(block.rows) and _is_empty(_cut(before, block.area))):
+                    self._enter(block)
+            for name, area in unmoved.items():
+                if area.sheet == sheet:
+                    self._names.point(name, area)
+                    self._names.areas[name] = area
+        if not self._paused:
+            # Formulas on any sheet may have followed.
+            self._used.clear()
+
+    def _enter(self, block: Block) -> None:
+        area, cells = block.area, self._cells(block.area)
+        self._used.pop(area.sheet, None)
+        self.changed = True
+        typed = [[_typed(value) for value in row] for row in block.rows]
+        try:
+            if self._on_mac:
+                self._sheet(area.sheet).range(address(area.row, area.column)).value = typed
+            else:
+                cells.Value2 = typed
+        # COM and AppleScript each have errors of their own, whose classes exist only on their system.
+        except Exception as error:
+            if self._is_on(self._sheet(area.sheet).api, "Protect Contents"):
+                raise _refusal(area, "protected") from error
+            raise
+        # With rows filtered out, Excel can misplace a block's values without a word.
+        pairs = zip(block.rows, self._fetch(cells, area), strict=True)
+        if all(_arrived(*cell) for pair in pairs for cell in zip(*pair, strict=True)):
+            return
+        for obstacle, owner, setting in (
+            ("filtered", self._sheet(area.sheet).api, "Filter Mode"),
+            ("rounded", self.workbook.api, "Precision As Displayed"),
+            ("merged", cells, "Merge Cells"),
+        ):
+            if self._is_on(owner, setting):
+                raise _refusal(area, obstacle)
+        raise ValuesAlteredError(f"Excel holds other values than were written at {absolute_reference(area)}")
+
+    def _is_on(self, owner: Any, setting: str) -> bool:
+        """Whether Excel says so. Of a range that has the setting only in part, it says None."""
+        with suppress(Exception):
+            if self._on_mac:
+                return getattr(owner, setting.lower().replace(" ", "_")).get() is True
+            return getattr(owner, setting.replace(" ", "")) is not False
+        return False
+
+
+class ValuesAlteredError(RuntimeError):
+    """Cells read back other than they were written, and nothing in the workbook explains it."""
+
+
+def _typed(value: Value) -> Value:
+    """Excel parses text as if it were typed. An apostrophe stops that, and is not kept in the value."""
+    return "" if value is None else f"'{value}" if isinstance(value, str) else value
+
+
+def _cut(values: list[list[Cell]], area: Area) -> list[list[Cell]]:
+    """An area of a sheet's values, which may reach beyond them."""
+    left = area.column - 1
+    rows = [row[left : left + area.columns] for row in values[area.row - 1 : area.row - 1 + area.rows]]
+    return [[*row, *[None] * (area.columns - len(row))] for row in (*rows, *[()] * (area.rows - len(rows)))]
+
+
+def _is_empty(rows: Sequence[Sequence[Cell]]) -> bool:
+    return all(cell is None for row in rows for cell in row)
 
 
 def _rows(values: Any, area: Area) -> Sequence[Sequence[Any]]:
@@ -171,11 +271,5 @@ def _arrived(wanted: Value, found: Cell) -> bool:
     return wanted == (None if found == "" else found)
 
 
-def _refusal(area: Area) -> InputError:
-    text = Text(
-        "Excel did not take the values written here. Unprotect the sheet, clear its filters, undo any "
-        "merging of cells or rounding “as displayed”, and try again.",
-        "Excel no aceptó los valores escritos aquí. Desproteja la hoja, quite sus filtros, deshaga las "
-        "combinaciones de celdas o la «precisión de pantalla», e inténtelo de nuevo.",
-    )
-    return InputError(text.about(f"{area.sheet}!{address(area.row, area.column)}"))
+def _refusal(area: Area, obstacle: str) -> InputError:
+    return InputError(_OBSTACLES[obstacle].about(f"{area.sheet}!{address(area.row, area.column)}"))

@@ -25,6 +25,7 @@ _MODULES = (
     "Platform.bas",
     "Messages.bas",
     "Files.bas",
+    "Listing.bas",
     "Server.bas",
 )
 

@@ -4,11 +4,15 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import openpyxl
 import pytest
 import xlwings
+from openpyxl.workbook.defined_name import DefinedName
 
 from excel_double import Excel
+from quakesheet.analysis.running import RunOptions
 from quakesheet.motions import synthetic_record
+from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.books.live import LiveBook
 from quakesheet_addin.excel import request as requests
@@ -42,6 +46,25 @@ def tiny(tmp_path_factory):
     book.write(replace(storeys, row=storeys.row + 3, rows=storeys.rows - 3), [])
     book.commit()
     return path
+
+
+@pytest.fixture
+def sample(tmp_path):
+    workbook = openpyxl.Workbook()
+    sheet = workbook.active
+    sheet.title = "Año d'Ana"
+    for row in ([1.5, "text", True], ["=A1*2", "=1/0", None], [None, None, 0.123456789]):
+        sheet.append(row)
+    sheet["C3"].number_format = "$0.00"
+    workbook.defined_names["Block"] = DefinedName("Block", attr_text="'Año d''Ana'!$A$1:$C$3")
+    workbook.save(tmp_path / "sample.xlsx")
+    return tmp_path / "sample.xlsx"
+
+
+@pytest.fixture(scope="session")
+def computed(tiny):
+    snapshot = trip.take_snapshot(FileBook(tiny))
+    return snapshot, trip.compute(snapshot, RunOptions(jobs=1))
 
 
 @pytest.fixture

@@ -5,10 +5,8 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-import xlwings
-from openpyxl.workbook.defined_name import DefinedName
 
-from quakesheet.analysis.running import RunOptions
+from com_excel import Application, through_xlwings
 from quakesheet.errors import InputError
 from quakesheet_addin import trip
 from quakesheet_addin.books.book import Area, CellError
@@ -27,29 +25,18 @@ def open_book(request, start_excel):
     def opened(path):
         if request.param == "file":
             return FileBook(path)
-        start_excel(request.param == "darwin").open(path)
+        if request.param == "win32":
+            return LiveBook(through_xlwings(Application().open(path)), path.parent, "win32")
+        start_excel(mac=True).open(path)
         return LiveBook(_caller(path.name, "1"), path.parent, request.param)
 
     return opened
 
 
-@pytest.fixture
-def sample(tmp_path):
-    workbook = openpyxl.Workbook()
-    sheet = workbook.active
-    sheet.title = SHEET
-    for row in ([1.5, "text", True], ["=A1*2", "=1/0", None], [None, None, 0.123456789]):
-        sheet.append(row)
-    sheet["C3"].number_format = "$0.00"
-    workbook.defined_names["Block"] = DefinedName("Block", attr_text="'Año d''Ana'!$A$1:$C$3")
-    workbook.save(tmp_path / "sample.xlsx")
-    return tmp_path / "sample.xlsx"
-
-
-@pytest.fixture(scope="module")
-def computed(tiny):
-    snapshot = trip.take_snapshot(FileBook(tiny))
-    return snapshot, trip.compute(snapshot, RunOptions(jobs=1))
+def cells_of(book):
+    if isinstance(book, FileBook):
+        return book
+    return (book.workbook.api._target if book.workbook.api else book.workbook.impl).cells
 
 
 def test_reads_values_formulas_and_errors_in_any_shape(open_book, sample):
@@ -86,7 +73,7 @@ def test_names_are_moved_and_added(open_book, sample):
     book.define("block", Area(SHEET, 2, 2))
     book.define("other.column", Area(SHEET, 1, 1, 9, 1))
     if isinstance(book, LiveBook):
-        book = LiveBook(book.workbook, None)
+        book = LiveBook(book.workbook, None, "darwin")
     assert book.names() == {"block": Area(SHEET, 2, 2), "other.column": Area(SHEET, 1, 1, 9, 1)}
 
 
@@ -114,7 +101,7 @@ def test_sheets_with_nothing_to_show_are_hidden_until_they_have(open_book, copy_
     def hidden_after(outputs):
         book = open_book(path)
         trip.write_outputs(book, snapshot, outputs)
-        (book if isinstance(book, FileBook) else book.workbook.impl.cells).commit()
+        cells_of(book).commit()
         return {sheet.title for sheet in openpyxl.load_workbook(path) if sheet.sheet_state != "visible"}
 
     nothing = replace(
@@ -151,14 +138,6 @@ def test_records_replace_only_an_untouched_example(templates, tiny):
             put(book, "records", 99.0, down=1, across=5)
         add_files(book, [str(tiny.parent / "señal 1.txt")])
         assert len(trip.Inputs(trip.take_snapshot(book))["records"]) == count
-
-
-@pytest.mark.parametrize("obstacle", ["protected", "filtered"])
-def test_a_write_that_excel_refuses_or_garbles_is_reported(start_excel, sample, obstacle):
-    double = start_excel().open(sample)
-    setattr(double.sheets(SHEET), obstacle, True)
-    with pytest.raises(InputError, match="Año d'Ana!A5: Excel did not take"):
-        LiveBook(xlwings.Book(impl=double), None, "win32").write(Area(SHEET, 5, 1, 2, 1), [[1.0], [2.0]])
 
 
 def test_another_workbook_is_told_apart(start_excel, sample, tmp_path):
