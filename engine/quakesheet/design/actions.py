@@ -1,6 +1,8 @@
 """The forces and drifts that the code asks for: modal spectral analysis, accidental torsion and 100/30."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -25,8 +27,11 @@ class Forces:
     gravity_load: float
     """Under the factored gravity combination, with the load per metre that gives a beam's midspan moment."""
     sustained: Array
-    sustained_load: float
-    """Under the factored dead and live loads that go with the earthquake."""
+    sustained_load: Array
+    """Under the factored dead and live loads that go with the earthquake.
+
+    Where those have several cases, the members are repeated for each, here and in the earthquake's forces.
+    """
     along: Array
     across: Array
     """Factored magnitudes from the earthquake along these frames, and from the torsion of the one across.
@@ -36,6 +41,8 @@ class Forces:
 
 
 FrameForces = dict[tuple[int, Frame, Line | None], Forces]
+Static = tuple[Array, Array]
+"""Under vertical load, by member of the model: its forces, and the load that gives a beam's midspan moment."""
 
 
 class Direction:
@@ -44,7 +51,9 @@ class Direction:
     def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
         self.building, self.members, self.rules = building, members, rules
         self.code = rules.code.with_bays(building.bays)
-        model = self._model(self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys]))
+        self._weights = self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys])
+        self._statics: dict[tuple[float, float], Static] = {}
+        model = self._model(self._weights)
         self.frame = LinearFrame(model)
         self.places = [self._places[member.name] for member in model.members]
         """Of each member of the model."""
@@ -89,13 +98,8 @@ class Direction:
     def forces(self, factors: LoadFactors, own_twist: Array, other_twist: Array) -> FrameForces:
         """For single members. The twists come scaled to the least base shear."""
         building = self.building
-        storeys = building.storeys
-        heaviest = self._loads(
-            self.code.basis.dead_factor, [self.code.basis.live_factor * s.maximum_live_load for s in storeys]
-        )
-        lasting = self._loads(factors.dead, [factors.live * s.instantaneous_live_load for s in storeys])
-        gravity, sustained = self._model(heaviest), self._model(lasting)
-        static = self.frame.gravity_forces(gravity), self.frame.gravity_forces(sustained)
+        gravity, gravity_load = self._heaviest
+        sustained, sustained_load = (np.array(each) for each in zip(*self._lasting(factors), strict=True))
         own, other = (np.abs(self._unit_forces @ twist) for twist in (own_twist, other_twist))
 
         groups: dict[Place, list[int]] = {}
@@ -105,16 +109,50 @@ class Direction:
         found: FrameForces = {}
         for key, rows in groups.items():
             count, arm = building.frames[key[1]], arms[key[1]]
+            repeated = rows * len(sustained)
+            sway = self.shear_scale * self.sway_forces[repeated] + arm * own[repeated]
             found[key] = Forces(
-                length=min(gravity.members[row].length for row in rows),
-                gravity=static[0][rows] / count,
-                gravity_load=heaviest.on_beam(key[0], key[1], for_midspan=True),
-                sustained=static[1][rows] / count,
-                sustained_load=lasting.on_beam(key[0], key[1], for_midspan=True),
-                along=factors.seismic * (self.shear_scale * self.sway_forces[rows] + arm * own[rows]) / count,
-                across=factors.seismic * arm * other[rows] / count,
+                length=min(self.frame.model.members[row].length for row in rows),
+                gravity=gravity[rows] / count,
+                gravity_load=float(gravity_load[rows[0]]),
+                sustained=sustained[:, rows].reshape(-1, 3) / count,
+                sustained_load=sustained_load[:, rows].reshape(-1, 1),
+                along=factors.seismic * sway / count,
+                across=factors.seismic * arm * other[repeated] / count,
             )
         return found
+
+    @cached_property
+    def _heaviest(self) -> Static:
+        basis = self.code.basis
+        live = [basis.live_factor * storey.maximum_live_load for storey in self.building.storeys]
+        return self._static(self._loads(basis.dead_factor, live))
+
+    def _lasting(self, factors: LoadFactors) -> list[Static]:
+        """The cases of vertical load that go with the earthquake."""
+        if not self.rules.monotonic_design:
+            return [self._factored(factors.dead, factors.live)]
+        # Weight relieves some sections, so each load also acts unfactored: then no factor can save steel.
+        cases = product({min(1.0, factors.dead), factors.dead}, {min(1.0, factors.live), factors.live})
+        (dead, dead_load), (both, both_load) = self._factored(1.0, 0.0), self._factored(1.0, 1.0)
+        return [
+            (on_dead * dead + on_live * (both - dead), on_dead * dead_load + on_live * (both_load - dead_load))
+            for on_dead, on_live in cases
+        ]
+
+    def _factored(self, dead: float, live: float) -> Static:
+        if (dead, live) not in self._statics:
+            loads = self._loads(dead, [live * load for load in self._weights.live_loads])
+            self._statics[dead, live] = self._static(loads)
+        return self._statics[dead, live]
+
+    def _static(self, loads: Gravity) -> Static:
+        model = self.frame.model if loads == self._weights else self._model(loads)
+        on_beams = {
+            place: 0.0 if place.line else loads.on_beam(place.storey, place.frame, for_midspan=True)
+            for place in set(self.places)
+        }
+        return self.frame.gravity_forces(model), np.array([on_beams[place] for place in self.places])
 
     def _arms(self) -> dict[Frame, Array]:
         """How far each frame of a kind stands from the centre of the plan."""

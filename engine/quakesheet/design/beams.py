@@ -1,5 +1,6 @@
 """The steel and hoops of a beam."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
 from quakesheet.design.strength import MATCH, Strengths
 from quakesheet.structure.regular.members import Beam
+from quakesheet.structure.sections.section import Slab
 from quakesheet.units import Array
 
 BAR_SPACING = 0.06
@@ -21,14 +23,17 @@ class BeamDesign:
     steel_reasons: tuple[Reason, ...]
     hoop_reason: Reason
     bars: tuple[str, ...]
+    moments: tuple[float, float]
+    capacities: tuple[float, float]
+    """Hogging and sagging at the face of a joint: nominal, and with the steel's overstrength."""
 
 
 def reinforce_beam(
-    beam: Beam, forces: Forces, strengths: Strengths, to_match: Beam | None
+    beam: Beam, slab: Slab, forces: Forces, strengths: Strengths, to_match: Sequence[Beam]
 ) -> BeamDesign | Reason:
     """One arrangement for all the bays, or the limit that the section is too small for.
 
-    It is no weaker than `to_match`.
+    It is no weaker than any of `to_match`.
     """
     rules, width, depth = strengths.rules, beam.width, beam.depth
     effective_depth = depth - strengths.materials.cover
@@ -49,10 +54,11 @@ def reinforce_beam(
             "least_steel": strengths.least_beam_ratio * width * effective_depth,
             **others,
         }
-        if to_match:
-            area = (to_match.bottom_steel if sign > 0 else to_match.top_steel) or 0.0
-            moment = strengths.beam_moment(to_match.width, to_match.depth, area)
-            needs["smaller_factor"] = strengths.beam_steel(width, depth, MATCH * moment)
+        for other in to_match:
+            area = (other.bottom_steel if sign > 0 else other.top_steel) or 0.0
+            moment = strengths.beam_moment(other.width, other.depth, area)
+            matching = strengths.beam_steel(width, depth, MATCH * moment)
+            needs["smaller_factor"] = max(matching, needs.get("smaller_factor", 0.0))
         reason = max(needs, key=lambda each: needs[each])
         return reason, *choose_bars(needs[reason], 2, 1, 2 * int(width / BAR_SPACING - 1), rules)
 
@@ -65,15 +71,17 @@ def reinforce_beam(
     if bottom > most:
         return "steel_limit"
 
-    capacity = sum(strengths.beam_moment(width, depth, area, rules.overstrength) for area in (top, bottom))
+    beam = replace(beam, top_steel=float(top), bottom_steel=float(bottom))
+    capacities = strengths.face_moments(beam, slab, rules.overstrength)
     shear = max(
-        capacity / forces.length + forces.sustained_load * forces.length / 2,
+        sum(capacities) / forces.length + forces.sustained_load.max() * forces.length / 2,
         np.abs(forces.gravity[:, :2].sum(axis=1)).max() / forces.length
         + forces.gravity_load * forces.length / 2,
     )
     if shear > rules.shear_factor * strengths.most_shear(width, depth, rules.beam_shear_limit):
         return "shear_limit"
-    left = shear / rules.shear_factor - strengths.concrete_shear(width, depth, min(top, bottom))
+    nominal = max(shear / rules.shear_factor, strengths.shear_to_match(to_match))
+    left = nominal - strengths.concrete_shear(width, depth, min(top, bottom))
     needed = float(left / strengths.hoop_shear(depth, 1.0))
     hoops = choose_hoops(
         width - 2 * strengths.materials.cover,
@@ -86,14 +94,16 @@ def reinforce_beam(
     )
     by_shear = hoops.area / (hoops.spacing + 0.01) < needed
     return BeamDesign(
-        replace(beam, top_steel=float(top), bottom_steel=float(bottom), hoops=hoops),
+        replace(beam, hoops=hoops),
         (top_reason, bottom_reason),
         "shear" if by_shear else "spacing",
         (top_name, bottom_name),
+        strengths.face_moments(beam, slab),
+        capacities,
     )
 
 
-def _sagging(ends: Array, load: float, length: float) -> Array:
+def _sagging(ends: Array, load: float | Array, length: float) -> Array:
     """The moment along each span."""
     x = SPAN_POINTS
     return -ends[:, :1] * (1 - x) + ends[:, 1:2] * x + load * length**2 * x * (1 - x) / 2

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from quakesheet.design.actions import Forces, combine
+from quakesheet.design.beams import BeamDesign
 from quakesheet.design.detailing import choose_bars, choose_hoops
 from quakesheet.design.schedule import Reason
 from quakesheet.design.strength import MATCH, Strengths
-from quakesheet.structure.regular.members import Beam, Column
+from quakesheet.structure.regular.members import Column
 from quakesheet.structure.sections.concrete import COLUMN_ROWS
 from quakesheet.units import Array
 
@@ -32,14 +33,14 @@ class ColumnDemand:
 
     column: Column
     forces: tuple[Forces, Forces]
-    beams_above: tuple[Beam, Beam]
-    beams_below: tuple[Beam, Beam] | None
+    beams_above: tuple[BeamDesign, BeamDesign]
+    beams_below: tuple[BeamDesign, BeamDesign] | None
     """By direction; None on the ground."""
     inner: tuple[bool, bool]
     """By direction: whether beams meet it from both sides."""
     under_roof: bool
-    to_match: Column | None = None
-    """It is to be no weaker than this one, under the sustained load."""
+    to_match: tuple[Column, ...] = ()
+    """It is to be no weaker than any of these, under the sustained load."""
 
 
 @dataclass(frozen=True)
@@ -63,11 +64,10 @@ class ColumnGroup:
         self._axial, self._moments = np.array([self._cases(demand) for demand in demands]).transpose(2, 0, 1)
         factor = strengths.rules.column_factor
         self._factors = np.array([factor if case in ("gravity", "earthquake") else 1.0 for case in CASES])
-        if matched := [demand.to_match for demand in demands if demand.to_match]:
+        for matched in zip(*(demand.to_match for demand in demands), strict=True):
             sides, steel = np.array([(column.depth, column.steel) for column in matched]).T
-            self._moments[:, -1] = MATCH * strengths.column_moment(
-                sides, steel / sides**2, self._axial[:, -1]
-            )
+            moments = MATCH * strengths.column_moment(sides, steel / sides**2, self._axial[:, -1])
+            self._moments[:, -1] = np.maximum(self._moments[:, -1], moments)
 
     def limits(self) -> list[Reason | None]:
         """For each column, the limit that its section is too small for even with the most steel."""
@@ -134,7 +134,7 @@ class ColumnGroup:
         # The columns above and below a joint each take half. The rule does not apply at the roof.
         joints = [demand.beams_below, None if demand.under_roof else demand.beams_above]
         beams = [
-            self._joint_moment(joint[axis], demand.inner[axis])
+            _at_joint(joint[axis].moments, demand.inner[axis])
             for joint in joints
             if joint
             for axis in (0, 1)
@@ -145,26 +145,20 @@ class ColumnGroup:
             *cases,
             (sustained.max() + swing, moment),
             (sustained.min() - swing, moment),
-            (sustained.max(), 0.0),
+            # The least load is the same whatever the factors.
+            (sustained.min() if rules.monotonic_design else sustained.max(), 0.0),
         ]
-
-    def _joint_moment(self, beam: Beam, inner: bool, overstrength: float = 1.0) -> float:
-        moments = [
-            self._strengths.beam_moment(beam.width, beam.depth, area or 0.0, overstrength)
-            for area in (beam.top_steel, beam.bottom_steel)
-        ]
-        return sum(moments) if inner else max(moments)
 
     def _shear(self, demand: ColumnDemand, capacity: float, ceiling: float) -> float:
         """With hinges at both ends, in the column or in the beams, whichever are weaker."""
         rules, shears = self._strengths.rules, []
         for axis, forces in enumerate(demand.forces):
             inner = demand.inner[axis]
-            above = self._joint_moment(demand.beams_above[axis], inner, rules.overstrength)
+            above = _at_joint(demand.beams_above[axis].capacities, inner)
             top = min(capacity, above if demand.under_roof else above / 2)
             foot = capacity
             if demand.beams_below:
-                foot = min(foot, self._joint_moment(demand.beams_below[axis], inner, rules.overstrength) / 2)
+                foot = min(foot, _at_joint(demand.beams_below[axis].capacities, inner) / 2)
             steady = np.abs(forces.sustained[:, :2].sum(axis=1)).max()
             quake = combine(forces.along, forces.across, rules)[:, :, 3].max()
             shears.append(max(steady + quake, min(top + foot, steady + ceiling * quake)) / forces.length)
@@ -183,6 +177,7 @@ class ColumnGroup:
         )
         if for_size > strengths.most_shear(side, side, rules.shear_limit):
             return "shear_limit"
+        shear = max(shear, strengths.shear_to_match(demand.to_match))
         left = shear - strengths.concrete_shear(side, side, COLUMN_ROWS[0][1] * steel)
         for_shear = left / strengths.hoop_shear(side, 1.0)
         core = side - materials.cover
@@ -201,3 +196,8 @@ class ColumnGroup:
         by_area: Reason = "shear" if for_shear > for_core else "confinement"
         hoop_reason = by_area if hoops.area / (hoops.spacing + 0.01) < needed else "spacing"
         return ColumnDesign(replace(demand.column, steel=steel, hoops=hoops), reason, hoop_reason, name)
+
+
+def _at_joint(moments: tuple[float, float], inner: bool) -> float:
+    """What the beams bring to a joint: one hogs while the other, if there is one, sags."""
+    return sum(moments) if inner else max(moments)

@@ -4,7 +4,7 @@ It makes comparable archetypes for reliability studies, not a design for constru
 """
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import count
 
 import numpy as np
@@ -18,14 +18,19 @@ from quakesheet.design.sizes import COLUMNS, DesignError, Sizes
 from quakesheet.design.strength import Strengths
 from quakesheet.errors import Problem
 from quakesheet.structure.regular.building import Building, Frame, cross_frame, cross_line
+from quakesheet.structure.regular.frames import slab_overhang
 from quakesheet.structure.regular.gravity import Gravity
 from quakesheet.structure.regular.members import Beam, Column, Members
+from quakesheet.structure.sections.section import Slab
 from quakesheet.text import Text
 
 Needs = dict[tuple[int, int], Reason]
 """Why each (tier, part) must grow."""
 FIRST_RUNG = 1.1
 RUNG = 0.1
+_CLOSE_RUNGS = tuple(tenths / 10 for tenths in (*range(11, 20), *range(20, 51, 2)))
+LADDERS = {"dead": _CLOSE_RUNGS, "live": (1.1, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0), "seismic": _CLOSE_RUNGS}
+"""The rungs of each factor in a monotonic design. Live load is a small part of the weight, and needs few."""
 
 
 @dataclass(frozen=True)
@@ -48,17 +53,12 @@ def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -
     """Sizes the sections for drift, then reinforces them, enlarging only those that pass a limit.
 
     A larger section draws forces away from its neighbours, so designs made afresh could come out weaker
-    for a larger seismic factor. Instead the factor climbs in rungs, and no member may end weaker than on the
-    rung below. A factor between two rungs takes the sections of the upper one, with its own steel.
+    for a larger factor. Instead the factors climb in rungs, and no member may end weaker than on the rung
+    below. A factor between two rungs takes the sections of the upper one, with its own steel. Only the
+    seismic factor climbs, unless the rules ask for a `monotonic_design`.
     """
-    sizes, below = _sized_for_drift(building, rules), None
-    for step in count():
-        rung = round(FIRST_RUNG + step * RUNG, 9)
-        sizes, design = _grow(sizes, replace(factors, seismic=rung), below)
-        if rung >= factors.seismic:
-            break
-        below = design.members
-    design = _grow(sizes, factors, below)[1]
+    climb = _climb_all if rules.monotonic_design else _climb_seismic
+    design = climb(_sized_for_drift(building, rules), factors)[1]
     if (period := max(design.periods)) > rules.code.longest_period:
         text = Text(
             f"The design's period, {period:.2f} s, lies beyond the design spectrum. Extend its table.",
@@ -68,8 +68,35 @@ def design_frame(building: Building, rules: DesignRules, factors: LoadFactors) -
     return design
 
 
+def _climb_seismic(sizes: Sizes, factors: LoadFactors) -> tuple[Sizes, Design]:
+    below: tuple[Members, ...] = ()
+    for step in count():
+        rung = round(FIRST_RUNG + step * RUNG, 9)
+        sizes, design = _grow(sizes, replace(factors, seismic=rung), below)
+        if rung >= factors.seismic:
+            break
+        below = (design.members,)
+    return _grow(sizes, factors, below)
+
+
+@lru_cache(maxsize=1024)
+def _climb_all(start: Sizes, factors: LoadFactors) -> tuple[Sizes, Design]:
+    """Covers the designs that are one rung lower in each factor, and so, by induction, all lower ones."""
+    lower, upper = [], {}
+    for name, ladder in LADDERS.items():
+        factor = getattr(factors, name)
+        upper[name] = min((rung for rung in ladder if rung >= factor), default=factor)
+        if passed := [rung for rung in ladder if rung < factor]:
+            lower.append(_climb_all(start, replace(factors, **{name: passed[-1]})))
+    if (rungs := LoadFactors(**upper)) == factors:
+        sizes = reduce(Sizes.covering, (each for each, _ in lower), start)
+    else:
+        sizes = _climb_all(start, rungs)[0]
+    return _grow(sizes, factors, tuple(design.members for _, design in lower))
+
+
 @lru_cache(maxsize=512)
-def _grow(sizes: Sizes, factors: LoadFactors, below: Members | None) -> tuple[Sizes, Design]:
+def _grow(sizes: Sizes, factors: LoadFactors, below: tuple[Members, ...]) -> tuple[Sizes, Design]:
     while True:
         actions = _actions(sizes)
         outcome = _drift_needs(sizes, actions) or _reinforce(sizes, actions, factors, below)
@@ -162,7 +189,7 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
 
 
 def _reinforce(
-    sizes: Sizes, actions: Actions, factors: LoadFactors, below: Members | None
+    sizes: Sizes, actions: Actions, factors: LoadFactors, below: tuple[Members, ...]
 ) -> tuple[ScheduleRow, ...] | Needs:
     building = sizes.building
     strengths = Strengths(building.materials, sizes.rules)
@@ -170,18 +197,20 @@ def _reinforce(
     needs: Needs = {}
     rows = []
 
-    beams: dict[tuple[int, int, Frame], Beam] = {}
+    beams: dict[tuple[int, int, Frame], BeamDesign] = {}
     for axis, found in enumerate(forces):
+        seen = building.turned() if axis else building
         for (storey, frame, line), each in found.items():
             if line:
                 continue
             size = sizes.at(storey, axis)
-            to_match = (below.cross_beam if axis else below.beam)(storey, frame) if below else None
+            to_match = [(other.cross_beam if axis else other.beam)(storey, frame) for other in below]
+            slab = Slab(slab_overhang(seen, frame, size.width), seen.slab_thickness, seen.slab_steel_ratio)
             beam = reinforce_beam(
-                Beam((storey, storey), frame, size.width, size.depth), each, strengths, to_match
+                Beam((storey, storey), frame, size.width, size.depth), slab, each, strengths, to_match
             )
             if isinstance(beam, BeamDesign):
-                beams[axis, storey, frame] = beam.beam
+                beams[axis, storey, frame] = beam
                 details = (beam.beam, size.reason, beam.steel_reasons, beam.hoop_reason, beam.bars)
                 rows.append(ScheduleRow("cross_beam" if axis else "beam", *details))
             else:
@@ -204,7 +233,7 @@ def _reinforce(
                 else None,
                 inner=(line == "inner", frame == "interior"),
                 under_roof=storey == len(building.storeys),
-                to_match=below.column(storey, frame, line) if below else None,
+                to_match=tuple(other.column(storey, frame, line) for other in below),
             )
         )
     group = ColumnGroup(demands, strengths)

@@ -88,3 +88,8 @@ class DesignRules:
 
     least_column_legs: int = 4
     """Of a column's hoops, each way."""
+
+    monotonic_design: bool = False
+    """Whether raising any of the three load factors must leave no member smaller or weaker."""
+    count_slab_steel: bool = False
+    """Whether the strong-column rule and the capacity shears take each beam with its strip of slab."""

@@ -69,7 +69,9 @@ class Sizes:
         building, parts = self.building, self.tiers[tier]
         first, last = self._storeys(tier)
         depth = parts[axis].depth + self.rules.size_step
-        clear = (building.bay_width, building.cross_bay_width)[axis] - parts[COLUMNS].depth
+        # A beam that must never be made shallower has to stay slender however far its columns grow.
+        column = self._widest_column if self.rules.monotonic_design else parts[COLUMNS].depth
+        clear = (building.bay_width, building.cross_bay_width)[axis] - column
         slender = clear >= self.rules.least_span_to_depth * (depth - building.materials.cover)
         return slender and depth <= DEEPEST_BEAM * min(building.heights[first - 1 : last + 1])
 
@@ -93,9 +95,19 @@ class Sizes:
                 parts[COLUMNS] = Size(above, above, "adjoining_member")
             for axis in (0, 1):
                 parts[axis] = self._kept_slender(parts[axis], axis, above)
-        if above > WIDEST_COLUMN * min(self.building.bay_width, self.building.cross_bay_width):
+        if above > self._widest_column:
             raise DesignError(Problem(_too_large(above, REASONS[next(iter(needs.values()))]), "storeys"))
         return replace(self, tiers=tuple(tuple(parts) for parts in tiers))
+
+    def covering(self, other: "Sizes") -> "Sizes":
+        """The least sizes that are nowhere smaller than these or the others."""
+
+        def larger(one: Size, two: Size) -> Size:
+            reason = max(one, two, key=lambda size: size.width * size.depth).reason
+            return Size(max(one.width, two.width), max(one.depth, two.depth), reason)
+
+        pairs = zip(self.tiers, other.tiers, strict=True)
+        return replace(self, tiers=tuple(tuple(map(larger, *pair)) for pair in pairs))
 
     def smaller(self) -> Iterator["Sizes"]:
         """Each way to take one step back, from the top down. A square plan keeps like beams both ways."""
@@ -117,6 +129,10 @@ class Sizes:
                 fits = parts[COLUMNS].depth >= max(size.width for size in (*parts, *above))
                 if fits and all(parts[part].depth >= least[part].depth for part in group):
                     yield replace(self, tiers=(*self.tiers[:tier], tuple(parts), *self.tiers[tier + 1 :]))
+
+    @property
+    def _widest_column(self) -> float:
+        return WIDEST_COLUMN * min(self.building.bay_width, self.building.cross_bay_width)
 
     def _kept_slender(self, beam: Size, axis: int, column: float) -> Size:
         """A wider column shortens the clear span, and a beam that becomes too deep for it is made shallower."""

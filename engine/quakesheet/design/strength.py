@@ -1,13 +1,16 @@
 """The code's strengths of concrete sections: flexure, axial load with bending, and shear."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quakesheet.design.rules import DesignRules
 from quakesheet.structure.materials import Materials
-from quakesheet.structure.sections.concrete import COLUMN_ROWS
+from quakesheet.structure.regular.members import Beam, Column, section_of
+from quakesheet.structure.sections.concrete import COLUMN_ROWS, ReinforcedSection
+from quakesheet.structure.sections.section import Slab
 from quakesheet.units import KGF_CM2, Array
 
 CRUSHING_STRAIN = 0.003
@@ -38,6 +41,35 @@ class Strengths:
         d = depth - self.materials.cover
         q = steel / (width * d) * overstrength * self.fy / self.block_stress
         return width * d**2 * self.block_stress * q * (1 - q / 2)
+
+    def face_moments(self, beam: Beam, slab: Slab, overstrength: float = 1.0) -> tuple[float, float]:
+        """The hogging and sagging moments that a beam brings to a joint."""
+        width, depth, cover = beam.width, beam.depth, self.materials.cover
+        top, bottom = beam.top_steel or 0.0, beam.bottom_steel or 0.0
+        if not self.rules.count_slab_steel:
+            hogging, sagging = (self.beam_moment(width, depth, area, overstrength) for area in (top, bottom))
+            return hogging, sagging
+        in_slab = slab.steel_ratio * slab.overhang * slab.thickness
+        bars = [(cover, top), (slab.thickness / 2, in_slab), (depth - cover, bottom)]
+        return (
+            self._plastic_moment(width, [(depth - y, area) for y, area in bars], overstrength),
+            self._plastic_moment(width + slab.overhang, bars, overstrength),
+        )
+
+    def _plastic_moment(self, width: float, bars: list[tuple[float, float]], overstrength: float) -> float:
+        """With every bar yielding. Each is given by its depth from the compressed face, and its area.
+
+        It errs on the high side, which is the safe one for the members that must resist it.
+        """
+        fy, per_depth = overstrength * self.fy, self.block_stress * width
+        tension, neutral = fy * sum(area for _, area in bars), 0.0
+        for y, area in sorted(bars):
+            if tension <= per_depth * y:
+                break
+            # The neutral axis reaches these bars, which turn from tension to compression.
+            tension, neutral = tension - 2 * fy * area, y
+        neutral = max(neutral, tension / per_depth)
+        return per_depth * neutral**2 / 2 + fy * sum(area * abs(y - neutral) for y, area in bars)
 
     def beam_steel(self, width: float, depth: float, moment: float) -> float:
         """The area that gives a nominal moment; infinite if none does."""
@@ -81,6 +113,19 @@ class Strengths:
 
     def hoop_shear(self, depth: float, area_per_length: float) -> float:
         return area_per_length * self.fy * (depth - self.materials.cover)
+
+    def shear_strength(self, member: Beam | Column) -> float:
+        """Of a reinforced member, near its ends."""
+        section = section_of(member)
+        assert isinstance(section, ReinforcedSection)
+        of_hoops = self.hoop_shear(member.depth, section.hoops.area / section.hoops.spacing)
+        return self.concrete_shear(member.width, member.depth, section.tension_steel) + of_hoops
+
+    def shear_to_match(self, members: Sequence[Beam | Column]) -> float:
+        """The least shear strength of a member that must be no weaker than these."""
+        if not self.rules.monotonic_design:
+            return 0.0
+        return MATCH * max(map(self.shear_strength, members), default=0.0)
 
     def most_shear(self, width: float, depth: float, limit: float) -> float:
         return limit * width * (depth - self.materials.cover) * self.root_stress
