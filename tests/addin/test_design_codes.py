@@ -1,5 +1,7 @@
 """Choosing a code in a workbook."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -84,3 +86,28 @@ def test_a_sasid_file_is_read_and_logged(templates, tmp_path):
 
 def test_a_hazard_of_ones_own_comes_with_a_reminder_of_the_zone(templates):
     assert "designed for zone IIIa, which does not follow" in read(templates(), hazard_file="site.gra")[1]
+
+
+@pytest.mark.parametrize("kind", ["assessment", "load-factors", "retrofit"])
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ({}, (True, True)),
+        ({"method": "published"}, (False, False)),
+        ({"method": "published", "count_slab_steel": "Yes"}, (False, True)),
+        ({"monotonic_design": "No"}, (False, True)),
+    ],
+)
+def test_rules_left_empty_follow_the_method(templates, kind, values, expected):
+    book = FileBook(templates(kind))
+    for name, value in values.items():
+        put(book, name, value)
+    rules = code.read_rules(inputs_of(book))
+    assert (rules.monotonic_design, rules.count_slab_steel) == expected
+    assert [said.en == "Yes" for _, said in code.describe_rules(rules).log] == list(expected)
+
+
+def test_a_saved_workbook_keeps_its_rules():
+    saved = Path(__file__).parents[1] / "promises" / "format-1" / "assessment.xlsx"
+    rules = code.read_rules(inputs_of(FileBook(saved)))
+    assert not (rules.monotonic_design or rules.count_slab_steel)

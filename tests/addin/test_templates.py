@@ -28,7 +28,9 @@ def test_the_example_is_the_same_in_every_language_and_unit_system(templates, ki
 def test_a_new_workbook_holds_the_engines_defaults(templates):
     inputs = inputs_of(templates())
     assert costs.COSTS.read(inputs) == CostModel()
-    assert code.read_rules(inputs) == DesignRules(Mexico2004(ZONES["IIIa"]))
+    assert code.read_rules(inputs) == DesignRules(
+        Mexico2004(ZONES["IIIa"]), monotonic_design=True, count_slab_steel=True
+    )
     assert vars(model.read_model(inputs)) == {
         name: pytest.approx(value) if isinstance(value, float) else value
         for name, value in vars(ModelOptions()).items()

@@ -85,10 +85,11 @@ CASES = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", CASES)
-def test_a_design_passes_and_is_not_wasteful(name):
+@pytest.mark.parametrize(("name", "recommended"), [*((name, False) for name in CASES), ("firm four", True), ("soft six, between rungs", True)])
+def test_a_design_passes_and_is_not_wasteful(name, recommended):
     building, code, values, factors, bars = CASES[name]
-    design = design_frame(building, DesignRules(code, bars=bars), LoadFactors(*factors))
+    rules = DesignRules(code, bars=bars, monotonic_design=recommended, count_slab_steel=recommended)
+    design = design_frame(building, rules, LoadFactors(*factors))
     periods, uses = recheck(building, design.members, factors, values)
     assert design.periods == pytest.approx(periods, rel=1e-4)
     assert uses.pop("detailing") <= 1 + 1e-9

@@ -136,7 +136,10 @@ class Direction:
         cases = product({min(1.0, factors.dead), factors.dead}, {min(1.0, factors.live), factors.live})
         (dead, dead_load), (both, both_load) = self._factored(1.0, 0.0), self._factored(1.0, 1.0)
         return [
-            (on_dead * dead + on_live * (both - dead), on_dead * dead_load + on_live * (both_load - dead_load))
+            (
+                on_dead * dead + on_live * (both - dead),
+                on_dead * dead_load + on_live * (both_load - dead_load),
+            )
             for on_dead, on_live in cases
         ]
 

@@ -134,10 +134,7 @@ class ColumnGroup:
         # The columns above and below a joint each take half. The rule does not apply at the roof.
         joints = [demand.beams_below, None if demand.under_roof else demand.beams_above]
         beams = [
-            _at_joint(joint[axis].moments, demand.inner[axis])
-            for joint in joints
-            if joint
-            for axis in (0, 1)
+            _at_joint(joint[axis].moments, demand.inner[axis]) for joint in joints if joint for axis in (0, 1)
         ]
         moment = rules.strong_column_ratio / 2 * max(beams, default=0.0)
         swing = quakes[:, 2].max()

@@ -175,7 +175,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | curves.audit_of(study.audit)
         | member_models.describe_model(result.subject, inputs.conditions.analysis.solver)
         | conditions.describe_conditions(inputs.conditions, study.effort)
-        | code.describe_code(inputs.rules.code)
+        | code.describe_rules(inputs.rules, designed=inputs.members is None)
     )
 
 

@@ -142,7 +142,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
         | conditions.describe_conditions(study.inputs.conditions, study.effort)
-        | code.describe_code(study.inputs.rules.code)
+        | code.describe_rules(study.inputs.rules)
         | _design_warnings(study)
     )
 

@@ -74,8 +74,8 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     )
     if isinstance(inputs.reference, ReferenceFrame) and study.frames.reference:
         rows = schedule.schedule_of(study.frames.reference).tables[schedule.SCHEDULE.name]
-        findings |= Findings(tables={REFERENCE_SCHEDULE.name: rows}) | code.describe_code(
-            inputs.reference.rules.code
+        findings |= Findings(tables={REFERENCE_SCHEDULE.name: rows}) | code.describe_rules(
+            inputs.reference.rules, designed=inputs.reference.members is None
         )
     return findings
 

@@ -1,17 +1,18 @@
 """The choice of a design code, the rules that all codes share, and the load factors."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from quakesheet.design import Code, DesignRules, LoadFactors, Mexico2004, Mexico2017
 from quakesheet.errors import InputError, Problem
 from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings, Number, Sheet, Table
 from quakesheet_addin.layout.catalogue import Catalogue, joined
-from quakesheet_addin.layout.fields import number
+from quakesheet_addin.layout.fields import NO, YES, number
 from quakesheet_addin.layout.kind import declared_on
 from quakesheet_addin.parts.codes import mexico_2004, mexico_2017, own_spectrum
-from quakesheet_addin.parts.codes.design_rules import RULES
+from quakesheet_addin.parts.codes.design_rules import BY_METHOD, RULES
 from quakesheet_addin.parts.codes.shared import WIDTHS
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.parts.site.records import CHECKSUM
@@ -77,7 +78,9 @@ def read_rules(inputs: Inputs) -> DesignRules:
     if inputs["least_column_steel"] >= inputs["most_column_steel"]:
         text = words.text("it_must_be_below_greatest_ratio")
         raise InputError(Problem(text, "least_column_steel"))
-    return RULES.read(inputs, code=code)
+    empty = [flag.name for flag in BY_METHOD if inputs[flag.name] is None]
+    as_the_method: dict[str, Any] = dict.fromkeys(empty, inputs["method"] == "recommended")
+    return replace(RULES.read(inputs, code=code), **as_the_method)
 
 
 def cautions(inputs: Inputs, rules: DesignRules) -> Iterator[Text]:
@@ -104,6 +107,12 @@ def unused_entries(inputs: Inputs) -> Iterator[Text]:
             yield words.text(
                 "design_code_is", label=chosen.label, name=sheet.name, ignored=joined(", ", ignored)
             )
+
+
+def describe_rules(rules: DesignRules, designed: bool = True) -> Findings:
+    """Log entries for the code and, if a frame was `designed`, for the rules that may follow the method."""
+    flags = [(flag.label, YES if getattr(rules, flag.name) else NO) for flag in BY_METHOD if designed]
+    return describe_code(rules.code) | Findings(log=[*flags])
 
 
 def describe_code(code: Code) -> Findings:

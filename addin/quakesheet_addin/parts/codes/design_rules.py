@@ -7,6 +7,11 @@ from quakesheet_addin.parts.settings import Settings
 
 words = Catalogue(__file__)
 
+BY_METHOD = tuple(
+    words.flag(name, optional=True, initial=None) for name in ("monotonic_design", "count_slab_steel")
+)
+"""Left empty, these are on under the recommended method and off under the published one."""
+
 RULES = Settings(
     DesignRules(),
     words.form(
@@ -60,6 +65,7 @@ RULES = Settings(
             words.choice("bars", ("exact", "real")),
             words.number("storeys_per_section", 1, 60, whole=True),
             words.number("size_step", 0.01, 0.2, CENTIMETRE),
+            *BY_METHOD,
         ),
     ),
 )
