@@ -18,7 +18,7 @@ CASES = {
     "square": (Building((Storey(),) * 4, 2, 8, 2, 8), RULES),
     "tall first storey": (Building((Storey(5), Storey(3), Storey(3)), 1, 9, 2, 7), RULES),
     "real bars": (Building((Storey(),) * 2, 2, 6, 2, 6), replace(RULES, bars="real")),
-    "firm": (Building((Storey(3),) * 5, 1, 7, 1, 7), replace(RULES, code=Mexico2004(ZONES["I"]))),
+    "firm": (Building((Storey(4),) * 4, 2, 6, 2, 6), replace(RULES, code=Mexico2004(ZONES["I"]))),
 }
 
 
@@ -48,7 +48,12 @@ def strengths(design, building, weighed):
 def test_higher_factors_leave_no_member_smaller_or_weaker(name):
     building, rules = CASES[name]
     random, grew = np.random.default_rng(1), False
-    for steps in (*random.permutation(np.diag([0.002, 0.05, 0.3]), axis=1), (0.03,) * 3, (0.6, 0, 0), (0, 0, 0.9)):
+    for steps in (
+        *random.permutation(np.diag([0.002, 0.05, 0.3]), axis=1),
+        (0.03,) * 3,
+        (0.6, 0, 0),
+        (0, 0, 0.9),
+    ):
         low = random.uniform(1.0, 1.15, 3)
         high = low + steps
         weak, strong = (design_frame(building, rules, LoadFactors(*each.tolist())) for each in (low, high))

@@ -85,7 +85,10 @@ CASES = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "recommended"), [*((name, False) for name in CASES), ("firm four", True), ("soft six, between rungs", True)])
+@pytest.mark.parametrize(
+    ("name", "recommended"),
+    [*((name, False) for name in CASES), ("firm four", True), ("soft six, between rungs", True)],
+)
 def test_a_design_passes_and_is_not_wasteful(name, recommended):
     building, code, values, factors, bars = CASES[name]
     rules = DesignRules(code, bars=bars, monotonic_design=recommended, count_slab_steel=recommended)
