@@ -7,8 +7,9 @@ from quakesheet_addin.parts.settings import Settings
 
 words = Catalogue(__file__)
 
-BY_METHOD = tuple(
-    words.flag(name, optional=True, initial=None) for name in ("monotonic_design", "count_slab_steel")
+BY_METHOD = (
+    words.flag("monotonic_design", optional=True, initial=None),
+    words.flag("count_slab_steel", optional=True, initial=None),
 )
 """Left empty, these are on under the recommended method and off under the published one."""
 
