@@ -18,7 +18,10 @@ CASES = {
     "square": (Building((Storey(),) * 4, 2, 8, 2, 8), RULES),
     "tall first storey": (Building((Storey(5), Storey(3), Storey(3)), 1, 9, 2, 7), RULES),
     "real bars": (Building((Storey(),) * 2, 2, 6, 2, 6), replace(RULES, bars="real")),
-    "firm": (Building((Storey(4),) * 4, 2, 7, 2, 7, 0.2), replace(RULES, code=Mexico2004(ZONES["I"]))),
+    "firm": (
+        Building((Storey(4),) * 4, 3, 6, 3, 6, 0.14),
+        replace(RULES, code=Mexico2004(ZONES["I"], drift_limit=0.006)),
+    ),
 }
 
 
