@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 from quakesheet.analysis import ida
 from quakesheet.analysis.excitation import Excitation, excite
 from quakesheet.analysis.history import Shaking
-from quakesheet.analysis.opensees import library, procedures
+from quakesheet.analysis.opensees import jobs, library, procedures
 from quakesheet.analysis.pushover import push_over
 from quakesheet.design import ZONES, DesignRules, LoadFactors, Mexico2004, design_frame
 from quakesheet.hazard import example_site
@@ -28,7 +28,7 @@ from quakesheet.studies.prepared_frame import prepare
 # Storeys: the bay's width, the slab's thickness and the zone.
 DESIGNS = {4: (6.0, 0.14, "I"), 12: (8.0, 0.19, "IIIa"), 16: (8.0, 0.19, "IIIa")}
 SYSTEMS = ("ProfileSPD", "SparseSYM", "UmfPack")
-ALGORITHMS = (("Newton",), ("KrylovNewton",))
+ALGORITHMS = ("Newton", "KrylovNewton")
 
 
 def drive(steps):
@@ -41,6 +41,10 @@ def drive(steps):
         return end.value, time.process_time() - start
 
 
+def use_settings(system, algorithm):
+    procedures.SYSTEM, jobs.history_algorithm = system, lambda model: algorithm
+
+
 def choose_fastest_settings(shaking, intensity):
     """By a trial on the record's strongest 200 steps. The band solvers are left out: they take far longer."""
     ground = shaking.excitation.acceleration
@@ -48,9 +52,9 @@ def choose_fastest_settings(shaking, intensity):
     trial = replace(shaking, excitation=Excitation(shaking.excitation.dt, ground[start : start + 200]))
     seconds = {}
     for settings in [(system, algorithm) for system in SYSTEMS for algorithm in ALGORITHMS]:
-        procedures.SYSTEM, procedures.ALGORITHM = settings
+        use_settings(*settings)
         seconds[settings] = drive(trial.run(intensity, "opensees"))[1]
-    procedures.SYSTEM, procedures.ALGORITHM = min(seconds, key=seconds.get)
+    use_settings(*min(seconds, key=seconds.get))
 
 
 def compare(storeys, records, period_error):
@@ -85,8 +89,8 @@ def compare(storeys, records, period_error):
                 differences.append(np.abs(np.divide(drifts, run.storey_drifts) - 1).max())
     fast, slow = (np.exp(np.log(each).mean()) for each in collapses.values())
     print(
-        f"| {storeys} | {histories} | {procedures.SYSTEM}, {procedures.ALGORITHM[0]} | {seconds['opensees']:.0f} "
-        f"| {seconds['fast']:.2f} | {seconds['opensees'] / seconds['fast']:.0f} "
+        f"| {storeys} | {histories} | {procedures.SYSTEM}, {jobs.history_algorithm(subject.model)} "
+        f"| {seconds['opensees']:.0f} | {seconds['fast']:.2f} | {seconds['opensees'] / seconds['fast']:.0f} "
         f"| {sum(d <= 0.01 for d in differences)} of {len(differences)} | {np.median(differences):.3%} "
         f"| {max(differences):.2%} | {fast / slow - 1:+.2%} | {unresolved} |",
         flush=True,

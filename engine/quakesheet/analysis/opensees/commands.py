@@ -85,6 +85,11 @@ def commands(model: FrameModel) -> Commands:
     return out
 
 
+def history_algorithm(model: FrameModel) -> str:
+    """The IMK materials give a secant for a tangent, on which Newton's method is slow and often fails."""
+    return "KrylovNewton" if model.laws & {"bilinear", "peak_oriented"} else "Newton"
+
+
 def _leaning_column(out: Commands, model: FrameModel, levels: list[float]) -> None:
     below = out.tag()
     out.frame += [("node", below, -1.0, 0.0), ("fix", below, 1, 1, 1)]

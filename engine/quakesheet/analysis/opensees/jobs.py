@@ -8,7 +8,7 @@ import numpy as np
 
 from quakesheet.analysis.excitation import Excitation
 from quakesheet.analysis.opensees import library, procedures
-from quakesheet.analysis.opensees.commands import Commands, commands
+from quakesheet.analysis.opensees.commands import Commands, commands, history_algorithm
 from quakesheet.analysis.running import Answer
 from quakesheet.analysis.versions import job_key
 from quakesheet.errors import AnalysisError
@@ -127,6 +127,7 @@ class RampJob:
             10 * self.steps,
             PUSH_STEP * sum(model.heights),
             self.last_drift,
+            history_algorithm(model),
         )
         return {"forces": forces, "drifts": drifts}
 
@@ -190,5 +191,6 @@ class HistoryJob:
             ground,
             self.runaway_drift,
             observe,
+            history_algorithm(model),
         )
         return {"outcome": outcome, "drifts": drifts, "devices": peaks}

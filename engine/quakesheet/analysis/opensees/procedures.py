@@ -4,10 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 SYSTEM = "ProfileSPD"
-ALGORITHM: tuple[str, ...] = ("Newton",)
-CAUTIOUS: tuple[str, ...] = ("ModifiedNewton", "-initial")
-ITERATIONS = 12
-CAUTIOUS_ITERATIONS = 1000
+ITERATIONS = {"Newton": 12, "KrylovNewton": 24, "ModifiedNewton": 1000}
 SPLITS = 2
 
 
@@ -16,46 +13,64 @@ def execute(ops: Any, commands: Iterable[Sequence[Any]]) -> None:
         getattr(ops, name)(*arguments)
 
 
-def prepare(ops: Any, tolerances: Sequence[float]) -> None:
+def prepare(ops: Any, tolerances: Sequence[float], algorithm: str = "Newton") -> None:
     ops.wipeAnalysis()
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system(SYSTEM)
-    use(ops, ALGORITHM, tolerances[0], ITERATIONS)
+    use(ops, tolerances[0], algorithm)
 
 
-def use(ops: Any, algorithm: Sequence[str], tolerance: float, iterations: int) -> None:
-    ops.test("NormUnbalance", tolerance, iterations, 0, 0)
-    ops.algorithm(*algorithm)
+def use(ops: Any, tolerance: float, algorithm: str, *options: str) -> None:
+    ops.test("NormUnbalance", tolerance, ITERATIONS[algorithm], 0, 0)
+    ops.algorithm(algorithm, *options)
 
 
 def advance(
-    ops: Any, attempt: Callable[[float], int], size: float, tolerances: Sequence[float], splits: int = SPLITS
+    ops: Any,
+    attempt: Callable[[float], int],
+    size: float,
+    tolerances: Sequence[float],
+    algorithm: str = "Newton",
+    splits: int = SPLITS,
 ) -> bool:
-    """Takes one step. If Newton's method fails it tries Krylov's, then the initial stiffness, then quarters."""
+    """Takes one step. If Newton's or Krylov's method fails it tries the other, the initial stiffness, then quarters."""
     if attempt(size) == 0:
         return True
-    retries: list[tuple[Sequence[str], float, int]] = [(("KrylovNewton",), tolerances[0], 2 * ITERATIONS)]
-    retries += [(CAUTIOUS, tolerance, CAUTIOUS_ITERATIONS) for tolerance in tolerances[1:]]
+    retries: list[tuple[Any, ...]] = [(tolerances[0], "KrylovNewton" if algorithm == "Newton" else "Newton")]
+    retries += [(tolerance, "ModifiedNewton", "-initial") for tolerance in tolerances[1:]]
     for retry in retries:
         use(ops, *retry)
         done = attempt(size) == 0
-        use(ops, ALGORITHM, tolerances[0], ITERATIONS)
+        use(ops, tolerances[0], algorithm)
         if done:
             return True
-    return splits > 0 and all(advance(ops, attempt, size / 4, tolerances, splits - 1) for _ in range(4))
+    return splits > 0 and all(
+        advance(ops, attempt, size / 4, tolerances, algorithm, splits - 1) for _ in range(4)
+    )
+
+
+def static_stepper(ops: Any, *integrator: Any) -> Callable[[float], int]:
+    """Starts a static analysis, and gives the function that tries a step of some size."""
+    last_size = None
+
+    def attempt(size: float) -> int:
+        nonlocal last_size
+        # A new integrator makes OpenSees set up all its equations again, which costs more than a step.
+        if size != last_size:
+            ops.integrator(*integrator, size)
+            last_size = size
+        return ops.analyze(1)
+
+    ops.integrator(*integrator, 0.0)
+    ops.analysis("Static")
+    return attempt
 
 
 def apply_loads(ops: Any, tolerances: Sequence[float], steps: int = 5) -> bool:
     """Applies the loads defined so far and holds them."""
-
-    def attempt(size: float) -> int:
-        ops.integrator("LoadControl", size)
-        return ops.analyze(1)
-
     prepare(ops, tolerances)
-    ops.integrator("LoadControl", 1 / steps)
-    ops.analysis("Static")
+    attempt = static_stepper(ops, "LoadControl")
     done = all(advance(ops, attempt, 1 / steps, tolerances[:2]) for _ in range(steps))
     ops.loadConst("-time", 0.0)
     return done
@@ -105,16 +120,17 @@ def shake(
     accelerations: Sequence[float],
     runaway_drift: float,
     observe: Callable[[], None] | None = None,
+    algorithm: str = "Newton",
 ) -> tuple[str, list[float]]:
     """A response history by Newmark's average acceleration: its outcome, and each storey's peak drift."""
     ops.timeSeries("Path", 3, "-dt", dt, "-values", *accelerations)
     ops.pattern("UniformExcitation", 3, 1, "-accel", 3)
-    prepare(ops, tolerances)
+    prepare(ops, tolerances, algorithm)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
     peaks = [0.0] * len(floors)
     for _ in range(len(accelerations) - 1):
-        if not advance(ops, lambda size: ops.analyze(1, size), dt, tolerances):
+        if not advance(ops, lambda size: ops.analyze(1, size), dt, tolerances, algorithm):
             return "unresolved", peaks
         drifts = storey_drifts(ops, floors, heights)
         peaks = [max(peak, abs(drift)) for peak, drift in zip(peaks, drifts, strict=True)]
@@ -138,22 +154,17 @@ def push(
 
     Gives the factor on `forces` and the storey drifts at each step. Steps grow once the frame has yielded.
     """
-
-    def attempt(size: float) -> int:
-        ops.integrator("DisplacementControl", floors[-1], 1, size)
-        return ops.analyze(1)
-
     ops.timeSeries("Linear", 4)
     ops.pattern("Plain", 4, 4)
     for node, force in zip(floors, forces, strict=True):
         ops.load(node, force, 0.0, 0.0)
-    prepare(ops, tolerances)
-    ops.integrator("DisplacementControl", floors[-1], 1, step)
-    ops.analysis("Static")
+    # Newton's method often circles once hinges soften, where Krylov's does not.
+    prepare(ops, tolerances, "KrylovNewton")
+    attempt = static_stepper(ops, "DisplacementControl", floors[-1], 1)
     factors, drifts = [0.0], [storey_drifts(ops, floors, heights)]
     while factors[-1] >= max(factors) / 2 and max(drifts[-1]) < last_drift:
         size = min(max(step, ops.nodeDisp(floors[-1], 1) / 20), 5 * step)
-        if not advance(ops, attempt, size, tolerances[:2]):
+        if not advance(ops, attempt, size, tolerances[:2], "KrylovNewton"):
             break
         factors.append(ops.getLoadFactor(4))
         drifts.append(storey_drifts(ops, floors, heights))
@@ -171,6 +182,7 @@ def accelerate(
     most_steps: int,
     step: float,
     last_drift: float,
+    algorithm: str,
 ) -> tuple[list[list[float]], list[list[float]]]:
     """A pushover by a base acceleration of `jerk` times the time. It ends as `push` does.
 
@@ -179,7 +191,7 @@ def accelerate(
 
     ops.timeSeries("Linear", 5, "-factor", -jerk)
     ops.pattern("UniformExcitation", 5, 1, "-accel", 5)
-    prepare(ops, tolerances)
+    prepare(ops, tolerances, algorithm)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
     forces, drifts = [[0.0] * len(floors)], [storey_drifts(ops, floors, heights)]
@@ -187,7 +199,7 @@ def accelerate(
     for _ in range(most_steps):
         # Once the frame runs away, shorter steps keep the falling branch in sight.
         size = dt / max(1.0, dt * abs(ops.nodeVel(floors[-1], 1)) / (5 * step))
-        if not advance(ops, lambda part: ops.analyze(1, part), size, tolerances[:2]):
+        if not advance(ops, lambda part: ops.analyze(1, part), size, tolerances[:2], algorithm):
             break
         if ops.nodeDisp(floors[-1], 1) >= roof + step:
             roof = ops.nodeDisp(floors[-1], 1)

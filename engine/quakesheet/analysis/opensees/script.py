@@ -12,7 +12,7 @@ from numbers import Integral
 from quakesheet import __version__
 from quakesheet.analysis.excitation import Excitation
 from quakesheet.analysis.opensees import library, procedures
-from quakesheet.analysis.opensees.commands import RIGID, Command, Commands, commands
+from quakesheet.analysis.opensees.commands import RIGID, Command, Commands, commands, history_algorithm
 from quakesheet.analysis.opensees.jobs import FALLS, PUSH_STEP
 from quakesheet.analysis.pushover import LAST_DRIFT
 from quakesheet.structure.model import FrameModel, Member
@@ -227,7 +227,7 @@ def main():
     show("intensity", [INTENSITY], 4)
     build(ops)
     ground = [SCALE * float(sample) for sample in ACCELERATIONS.split()]
-    outcome, peaks = shake(ops, FLOORS, HEIGHTS, TOLERANCES, DT, ground, RUNAWAY_DRIFT)
+    outcome, peaks = shake(ops, FLOORS, HEIGHTS, TOLERANCES, DT, ground, RUNAWAY_DRIFT, algorithm=ALGORITHM)
     print(f"{WORDS['outcome']}: {WORDS[outcome]}")
     show("drifts", peaks, 6)
     show("drift", [max(peaks)], 6, WORKBOOK_DRIFT)
@@ -293,6 +293,7 @@ def _constants(
         ("WEIGHT", sum(model.weights), None),
         ("FIBRES", model.has_fibres, None),
         ("TOLERANCES", model.tolerances, None),
+        ("ALGORITHM", history_algorithm(model), None),
         ("PUSH_STEP", PUSH_STEP * sum(model.heights), Text("of the roof", "de la azotea")),
         ("LAST_DRIFT", LAST_DRIFT, Text("a pushover stops here", "aquí termina el empujón")),
         ("RECORD", _printable(history.record), None),
