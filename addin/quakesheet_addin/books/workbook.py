@@ -69,12 +69,13 @@ class Workbook:
             index = element.get("localSheetId")
             yield None if index is None else tabs.get(index, ""), element.get("name", "").lower(), element
 
-    def _named_blocks(self) -> dict[str, tuple[Area, Element]]:
+    def _named_blocks(self, only: str | None = None) -> dict[str, tuple[Area, Element]]:
         # Copying a sheet copies its names with the copy as their scope, so the workbook's own name wins,
         # even when it is broken; and a name that several sheets claim means none of them.
         claims: dict[str, list[tuple[str | None, Element]]] = {}
         for scope, name, element in self.name_elements():
-            claims.setdefault(name, []).append((scope, element))
+            if only in (None, name):
+                claims.setdefault(name, []).append((scope, element))
         blocks = {}
         for name, claimants in claims.items():
             elements = [e for scope, e in claimants if scope is None] or [e for _, e in claimants]
@@ -90,7 +91,7 @@ class Workbook:
         if area.rows < 1 or area.columns < 1:
             raise ValueError(f"a name needs at least one cell: {area}")
         area = replace(on_sheet(area), sheet=self.sheet(area.sheet).name)
-        current, element = self._named_blocks().get(name.lower(), (None, None))
+        current, element = self._named_blocks(name.lower()).get(name.lower(), (None, None))
         if current == area:
             return
         if element is None:
