@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import frames
 from quakesheet.analysis import ida
-from quakesheet.analysis.audit import AuditRun, choose_runs
+from quakesheet.analysis.audit import AuditRun, shortlist_runs
 from quakesheet.analysis.demands import drift_peaks
 from quakesheet.analysis.history import Run, Shaking
 from quakesheet.analysis.running import JobFailed
@@ -161,14 +161,22 @@ def test_a_real_frames_first_run_is_the_linear_response():
     assert first.drift == pytest.approx(sway / model.heights[0], rel=0.01)
 
 
-def test_the_audit_spans_mild_to_strong_runs_of_different_records():
+def choose_runs(curves, count):
+    return [each[0] for each in shortlist_runs(curves, [1.0] * len(curves), count)]
+
+
+def test_the_audit_spans_mild_to_strong_runs():
     curves = [curve_of(Trilinear(0.3, softening, 1.3 * softening)) for softening in (0.8, 0.9, 1.0)]
     chosen = choose_runs(curves, 3)
     drifts = [run.drift for _, run in chosen]
-    assert {index for index, _ in chosen} == {0, 1, 2}
     assert 0.004 < drifts[0] < 0.008 < drifts[1] < drifts[2] and drifts[2] > 0.014
     assert choose_runs(curves, 0) == []
     assert len(choose_runs(curves, 1000)) == sum(len(curve.standing) for curve in curves)
+
+
+def test_the_audit_prefers_cheap_curves():
+    (runs,) = shortlist_runs([curve_of(Trilinear(0.3, 0.8, 1.04))] * 6, [6, 5, 1, 4, 2, 3], 1)
+    assert [index for index, _ in runs] == [2, 4, 5, 3]
 
 
 def test_the_audit_reaches_strong_runs_when_near_collapse_comes_early():

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from quakesheet.analysis.audit import AuditRun
+from quakesheet.analysis.audit import AuditRun, finish_audit, start_audit
 from quakesheet.analysis.ida import USUAL_RUNS
 from quakesheet.analysis.opensees.jobs import PushoverJob
 from quakesheet.analysis.pushover import LOADINGS, Loading, Pushover
@@ -33,7 +33,7 @@ from quakesheet.studies.performance_point import (
 )
 from quakesheet.studies.prepared_frame import PreparedFrame, prepare
 from quakesheet.studies.rescaling import modal_periods, rescaled
-from quakesheet.studies.response import Plan, Response, analyse, audit, history_seconds, plan
+from quakesheet.studies.response import Plan, Response, analyse, audit_shortlists, history_seconds, plan
 from quakesheet.studies.scatter import ROOF_RUNS, Scatter, find_scatter
 from quakesheet.studies.spectra import Spectra
 from quakesheet.text import Text
@@ -185,25 +185,29 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
         if isinstance(response, Text):
             raise AnalysisError(response)
         result = frame = _evaluate(inputs, subject, response)
-        pushovers, failures = push_under(inputs.other_loadings, subject.model, response, runner)
         scatter = find_scatter([response], runner)
         if inputs.variation:
             uncertainty = _simulate(inputs, inputs.variation, frame, runner)
             result, simulated_scatter = uncertainty.simulated, find_scatter(uncertainty.responses, runner)
-        scalings = [_scaling(inputs, response, measure) for measure in MEASURES]
         published = result.as_published
-        measures = compare_measures(
-            published.response, scalings, published.hazard, published.demand_drifts, inputs.efficiency
-        )
         if uncertainty:
             uncertainty = uncertainty.converted(lambda each: _in_measure(inputs, each))
         result = uncertainty.simulated if uncertainty else _in_measure(inputs, frame)
-        audited = audit([(subject.name, result.response)], conditions, runner)
+
+        # OpenSees works on the audit while this process does the rest.
+        auditing = start_audit(audit_shortlists([(subject.name, result.response)], conditions), runner)
+        scalings = [_scaling(inputs, response, measure) for measure in MEASURES]
+        measures = compare_measures(
+            published.response, scalings, published.hazard, published.demand_drifts, inputs.efficiency
+        )
+        confidence = find_confidence(
+            result.as_published, inputs.drift_limits, inputs.confidence, conditions.analysis.runaway_drift
+        )
+        performance = find_performance(frame.as_published, spectrum, conditions.model.damping)
+        spectra, bands = Spectra.of(conditions.records), find_bands(response, conditions.records)
+        pushovers, failures = push_under(inputs.other_loadings, subject.model, response, runner)
+        audited = finish_audit(auditing, runner)
         effort = runner.effort
-    confidence = find_confidence(
-        result.as_published, inputs.drift_limits, inputs.confidence, conditions.analysis.runaway_drift
-    )
-    performance = find_performance(frame.as_published, spectrum, conditions.model.damping)
     loading = inputs.loading if inputs.loading in pushovers else "first_mode"
     result = replace(result, response=replace(result.response, pushover=pushovers[loading]))
     result = replace(result, warnings=tuple(cautions.about_result(result)))
@@ -219,7 +223,7 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
     return Assessment(
         inputs=inputs,
         result=result,
-        spectra=Spectra.of(conditions.records),
+        spectra=spectra,
         audit=audited,
         effort=effort,
         warnings=warnings,
@@ -231,7 +235,7 @@ def assess(inputs: AssessmentInputs, options: RunOptions | None = None) -> Asses
         simulated_scatter=simulated_scatter,
         measures=measures,
         confidence=confidence,
-        bands=find_bands(response, conditions.records),
+        bands=bands,
     )
 
 

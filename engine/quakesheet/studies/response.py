@@ -4,7 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quakesheet.analysis import ida
-from quakesheet.analysis.audit import AuditRun, choose_runs, repeat_in_opensees
+from quakesheet.analysis.audit import (
+    USUAL_SHARE,
+    AuditRun,
+    Candidate,
+    finish_audit,
+    shortlist_runs,
+    start_audit,
+)
 from quakesheet.analysis.history import Run, Shaking
 from quakesheet.analysis.linear import Modes
 from quakesheet.analysis.opensees.jobs import PushoverJob
@@ -71,7 +78,9 @@ def plan(
     audits = analysis.audit_runs * any(can_be_audited(each.model, analysis.solver) for each in distinct)
     seconds = sum(static_seconds(subject) for subject in distinct)
     seconds += ida.USUAL_RUNS * sum(shaking.job(1.0, analysis.solver).seconds for shaking in shaken)
-    seconds += audits * sum(shaking.job(1.0, "opensees").seconds for shaking in shaken) / len(shaken)
+    seconds += (
+        USUAL_SHARE * audits * sum(shaking.job(1.0, "opensees").seconds for shaking in shaken) / len(shaken)
+    )
     analyses = 2 * len(distinct) + ida.USUAL_RUNS * len(shaken) + audits
     return Plan(len(distinct), analyses, seconds / (options.jobs or default_workers()), warnings)
 
@@ -138,14 +147,19 @@ def analyse(
 def audit(
     frames: Sequence[tuple[str, Response]], conditions: Conditions, runner: Runner
 ) -> tuple[AuditRun, ...]:
+    return finish_audit(start_audit(audit_shortlists(frames, conditions), runner), runner)
+
+
+def audit_shortlists(frames: Sequence[tuple[str, Response]], conditions: Conditions) -> list[list[Candidate]]:
     cases = [
         (name, curve.record, shaking)
         for name, response in frames
         for shaking, curve in zip(response.shakings, response.curves, strict=True)
     ]
     curves = [curve for _, response in frames for curve in response.curves]
-    chosen = choose_runs(curves, conditions.analysis.audit_runs) if cases else []
-    return repeat_in_opensees([(*cases[index], run) for index, run in chosen], runner)
+    sizes = [len(shaking.model.members) * shaking.excitation.steps for _, _, shaking in cases]
+    lists = shortlist_runs(curves, sizes, conditions.analysis.audit_runs) if cases else []
+    return [[Candidate(*cases[index], run) for index, run in some] for some in lists]
 
 
 def statics(subject: PreparedFrame) -> Steps[tuple[Modes, Pushover] | Text]:

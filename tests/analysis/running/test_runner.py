@@ -153,3 +153,26 @@ def test_progress_runs_from_nothing_to_all():
 def test_at_least_one_worker_is_needed(jobs):
     with pytest.raises(InputError, match="1 or more"):
         Runner(RunOptions(jobs=jobs))
+
+
+@pytest.mark.parametrize("done_meanwhile", [False, True])
+def test_a_job_sent_ahead_runs_unasked_and_only_once(tmp_path, done_meanwhile):
+    log = str(tmp_path / "log")
+    ahead = call(collatz, 6, log)
+    with Runner(RunOptions(jobs=1, cache=False)) as runner:
+        runner.start([ahead, ahead])
+        wait_until(lambda: pids(log))
+        if done_meanwhile:
+            assert runner.run([single(call(echo, 1))], STAGE) == [{"value": 1}]
+        assert runner.run([single(ahead)], STAGE) == [{"next": 3}]
+        assert (len(pids(log)), runner.effort.computed, runner.effort.reused) == (1, 1 + done_meanwhile, 0)
+
+
+@pytest.mark.slow
+def test_a_stage_does_not_wait_for_jobs_sent_ahead():
+    slow = call(collatz, 6, None, 600.0)
+    with Runner(RunOptions(jobs=2, cache=False)) as runner:
+        runner.start([slow])
+        assert runner.run([single(call(echo, n)) for n in range(6)], STAGE) == [
+            {"value": n} for n in range(6)
+        ]

@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import Generic, Self
 from quakesheet.analysis.running.address import scheduler_address
 from quakesheet.analysis.running.cache import Cache, cache_folder
 from quakesheet.analysis.running.forecast import Forecast
-from quakesheet.analysis.running.jobs import Effort, JobFailed, Progress, RunOptions, T, Task
+from quakesheet.analysis.running.jobs import Effort, Job, JobFailed, Progress, RunOptions, T, Task
 from quakesheet.analysis.running.messages import Answered, Lost, Order, Outcome, Raised, pack
 from quakesheet.analysis.running.ordering import starting_order
 from quakesheet.analysis.running.pool import LocalPool, Pool, default_workers
@@ -48,6 +48,7 @@ class Runner:
         self._answers = _Answers(options.cache)
         self._pool: Pool | None = None
         self._outcomes: SimpleQueue[tuple[str, Outcome]] = SimpleQueue()
+        self._flights: dict[str, _Flight] = {}
         self._seconds = 0.0
 
     def __enter__(self) -> Self:
@@ -77,10 +78,17 @@ class Runner:
         finally:
             self._seconds += time.perf_counter() - start
 
+    def start(self, jobs: Iterable[Job]) -> None:
+        """Send jobs ahead, to run while the caller does other work. A later `run` asks for them as usual."""
+        for job in jobs:
+            if job.key not in self._flights and self._answers.find(job.key, count=False) is None:
+                self._launch(job)
+
     def close(self) -> None:
         """End the workers and let go of the cache. A later `run` starts them again."""
         pool, self._pool = self._pool, None
         outcomes, self._outcomes = self._outcomes, SimpleQueue()
+        self._flights = {}
         with ExitStack() as closing:
             closing.callback(self._answers.close)
             if pool is not None:
@@ -89,6 +97,11 @@ class Runner:
                 key, outcome = outcomes.get()
                 if isinstance(outcome, Answered):
                     self._answers.keep(key, outcome.json)
+
+    def _launch(self, job: Job) -> None:
+        key, seconds = job.key, job.seconds
+        self._submit(Order(key, pack(job), patience(seconds)))
+        self._flights[key] = _Flight(seconds)
 
     def _submit(self, order: Order) -> None:
         if self._pool is None:
@@ -112,13 +125,17 @@ class _Answers:
     def __init__(self, cache: bool | Path) -> None:
         self._cache = None if cache is False else Cache(cache_folder() if cache is True else Path(cache))
         self._known: dict[str, bytes] = {}
+        self.unclaimed: set[str] = set()
+        """Computed ahead of the task that wants them, whose first use is therefore no reuse."""
         self.computed = self.reused = 0
 
-    def find(self, key: str) -> bytes | None:
+    def find(self, key: str, count: bool = True) -> bytes | None:
         answer = self._known.get(key)
         if answer is None and self._cache is not None and (answer := self._cache.get(key)) is not None:
             self._known[key] = answer
-        self.reused += answer is not None
+        if count:
+            self.reused += answer is not None and key not in self.unclaimed
+            self.unclaimed.discard(key)
         return answer
 
     def keep(self, key: str, answer: bytes) -> None:
@@ -149,7 +166,7 @@ class _Stage(Generic[T]):
         self._tasks = tasks
         self._stage = stage
         self._results: dict[int, T] = {}
-        self._flights: dict[str, _Flight] = {}
+        self._flights = runner._flights
         self._lost: dict[str, Lost] = {}
         self._forecast = Forecast([task.seconds for task in tasks])
         self._analyses = 0
@@ -163,13 +180,14 @@ class _Stage(Generic[T]):
             while len(self._flights) < self._room() and (task := next(waiting, None)) is not None:
                 self._advance(task, None)
                 self._report_if_due()
-            if self._flights:
+            if self._flights and len(self._results) < len(self._tasks):
                 self._collect()
         self._report()
         return [self._results[task] for task in range(len(self._tasks))]
 
     def _room(self) -> int:
-        return _JOBS_PER_WORKER * self._runner.workers
+        ahead = sum(not flight.tasks for flight in self._flights.values())
+        return _JOBS_PER_WORKER * self._runner.workers + ahead
 
     def _advance(self, task: int, reply: bytes | Lost | None) -> None:
         """Resume a task, and go on until it ends or wants a job that has no answer yet."""
@@ -193,9 +211,8 @@ class _Stage(Generic[T]):
                     self._count(task, seconds)
                     self._report_if_due()
                     continue
-                self._runner._submit(Order(key, pack(job), patience(seconds)))
-                self._flights[key] = _Flight(seconds)
-                self._last_answer = self._last_answer or time.monotonic()
+                self._runner._launch(job)
+            self._last_answer = self._last_answer or time.monotonic()
             self._flights[key].tasks.append(task)
             return
 
@@ -214,7 +231,10 @@ class _Stage(Generic[T]):
             self._lost[key] = outcome
         else:
             self._answers.keep(key, outcome.json)
-            self._answers.reused += len(flight.tasks) - 1
+            if flight.tasks:
+                self._answers.reused += len(flight.tasks) - 1
+            else:
+                self._answers.unclaimed.add(key)
             self._forecast.timed(flight.seconds, outcome.seconds)
         for task in flight.tasks:
             self._count(task, flight.seconds)
