@@ -20,6 +20,7 @@ from workbooks import named, put, quakesheet
 
 Y = np.geomspace(0.005, 5, 12)
 HAZARD = np.column_stack([Y, 1e-4 * Y**-2.5]).tolist()
+CHANCES = [[y, -math.expm1(-50 * rate)] for y, rate in HAZARD]
 STRIPES = [[0.2, 20, 0, 0.005, 0.2], [0.6, 20, 3, 0.016, 0.3], [1.0, 18, 9, 0.03, 0.35], [2.0, 10, 10]]
 
 
@@ -100,14 +101,32 @@ def test_ida_curves_as_programs_write_them(paste):
 
 
 @pytest.mark.slow
+def test_diverged_runs_are_collapses_and_are_counted(paste):
+    ends = {0.6: 1e78, 0.7: "NaN", 0.9: "-Inf", 1.1: -3e40, 1.2: 7, 1.5: "collapse"}
+    rows = [[f"r{y}", *run] for y, end in ends.items() for run in ((0.2, 0.004), (y, 0.02), (2, end))]
+    book = paste(hazard=HAZARD, ida=rows)
+    assert_results(book, fit_censored(list(ends), [False] * 6))
+    assert "count as collapses: 5." in named(book, "main_warnings")
+
+
+@pytest.mark.slow
+def test_probabilities_become_rates(paste):
+    book = paste(hazard=CHANCES, hazard_years=50, ida=[], collapses=[["a", 0.7], ["b", 0.9], ["c", 1.3]])
+    assert_results(book, fit_censored([0.7, 0.9, 1.3], [False] * 3))
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
-        ({"hazard": [[y, 1 / rate] for y, rate in HAZARD]}, "not return periods. (Row 10)"),
+        ({"hazard": CHANCES}, "levels off"),
+        ({"hazard": HAZARD, "hazard_years": 50}, "cannot be above 1"),
+        ({"hazard_years": "fifty"}, "Probabilities in"),
+        ({"hazard": [[y, 1 / rate] for y, rate in HAZARD]}, "not return periods. (Row 11)"),
         ({"hazard": [row[::-1] for row in HAZARD]}, "order of the columns"),
         ({"hazard": [row[::-1] for row in HAZARD[::-1]]}, "Hazard: "),
         ({"hazard": [[981 * y, rate] for y, rate in HAZARD]}, "unit chosen"),
-        ({"hazard": [*HAZARD[:3], [], *HAZARD[3:]]}, "no empty row. (Row 12)"),
+        ({"hazard": [*HAZARD[:3], [], *HAZARD[3:]]}, "no empty row. (Row 13)"),
         ({"hazard": [["0,1", "0,02"], ["0,2", "0,01"]]}, "not text"),
         ({"hazard": [[y, 1e-4 / y**3] for y in np.geomspace(0.01, 3, 201).tolist()]}, "room for 200 rows"),
         ({"hazard": HAZARD[9:]}, "starts too high"),

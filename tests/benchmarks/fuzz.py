@@ -117,8 +117,11 @@ def read_site(path):
     try:
         site = read_hazard(path, 1)
     except InputError:
-        site = read_hazard(path, None, "g")
-    assert np.isfinite(site.curve(site.periods[-1] if len(site.periods) else 1.0).rate(0.1))
+        try:
+            site = read_hazard(path, None, "g")
+        except InputError:
+            site = read_hazard(path, None, "g", 50)
+    assert np.isfinite(site.curves[-1].rate(0.1))
 
 
 def read_formula(path):
@@ -171,7 +174,7 @@ def samples(folder, real):
         write_template(layout_of(kind), folder / f"{kind}.xlsx", Dialect())
     return {
         read_motion: [columns.encode(), *files("records/formats/*")],
-        read_site: [curve, *files("hazard/*")],
+        read_site: [curve, *files("hazard/*", "downloads/hazard/*")],
         read_sasid: [curve, *files("hazard/sasid/*")],
         read_table: [curve, b'a;b\n"1,5";x\n'],
         read_record_list: [b"file,unit,dt,channel\na.txt,g,0.01,1\n"],

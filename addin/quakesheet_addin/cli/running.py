@@ -30,7 +30,7 @@ def open_book(
     book = FileBook(path, out, functions=SHEET_FUNCTIONS)
     console.language = trip.language_of(book)
     folder = (out or path).absolute().parent
-    override(book, settings, folder)
+    console.warnings(override(book, settings, folder))
     return book, replace(trip.take_snapshot(book), folder=str(folder))
 
 

@@ -16,10 +16,19 @@ from quakesheet.units import Array
 # Windows hands over an error cell that xlwings has no name for, such as #SPILL!, as one of these integers.
 _ERROR_CODES = range(-2146826288, -2146826188)
 _LONGEST_QUOTE = 30
+NOT_FINITE = (
+    *("inf", "-inf", "+inf", "infinity", "-infinity", "∞", "1.#inf", "-1.#inf"),
+    *("nan", "-nan", "nan(ind)", "-nan(ind)", "-1.#ind", "1.#qnan"),
+)
+"""How programs write a result that overflowed or is undefined."""
 
 
 def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def is_not_finite(cell: object) -> bool:
+    return isinstance(cell, str | float) and str(cell).strip().lower() in NOT_FINITE
 
 
 def rows_of(given: Any) -> Sequence[Sequence[Any]]:

@@ -6,12 +6,15 @@ import numpy as np
 
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import HazardCurve
+from quakesheet.hazard.probabilities import common_ceiling, seems_probabilities
 from quakesheet.reliability import DemandModel, Lognormal
 from quakesheet.reliability.checks import Rule, refusal, rising_order, same_length
 from quakesheet.text import Text
 from quakesheet.units import Array
 
 LARGEST_DRIFT = 0.25
+# An analysis that ends beyond this drift has diverged.
+DIVERGED_DRIFT = 1.0
 LARGEST_DISPERSION = 2.0
 # No site reaches this intensity, in g, once in a thousand years; nearly any reaches it in cm/s2.
 HUGE_INTENSITY, HUGE_INTENSITY_RATE = 20.0, 1e-3
@@ -49,6 +52,13 @@ def hazard_curve(intensities: Array, rates: Array) -> HazardCurve:
         problem = error.problems[0]
         name = "intensities" if problem.column == "intensity" else "rates"
         raise InputError(Problem(problem.text.about(name), name)) from None
+    if top := common_ceiling([(curve.intensities, curve.rates)]):
+        cause = seems_probabilities(top)
+        raise refusal(
+            f"{cause.en} Give -LN(1-p)/years; if they are rates, leave out the points where it is level.",
+            f"{cause.es} Indique -LN(1-p)/años; si son tasas, omita los puntos donde es plana.",
+            "rates",
+        )
     # Swapped, a hazard curve is still a falling curve. But real rates span more decades than
     # intensities do and end smaller, and real tables start from the weakest motion.
     signs = int(is_shallow(curve.intensities, curve.rates)) + int(curve.intensities[0] < curve.rates[-1])

@@ -110,6 +110,8 @@ class Layout:
     """Results too long for the report."""
     models: Callable[[Inputs], set[tuple[bool, bool]]] | None = None
     """For the report: whether each kind of frame is of steel, and of fibres. Without it, all have concrete hinges."""
+    review: Callable[[Inputs], Sequence[Text]] | None = None
+    """For a kind with no study: the faults and warnings that a workbook's own formulas may miss."""
 
     def __post_init__(self) -> None:
         names = Counter(item.name for role in ("input", "result") for item in self._declared(role))

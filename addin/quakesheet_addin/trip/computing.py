@@ -35,7 +35,7 @@ def check(snapshot: Snapshot, options: RunOptions) -> Workload:
     """Raises InputError with every problem in the inputs, each a `CellProblem` where it has a cell."""
     study = snapshot.layout.study
     with _prepared(snapshot) as prepared:
-        return study.plan(prepared, options) if study else live.workload(snapshot)
+        return study.plan(prepared, options) if study else live.workload(snapshot, prepared or ())
 
 
 def validate(snapshot: Snapshot) -> None:
@@ -47,8 +47,8 @@ def validate(snapshot: Snapshot) -> None:
 
 def compute(snapshot: Snapshot, options: RunOptions) -> Outputs:
     if snapshot.layout.live:
-        check(snapshot, options)
-        return live.outputs(snapshot)
+        with _prepared(snapshot) as reviewed:
+            return live.outputs(snapshot, reviewed or ())
     started = time.monotonic()
     study = _study(snapshot)
     with _prepared(snapshot) as prepared:
@@ -88,10 +88,11 @@ def _study(snapshot: Snapshot) -> Study[Any]:
 
 @contextmanager
 def _prepared(snapshot: Snapshot) -> Iterator[Any]:
-    """The study's inputs. A problem that the engine finds with them later is given its cell too."""
+    """The study's inputs, or with no study the review's warnings. A problem found later is given its cell too."""
     inputs, study, prepared = Inputs(snapshot), snapshot.layout.study, None
+    prepare = study.prepare if study else snapshot.layout.review
     with inputs.checking():
-        prepared = study and study.prepare(inputs)
+        prepared = prepare(inputs) if prepare else None
     if inputs.problems:
         raise InputError(*inputs.problems)
     try:

@@ -61,6 +61,10 @@ class Inputs:
             raise _Unusable
         return self._values[name]
 
+    def has_cell(self, name: str) -> bool:
+        """False for an input that is newer than the workbook."""
+        return name in self._snapshot.cells
+
     @contextmanager
     def checking(
         self, name: str | None = None, row: int | None = None, column: str | None = None

@@ -1,5 +1,6 @@
 """A kind with no study: its results are read from its own formulas, which also check its inputs."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from quakesheet.errors import InputError, Problem
@@ -17,12 +18,12 @@ _DAMAGED = Text(
 )
 
 
-def workload(snapshot: Snapshot) -> Workload:
-    warnings = outputs(snapshot).warnings if snapshot.layout.live else []
+def workload(snapshot: Snapshot, reviewed: Sequence[Text]) -> Workload:
+    warnings = outputs(snapshot, reviewed).warnings if snapshot.layout.live else []
     return Workload(0, 0.0, [Text(**warning) for warning in warnings])
 
 
-def outputs(snapshot: Snapshot) -> Outputs:
+def outputs(snapshot: Snapshot, reviewed: Sequence[Text] = ()) -> Outputs:
     """Words come in the workbook's language only. Raises InputError for a fault that its checks found."""
     verdict = str(_value(snapshot, VERDICT.field.name))
     if faulty := _value(snapshot, FAULTY_INPUT):
@@ -39,6 +40,7 @@ def outputs(snapshot: Snapshot) -> Outputs:
             tables[item.name] = [dict(zip(names, row, strict=True)) for row in rows]
     lines = str(_value(snapshot, WARNINGS.field.name) or "").splitlines()
     warnings = [dict.fromkeys(("en", "es"), line.removeprefix("• ")) for line in lines]
+    warnings += [{"en": text.en, "es": text.es} for text in reviewed]
     return Outputs(values, tables, {}, warnings)
 
 

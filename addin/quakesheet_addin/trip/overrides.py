@@ -20,17 +20,18 @@ from quakesheet_addin.trip.snapshot import identify
 _LARGEST_TABLE = 50_000_000
 
 
-def override(book: Book, settings: Sequence[str], folder: Path) -> None:
-    """Applies NAME=VALUE and NAME=@table.csv to a workbook that will be saved in `folder`."""
+def override(book: Book, settings: Sequence[str], folder: Path) -> list[Text]:
+    """Applies NAME=VALUE and NAME=@table.csv to a workbook that will be saved in `folder`, and returns notes."""
     book = KnownNames(book)
     layout, dialect = identify(book)
     _follow_move(book, layout, folder)
     pairs = [(name.strip().lower(), value.strip()) for name, _, value in (s.partition("=") for s in settings)]
     problems: list[Problem] = []
+    notes: list[Text] = []
     for setting, (name, value) in zip(settings, pairs, strict=True):
         try:
             _check_name(book, layout, setting, name)
-            _set(book, layout, dialect, name, value, folder)
+            notes += _set(book, layout, dialect, name, value, folder)
         except InputError as error:
             problems += [replace(p, text=p.text.about(f"--set {name}")) for p in error.problems]
     if problems:
@@ -39,6 +40,7 @@ def override(book: Book, settings: Sequence[str], folder: Path) -> None:
         for other in layout.replaces.get(name, ()) if value else ():
             if other in book.names() and other not in dict(pairs):
                 _set(book, layout, dialect, other, "", folder)
+    return notes
 
 
 def _check_name(book: Book, layout: Layout, setting: str, name: str) -> None:
@@ -57,7 +59,10 @@ def _check_name(book: Book, layout: Layout, setting: str, name: str) -> None:
     raise InputError(text)
 
 
-def _set(book: Book, layout: Layout, dialect: Dialect, name: str, value: str, folder: Path) -> None:
+def _set(
+    book: Book, layout: Layout, dialect: Dialect, name: str, value: str, folder: Path
+) -> tuple[Text, ...]:
+    notes: tuple[Text, ...] = ()
     declared = layout.inputs[name]
     area = input_area(book, layout, declared)
     if isinstance(declared, Field):
@@ -71,8 +76,9 @@ def _set(book: Book, layout: Layout, dialect: Dialect, name: str, value: str, fo
         width = max([area.columns, *map(len, rows)])
         book.write(replace(area, rows=max(area.rows, len(rows)), columns=width), rows)
     else:
-        records = _table_rows(declared, Path(value[1:]), dialect, folder) if value else []
+        records, notes = _table_rows(declared, Path(value[1:]), dialect, folder) if value else ([], ())
         _write_table(book, layout, declared, area, records)
+    return notes
 
 
 def _cell(field: Field, typed: str, dialect: Dialect, decimal: str | None, base: Path, folder: Path) -> Value:
@@ -84,6 +90,7 @@ def _cell(field: Field, typed: str, dialect: Dialect, decimal: str | None, base:
     with suppress(InputError):
         if isinstance(field, Number):
             return as_number(typed, decimal)
+    with suppress(InputError):
         return field.cell(field.parse(typed, dialect), dialect)
     return typed
 
@@ -100,14 +107,17 @@ def _read_table(path: Path, limit: int, known: Sequence[str] = ()) -> textfile.T
     return found
 
 
-def _table_rows(table: Table, path: Path, dialect: Dialect, folder: Path) -> list[dict[str, Value]]:
-    known = [words for c in table.columns for words in (c.name, c.label.en, c.label.es, c.heading(dialect))]
-    found = _read_table(path, table.limit, known)
+def _table_rows(
+    table: Table, path: Path, dialect: Dialect, folder: Path
+) -> tuple[list[dict[str, Value]], tuple[Text, ...]]:
+    known = {s: c.name for c in table.columns for s in (c.name, c.label.en, c.label.es, c.heading(dialect))}
+    found = _read_table(path, table.limit, list(known))
     columns = [table.column_headed(heading) for heading in found.header]
+    notes = found.own_columns([column.name if column else None for column in columns], known)
+    incomplete = any(c not in columns and c.default is None and not c.optional for c in table.columns)
     expected = ",".join(column.name for column in table.columns)
     for heading, column in zip(found.header, columns, strict=True):
-        # A misspelt heading must not leave its column at the default.
-        if heading and (column is None or columns.count(column) > 1):
+        if heading and (columns.count(column) > 1 if column else incomplete):
             raise found.file.error(
                 f"the heading “{heading}” is unknown or repeated. The headings are: {expected}.",
                 f"el encabezado “{heading}” es desconocido o está repetido. Los encabezados son: {expected}.",
@@ -121,7 +131,7 @@ def _table_rows(table: Table, path: Path, dialect: Dialect, folder: Path) -> lis
             if column
         }
         for row in found.rows
-    ]
+    ], notes
 
 
 def _grid_rows(grid: Grid, path: Path) -> list[list[Value]]:

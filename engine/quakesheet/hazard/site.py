@@ -51,12 +51,8 @@ class SiteHazard:
     def label(self) -> Text:
         return self.title or Text(self.name, self.name)
 
-    def curve(self, period: float) -> HazardCurve:
-        """The curve at a period inside the table.
-
-        Between tabulated periods, ln(intensity) at equal rate is linear in ln(period): the uniform hazard
-        spectrum is straight in log-log. Next to a period of zero it is linear in the period itself.
-        """
+    def refuse_average(self) -> None:
+        """Raises InputError if it has no curves of Sa at single periods."""
         if self.averaged:
             text = Text(
                 "it is of Sa averaged over several periods, which only assessment, load-factors and retrofit "
@@ -65,6 +61,14 @@ class SiteHazard:
                 "Dé curvas de Sa por periodo.",
             )
             raise InputError(text.about(self.label))
+
+    def curve(self, period: float) -> HazardCurve:
+        """The curve at a period inside the table.
+
+        Between tabulated periods, ln(intensity) at equal rate is linear in ln(period): the uniform hazard
+        spectrum is straight in log-log. Next to a period of zero it is linear in the period itself.
+        """
+        self.refuse_average()
         if not self.periods:
             return self.curves[0]
         for tabulated, curve in zip(self.periods, self.curves, strict=True):

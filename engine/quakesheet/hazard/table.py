@@ -8,6 +8,13 @@ import numpy as np
 
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard.curve import HazardCurve
+from quakesheet.hazard.probabilities import (
+    ASK_YEARS,
+    annual_rates,
+    check_years,
+    common_ceiling,
+    seems_probabilities,
+)
 from quakesheet.hazard.site import SiteHazard
 from quakesheet.text import Text
 from quakesheet.textfile import parse_number
@@ -20,12 +27,39 @@ _RIPPLE_RISE, _RIPPLE_SPACING = 1.10, 1.02
 
 
 def hazard_from_table(
-    periods: Cells | None, intensities: Cells, rates: Cells, name: str, unit: str = "g"
+    periods: Cells | None,
+    intensities: Cells,
+    rates: Cells,
+    name: str,
+    unit: str = "g",
+    years: float | None = None,
 ) -> SiteHazard:
     """Rows may come in any order, and blank ones are skipped. With no period at all it is a single curve.
 
-    Each problem carries its `row` and its `column`: "period", "intensity" or "rate".
+    With `years`, the rates are probabilities of exceedance in that time. Without, a curve that levels off just
+    under 1 is refused. Each problem carries its `row` and its `column`: "period", "intensity" or "rate".
     """
+    check_years(years)
+    site = tabulated_site(periods, intensities, rates, name, unit, years)
+    if years is None and (top := common_ceiling([(curve.intensities, curve.rates) for curve in site.curves])):
+        cause = seems_probabilities(top)
+        text = Text(
+            f"{cause.en} {ASK_YEARS.en} If they are rates, delete the points where it is level.",
+            f"{cause.es} {ASK_YEARS.es} Si son tasas, borre los puntos donde es plana.",
+        )
+        raise InputError(Problem(text, column="rate"))
+    return site
+
+
+def tabulated_site(
+    periods: Cells | None,
+    intensities: Cells,
+    rates: Cells,
+    name: str,
+    unit: str = "g",
+    years: float | None = None,
+) -> SiteHazard:
+    """As `hazard_from_table`, for values of which it is known whether they are rates."""
     to_g = unit_to_g(unit)
     periods = [None] * len(rates) if periods is None else periods
     if not len(periods) == len(intensities) == len(rates):
@@ -45,8 +79,14 @@ def hazard_from_table(
         raise InputError(*problems)
 
     curves, ripples = [], 0
+    notes: list[Text] = []
     for period, points in sorted(groups.items()):
         y, nu, rows = np.array(sorted(points)).T
+        if years is not None:
+            _check_probabilities(nu, rows)
+            nu, certain = annual_rates(y * to_g, nu, years, period if "period" in columns else None)
+            y, rows = y[-len(nu) :], rows[-len(nu) :]
+            notes += certain
         levelled = _without_ripples(y, nu)
         ripples += int(np.count_nonzero(levelled != nu))
         try:
@@ -62,7 +102,7 @@ def hazard_from_table(
         f"las tasas suben un poco entre intensidades cercanas; se aumentaron {ripples} para nivelarlas.",
     )
     tabulated = tuple(sorted(groups)) if "period" in columns else ()
-    return SiteHazard(name, tabulated, tuple(curves), notes=(note,) if ripples else ())
+    return SiteHazard(name, tabulated, tuple(curves), notes=(*notes, note) if ripples else tuple(notes))
 
 
 def unit_to_g(unit: str) -> float:
@@ -70,6 +110,17 @@ def unit_to_g(unit: str) -> float:
         return acceleration_unit(unit) / G
     except InputError as error:
         raise InputError(replace(error.problems[0], field="hazard_unit")) from None
+
+
+def _check_probabilities(chances: Array, rows: Array) -> None:
+    if (largest := chances.max()) > 1:
+        text = Text(
+            f"{largest:g} is above 1, so it is no probability. For annual rates leave the years blank; divide "
+            "per cent by 100.",
+            f"{largest:g} es mayor que 1 y no es una probabilidad. Con tasas anuales deje los años en blanco; "
+            "divida los porcentajes entre 100.",
+        )
+        raise InputError(Problem(text, row=int(rows[chances.argmax()]), column="rate"))
 
 
 def _points_by_period(

@@ -34,6 +34,7 @@ def read_record_list(path: str | Path) -> tuple[Record, ...]:
     a name get their row's number, from 1, in front of it.
     """
     table, entries = list_entries(path)
+    own_columns(table)
     records, problems = [], []
     for row, (entry, line) in enumerate(zip(entries, table.lines, strict=True)):
         try:
@@ -56,6 +57,11 @@ def list_entries(path: str | Path) -> tuple[Table, list[dict[str | None, str]]]:
             "una lista de registros necesita el encabezado archivo,unidad,dt,canal y una fila por registro.",
         )
     return table, [dict(zip(header, cells, strict=True)) for cells in table.rows]
+
+
+def own_columns(table: Table) -> tuple[Text, ...]:
+    """A note of the list's columns that are ignored. One that looks misspelt is refused."""
+    return table.own_columns([_COLUMNS.get(fold(heading)) for heading in table.header], _COLUMNS)
 
 
 def named_apart(records: Sequence[Record]) -> tuple[Record, ...]:

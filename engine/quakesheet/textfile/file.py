@@ -59,7 +59,7 @@ class TextFile:
     def error(self, en: str, es: str, line: int | None = None) -> InputError:
         return InputError(Text(en, es).about(self.place(line)))
 
-    def number(self, cell: str, line: int, decimal: str | None = None) -> float:
+    def number(self, cell: str, line: int | None, decimal: str | None = None) -> float:
         try:
             return parse_number(cell, decimal)
         except InputError as error:

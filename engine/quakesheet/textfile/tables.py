@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from quakesheet.errors import InputError, Problem
@@ -25,6 +26,42 @@ class Table:
 
     def number(self, row: int, column: int) -> float:
         return self.file.number(self.rows[row][column], self.lines[row], self.decimal)
+
+    def own_columns(self, found: Sequence[str | None], known: Mapping[str, str]) -> tuple[Text, ...]:
+        """A note that the user's own columns are ignored. One that looks like a misspelt input is refused.
+
+        `found` is the input under each heading, if any, and `known` the input that each spelling stands for.
+        """
+        own = [heading for heading, name in zip(self.header, found, strict=True) if heading and not name]
+        for heading in own:
+            for spelling, name in known.items():
+                if _resembles(heading, spelling, lacking=name not in found):
+                    raise self.file.error(
+                        f"the heading “{heading}” is unknown, and looks like “{spelling}”. Correct it, or give "
+                        "a column of your own a name unlike the inputs'.",
+                        f"el encabezado “{heading}” es desconocido y se parece a “{spelling}”. Corríjalo, o dé "
+                        "a su propia columna un nombre que no se parezca al de un dato.",
+                    )
+        listed = ", ".join(f"“{heading}”" for heading in own)
+        note = Text(
+            f"columns that are not inputs were ignored: {listed}.",
+            f"se ignoraron las columnas que no son datos de entrada: {listed}.",
+        )
+        return (note.about(self.file.name),) if own else ()
+
+
+def _resembles(heading: str, spelling: str, lacking: bool) -> bool:
+    """Less likeness is enough where the table lacks the input, which would then take its default."""
+    typed, right = (re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", fold(x)[:100])) for x in (heading, spelling))
+    a, b = "".join(typed), "".join(right)
+    if not (a and b):
+        return False
+    likeness = SequenceMatcher(None, a, b).ratio()
+    if not lacking:
+        return likeness >= 0.85
+    one_slip = len(a) == len(b) > 1 and (sorted(a) == sorted(b) or sum(map(str.__ne__, a, b)) == 1)
+    extended = set(right) <= set(typed) or (min(len(a), len(b)) >= 4 and (a.startswith(b) or b.startswith(a)))
+    return likeness >= 0.75 or one_slip or extended
 
 
 def read_table(path: str | Path, columns: Collection[str] = ()) -> Table:

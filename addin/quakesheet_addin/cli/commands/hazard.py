@@ -7,17 +7,22 @@ from quakesheet_addin.cli import options
 from quakesheet_addin.cli.console import Console
 
 HELP = "show a hazard curve"
+_AVERAGED = Text(
+    "The curve is of average Sa. In a workbook, give its periods as band_start and band_end.",
+    "La curva es de Sa promedio. En un libro, dé sus periodos en band_start y band_end.",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", type=Path, help="a hazard file or workbook, or a folder of OpenQuake curves"
+        "file", metavar="FILE", type=Path, help="a hazard file or workbook, or a folder of curves"
     )
     parser.add_argument("--site", metavar="NAME", help="a site's name, or its row number from 1")
     parser.add_argument("--period", metavar="T", help="in seconds, where the file has several")
     parser.add_argument("--unit", metavar="U", help="g, cm/s2 or m/s2, where the file names none")
     parser.add_argument("--json", action="store_true", help="print JSON")
     options.add_language(parser)
+    parser.add_argument("--years", metavar="N", help="the file holds probabilities of exceedance in N years")
 
 
 def run(arguments: argparse.Namespace, console: Console) -> None:
@@ -25,7 +30,8 @@ def run(arguments: argparse.Namespace, console: Console) -> None:
     from quakesheet.textfile import parse_number
     from quakesheet_addin.parts.site.hazard_file import read_hazard_file
 
-    site = read_hazard_file(arguments.file, arguments.site, arguments.unit)
+    years = None if arguments.years is None else parse_number(arguments.years)
+    site = read_hazard_file(arguments.file, arguments.site, arguments.unit, years)
     if arguments.period is not None:
         period = parse_number(arguments.period)
         curve, warnings = site.curve(period), site.warnings(period)
@@ -39,7 +45,7 @@ def run(arguments: argparse.Namespace, console: Console) -> None:
                 f"{site.name} tiene curvas para periodos de {first:g} a {last:g} s. Elija uno con --period.",
             )
         )
-    console.warnings(warnings)
+    console.warnings((_AVERAGED, *warnings) if site.averaged else warnings)
     intensities, rates = curve.intensities.tolist(), curve.rates.tolist()
     if arguments.json:
         console.json({"intensity_g": intensities, "annual_rate": rates})

@@ -4,8 +4,9 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from quakesheet.reliability.checks import POSITIVE, refusal
+from quakesheet.reliability.checks import POSITIVE, Rule, refusal
 from quakesheet.reliability.drift_laws import (
     LARGEST_BETA,
     LAWS,
@@ -17,15 +18,18 @@ from quakesheet.reliability.drift_laws import (
 )
 from quakesheet.reliability.drift_laws.peaks import BEST, LOST
 from quakesheet.reliability.drift_laws.ranking import FAULTS, LARGE_SAMPLE, usual_law
+from quakesheet.text import Text
 from quakesheet.textfile import fold
 from quakesheet.units import Array
 from quakesheet_addin.functions import cells, slips
-from quakesheet_addin.functions.declaration import Argument, Group, series, single
+from quakesheet_addin.functions.declaration import Argument, Group, single
 from quakesheet_addin.layout.catalogue import Catalogue
 
 words = Catalogue(__file__)
 
 GROUP = Group(words.text("drift_limits"))
+# No drift is this large, in any unit.
+_DIVERGED = 1e6
 
 
 def _letters(word: str) -> str:
@@ -49,7 +53,18 @@ def _law(given: Any, name: str) -> str:
     raise cells.unwanted(cell, name, words.text("keys_or_best", keys=_KEYS))
 
 
-_SAMPLES = series("samples", slips.ANY, words.text("samples"))
+def _drifts(name: str, rule: Rule, help: Text) -> Argument:
+    """As `series`, but a drift that is infinite, NaN or past `_DIVERGED` reads as infinite."""
+
+    def read(given: Any, _: str) -> Array:
+        line = [_DIVERGED if cells.is_not_finite(cell) else cell for cell in cells.line(given, name)]
+        drifts = cells.numbers(line, name, Rule(lambda x: rule.holds(x) | (x <= -_DIVERGED), rule.wanted))
+        return np.where(np.abs(drifts) >= _DIVERGED, np.inf, drifts)
+
+    return Argument(name, help, read)
+
+
+_SAMPLES = _drifts("samples", slips.ANY, words.text("samples"))
 _LIMIT = single("limit", POSITIVE, words.text("limit"))
 _LAW = Argument("distribution", words.text("one_of_keys", keys=_KEYS), _law)
 _LAW_OR_USUAL = Argument(
@@ -87,15 +102,20 @@ def drift_log_pf(samples: Array, limit: float, law: str | None) -> float:
 @GROUP.declare(
     "QS_PEAK_BETA",
     words.text("peak_beta.help"),
-    series("peaks", POSITIVE, words.text("peak_beta.peaks")),
+    _drifts("peaks", POSITIVE, words.text("peak_beta.peaks")),
     _LIMIT,
     single("collapses", LOST, words.text("peak_beta.collapses")).or_else(0),
     single("least_dispersion", slips.DISPERSION, words.text("peak_beta.least_dispersion")).or_else(0.0),
     example=(_PEAKS, 0.007, 1),
 )
 def peak_beta(peaks: Array, limit: float, collapses: float, least_dispersion: float) -> tuple[float, ...]:
-    _check_units(peaks, limit)
-    found = peak_reliability(peaks, limit, int(collapses), least_dispersion=least_dispersion)
+    stood = peaks[~_diverged(peaks, limit)]
+    if not stood.size:
+        raise refusal(*words.pair("every_run_diverged"), "peaks")
+    _check_units(stood, limit)
+    found = peak_reliability(
+        stood, limit, int(collapses) + peaks.size - stood.size, least_dispersion=least_dispersion
+    )
     if (interval := found.interval) is None:
         raise refusal(*words.pair("interval_needs_three_or_more"), "peaks")
     return _beta(found.exceedance, LARGEST_BETA), *interval
@@ -114,10 +134,22 @@ def drift_fit(samples: Array, law: str) -> tuple[float, ...]:
     example=(_PEAKS, "gamma"),
 )
 def drift_rank(samples: Array, law: str) -> int:
-    return [fit.law for fit in rank_laws(samples).fits].index(_fit(samples, law).law) + 1
+    fitted = _fit(samples, law).law
+    return [fit.law for fit in rank_laws(samples).fits].index(fitted) + 1
+
+
+def _diverged(drifts: Array, limit: float) -> NDArray[np.bool_]:
+    """A thousand times the limit is too much even for drifts in per cent and a limit as a ratio."""
+    return np.abs(drifts) > max(1000 * limit, slips.DIVERGED_DRIFT)
+
+
+def _refuse_diverged(samples: Array, limit: float = _DIVERGED) -> None:
+    if count := int(_diverged(samples, limit).sum()):
+        raise refusal(*words.pair("runs_diverged", count=count), "samples")
 
 
 def _fit(samples: Array, law: str) -> Fit:
+    _refuse_diverged(samples)
     fit = rank_laws(samples).fits[0] if law == BEST else fit_law(law, samples)
     if fit.fault:
         name, why = LAWS[fit.law].name, FAULTS[fit.fault]
@@ -128,6 +160,7 @@ def _fit(samples: Array, law: str) -> Fit:
 
 
 def _exceedance(samples: Array, limit: float, law: str | None) -> Exceedance:
+    _refuse_diverged(samples, limit)
     _check_units(samples, limit)
     # Peaks towards the negative side are the same peaks.
     samples = -samples if samples.max() <= 0 else samples

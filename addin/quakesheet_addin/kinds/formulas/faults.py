@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from quakesheet.hazard.probabilities import ALL_BUT_ONE, LEVEL_SLOPE, NEARLY_ONE
 from quakesheet.text import Text
 from quakesheet_addin.functions import slips
+from quakesheet_addin.functions.cells import NOT_FINITE
 from quakesheet_addin.kinds.formulas import fit, tables
 from quakesheet_addin.kinds.formulas.notation import first_row, pasted, pasted_at, rows_of
 from quakesheet_addin.kinds.formulas.tables import COLLAPSES, HAZARD, IDA, MOST_RECORDS, STRIPES
@@ -88,6 +90,22 @@ def _typed() -> Iterator[Check]:
     )
 
 
+def _of_years() -> Check:
+    field = tables.HAZARD_YEARS
+    name, allowed = field.name, field.allowed(Dialect())
+    cure = words.text("type_allowed", allowed=allowed).about(field.label)
+    valid = f'IF(ISNUMBER({name}),AND({name}>={field.low:G},{name}<={field.high:G}),{name}&""="")'
+    return Check(name, f"IF({valid},0,-1)", cure.about(tables.SHEET_OF[HAZARD.name].name))
+
+
+def _levels_off() -> str:
+    """The engine's test for probabilities, as ratios or in per cent."""
+    y0, y1, p0, p1 = (pasted_at(HAZARD, name, row) for name in ("intensity", "rate") for row in (1, 2))
+    top = f"{p0}/IF({p0}>1,100,1)"
+    level = f"OR(AND({top}>={ALL_BUT_ONE},{top}<1),{p1}>{p0}*({y0}/{y1})^{LEVEL_SLOPE})"
+    return f"AND({top}>={NEARLY_ONE},{top}<=1,{level})"
+
+
 _RISING = words.text("rising")
 _IN_G = words.text("in_g")
 EXAMPLE_ROWS = (
@@ -105,12 +123,15 @@ OF_PASTED = (
     ),
     _rows(HAZARD, "[intensity]<=[intensity-]", words.text("intensities_must_rise")),
     _rows(HAZARD, "[rate]>[rate-]", words.text("rate_rises_with_intensity")),
+    _of_years(),
+    _rows(HAZARD, "[rate]>1", words.text("probability_above_one"), "ISNUMBER(hazard_years)"),
     _whole(
         HAZARD,
-        f"IF(hazard_rows<2,TRUE,SUMPRODUCT(({pasted(HAZARD, 'rate')}>0)*"
-        f"({pasted(HAZARD, 'rate')}<{pasted_at(HAZARD, 'rate', 1)}))=0)",
+        f"IF(hazard_rows-hazard_certain<2,TRUE,SUMPRODUCT(({pasted(HAZARD, 'rate')}>0)*"
+        f"({pasted(HAZARD, 'rate')}<{pasted_at(HAZARD, 'rate', 'hazard_certain+1')}))=0)",
         words.text("paste_at_least_two_points"),
     ),
+    _whole(HAZARD, f"IF(ISNUMBER(hazard_years),FALSE,{_levels_off()})", words.text("curve_levels_off")),
     _whole(
         IDA, "AND(ida_rows>0,collapses_rows+stripes_rows>0)", words.text("clear_this_table_to_use_collapses")
     ),
@@ -125,8 +146,8 @@ OF_PASTED = (
     _rows(IDA, f"1-{_within(IDA, 'intensity')}", _IN_G),
     _rows(
         IDA,
-        "1-ISNUMBER([drift])*(([drift]>0)+([drift]=0)*([intensity]=0))"
-        f"-({fit.is_among('[drift]', tables.COLLAPSE_WORDS)})",
+        "1-ISNUMBER([drift])*(([drift]>0)+([drift]=0)*([intensity]=0)"
+        f"+([drift]<-{slips.DIVERGED_DRIFT:g}))-({fit.is_among('[drift]', tables.COLLAPSE_WORDS + NOT_FINITE)})",
         words.text("drift_must_be_positive"),
     ),
     _rows(IDA, "([record]=[record-])*([intensity]<=[intensity-])", words.text("sort_by_record_and_then")),

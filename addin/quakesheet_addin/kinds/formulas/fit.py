@@ -1,6 +1,7 @@
 """From the pasted results to a fragility, and to the drift at each intensity."""
 
 from quakesheet.text import Text
+from quakesheet_addin.functions.slips import DIVERGED_DRIFT
 from quakesheet_addin.kinds.formulas.notation import (
     cell,
     column,
@@ -12,7 +13,7 @@ from quakesheet_addin.kinds.formulas.notation import (
     pasted_at,
     rows_of,
 )
-from quakesheet_addin.kinds.formulas.tables import COLLAPSES, IDA, MOST_RECORDS, STRIPES
+from quakesheet_addin.kinds.formulas.tables import COLLAPSE_WORDS, COLLAPSES, IDA, MOST_RECORDS, STRIPES
 from quakesheet_addin.layout import Field
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY
@@ -27,6 +28,11 @@ YES_WORDS = ("", "yes", "sí", "si", "1", "true", "verdadero")
 
 def is_among(cells: str, wording: tuple[str, ...]) -> str:
     return "+".join(f'({cells}&""="{word}")' for word in wording)
+
+
+def beyond(drifts: str) -> str:
+    """1 for a run that has no usable drift. To a spreadsheet any text is greater than any number."""
+    return f"(({drifts}>{DIVERGED_DRIFT:g})+({drifts}<-{DIVERGED_DRIFT:g}))"
 
 
 def _log_drift(level: int) -> str:
@@ -46,7 +52,7 @@ def _record_row(index: int) -> list[str]:
     first = "=ida_top+1" if index == 0 else f'=IF({{last:-1}}<{end},{{last:-1}}+1,"")'
     own = {name: rows_of(f"ida.{name}", "{first}", "{last}") for name in ("record", "drift")}
     y0, y1, d0, d1 = (f"INDEX(ida.{c},{{reached}}{k})" for c in ("intensity", "drift") for k in ("-1", ""))
-    crossing = f"IF(ISNUMBER({d1}),{y0}+({y1}-{y0})*(collapse_drift-{d0})/({d1}-{d0}),{y0})"
+    crossing = f"IF({beyond(d1)}>0,{y0},{y0}+({y1}-{y0})*(collapse_drift-{d0})/({d1}-{d0}))"
     return [
         first,
         *only_if(
@@ -55,7 +61,7 @@ def _record_row(index: int) -> list[str]:
             f"MIN({{first}}+SUMPRODUCT(--({pasted(IDA, 'record')}={{record}}))-1,{end})",
             f"SUMPRODUCT(--({own['record']}<>{{record}}))",
             "{first}+(INDEX(ida.intensity,{first})=0)",
-            first_row(f"{own['drift']}>=collapse_drift", own["drift"]),
+            first_row(f"({own['drift']}>=collapse_drift)+({own['drift']}<0)", own["drift"]),
             f"IF({{reached}}=0,INDEX(ida.intensity,{{last}}),IF({{reached}}>{{start}},{crossing},0))",
             *map(_log_drift, range(1, LEVELS + 1)),
         ),
@@ -196,7 +202,7 @@ DEMAND = words.calculation(
 )
 
 _USED = rows_of("sample.intensity", "1", "sample_size")
-_RUNS = pasted(IDA, "intensity")
+_RUNS, _DRIFTS = pasted(IDA, "intensity"), pasted(IDA, "drift")
 CONSTANTS = words.form(
     "constants",
     (
@@ -233,6 +239,11 @@ CONSTANTS = words.form(
             "results_ok",
         ),
         cell(*words.entry("demand_levels"), "MAX(demand.rises)"),
+        cell(
+            *words.entry("diverged_runs"),
+            f"IF(ida_rows>0,SUMPRODUCT({beyond(_DRIFTS)}-({is_among(_DRIFTS, COLLAPSE_WORDS)})),0)",
+            when="pasted_ok",
+        ),
     ),
 )
 

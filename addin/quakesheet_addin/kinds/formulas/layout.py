@@ -1,6 +1,6 @@
 """The workbook `formulas`: its sheets in order, and its results."""
 
-from quakesheet_addin.kinds.formulas import checks, damage, fit, rate, summary, tables
+from quakesheet_addin.kinds.formulas import checks, damage, fit, older, rate, summary, tables
 from quakesheet_addin.layout import Layout
 from quakesheet_addin.layout.catalogue import Catalogue
 
@@ -13,4 +13,5 @@ LAYOUT = Layout(
     replaces={"ida": ("collapses", "stripes"), "collapses": ("ida",), "stripes": ("ida",)},
     printed=[field.name for field in summary.FIGURES.fields],
     live=(*summary.FIGURES.fields, summary.OPINION, fit.DEMAND),
+    review=older.review,
 )

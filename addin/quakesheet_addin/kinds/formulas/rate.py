@@ -1,5 +1,6 @@
 """The failure rate in closed form, one segment of the hazard curve at a time."""
 
+from quakesheet.hazard.probabilities import SATURATED
 from quakesheet_addin.kinds.formulas.fit import DISPERSION, MEDIAN
 from quakesheet_addin.kinds.formulas.notation import (
     RATE,
@@ -31,11 +32,14 @@ def _row(row: int) -> list[str]:
     before = "{falling:-1}" if row > 1 else "0"
     last = f"{row}=hazard_points"
     part = _segment("{rate}", "{slope}*fitted_dispersion", "{z}", "{next_z}", "N({rate:+1})")
+    intensity, value = (pasted_at(HAZARD, name, f"hazard_certain+{row}") for name in ("intensity", "rate"))
+    # Where 1 − p would lose its digits, −ln(1 − p) is p.
+    rate = f"IF({value}<0.00000001,{value},-LN(1-{value}))/hazard_years"
     return [
         *only_if(
             f"{row}<=hazard_points",
-            f"{pasted_at(HAZARD, 'intensity', row)}/hazard_units",
-            pasted_at(HAZARD, "rate", row),
+            f"{intensity}/hazard_units",
+            f"IF(ISNUMBER(hazard_years),{rate},{value})",
             f"IF({last},{before},LN({{rate}}/{{rate:+1}})/LN({{intensity:+1}}/{{intensity}}))",
             f"IF({{slope}}>0,{{slope}},{before})",
         ),
@@ -75,12 +79,17 @@ def _last(name: str) -> str:
 _AT_FIRST = f"{_first('rate')}*NORMSDIST({_first('z')})"
 _HALF_RATE, _HALF_Z = f"{_first('rate')}*2^{_first('slope')}", f"({_first('z')}-LN(2)/fitted_dispersion)"
 _BELOW = _segment(_HALF_RATE, f"{_first('slope')}*fitted_dispersion", _HALF_Z, _first("z"), _first("rate"))
+_VALUES = pasted(HAZARD, "rate")
 _UNITS = "+".join(f'(hazard_unit="{unit}")*{size:.10g}' for unit, size in UNITS_PER_G.items())
 CONSTANTS = words.form(
     "constants",
     (
         cell(*words.entry("hazard_units"), _UNITS, "General"),
-        cell(*words.entry("hazard_points"), f"SUMPRODUCT(--({pasted(HAZARD, 'rate')}>0))", when="pasted_ok"),
+        cell(
+            *words.entry("hazard_certain"),
+            f"IF(ISNUMBER(hazard_years),IFERROR(SUMPRODUCT(--({_VALUES}>={SATURATED})),0),0)",
+        ),
+        cell(*words.entry("hazard_points"), f"SUMPRODUCT(--({_VALUES}>0))-hazard_certain", when="pasted_ok"),
         cell(*words.entry("fitted_median"), f'IFERROR({MEDIAN},"")', "0.0000", GRAVITY, "records_ok"),
         cell(*words.entry("fitted_dispersion"), f'IFERROR({DISPERSION},"")', "0.0000", when="records_ok"),
         cell(*words.entry("summed_rate"), f"{_AT_FIRST}+SUM(segments.part)", RATE, PER_YEAR, "fit_ok"),

@@ -119,6 +119,10 @@ def _verdict(language: Language) -> str:
     return f'IF({OK},{failure}&IF(has_cost,{cost},""),{stopped}&{checks.of_first_failure("cure")}&{row})'
 
 
+def diverged_warning(count: int | str) -> Text:
+    return words.text("runs_diverged", count=count)
+
+
 _EXAMPLE_RATES = sum(row["rate"] * row["intensity"] for row in tables.HAZARD.example)
 _DAMAGED_AT_FIRST = "NORMSDIST(LN(INDEX(check_steps.median,1)/yield_drift)/INDEX(check_steps.dispersion,1))"
 _CAUTIONS = {
@@ -126,6 +130,7 @@ _CAUTIONS = {
     f"ABS(SUMPRODUCT(segments.rate,segments.intensity)*hazard_units/{_EXAMPLE_RATES:.15g}-1)<0.000000001": words.text(
         "hazard_curve_is_made_up_example"
     ),
+    "diverged_runs>0": diverged_warning('"&diverged_runs&"'),
     "SUM(sample.collapsed)<7": words.text("fewer_than_seven_collapses"),
     "collapse_median>MAX(sample.intensity)": words.text("median_collapse_is_extrapolated"),
     "share_below>0.02": words.text("hazard_curve_starts_high"),

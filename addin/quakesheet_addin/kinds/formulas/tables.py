@@ -7,17 +7,19 @@ from typing import Any
 
 from quakesheet.units import CM, G
 from quakesheet_addin.books.book import Value
+from quakesheet_addin.functions.cells import is_not_finite
+from quakesheet_addin.functions.slips import DIVERGED_DRIFT
 from quakesheet_addin.layout import Dialect, Field, Number, Sheet
 from quakesheet_addin.layout.catalogue import Catalogue
-from quakesheet_addin.layout.fields import number
-from quakesheet_addin.layout.units import AREA, GRAVITY, MONEY, PER_YEAR, RATIO
+from quakesheet_addin.layout.fields import as_number, number
+from quakesheet_addin.layout.units import AREA, GRAVITY, MONEY, PER_YEAR, RATIO, YEARS
 from quakesheet_addin.parts.costs.costs import COSTS
 from quakesheet_addin.parts.settings import AMOUNT
 
 words = Catalogue(__file__)
 
 MOST_RECORDS = 100
-COLLAPSE_WORDS = ("collapse", "colapso", "inf")
+COLLAPSE_WORDS = ("collapse", "colapso")
 UNITS_PER_G = {"g": 1.0, "cm/s2": G / CM, "m/s2": G}
 EXAMPLE_PREFIX = "demo-"
 
@@ -25,7 +27,18 @@ EXAMPLE_PREFIX = "demo-"
 @dataclass(frozen=True, kw_only=True)
 class _DriftOrCollapse(Number):
     def parse(self, cell: Value, dialect: Dialect) -> Any:
-        return self.high if str(cell).lower() in COLLAPSE_WORDS else super().parse(cell, dialect)
+        """The word for a collapse, infinity for a run that diverged, or else the drift."""
+        if str(cell).lower() in COLLAPSE_WORDS:
+            return cell
+        if is_not_finite(cell) or abs(as_number(cell)) > DIVERGED_DRIFT:
+            return math.inf
+        return super().parse(cell, dialect)
+
+    def cell(self, value: Any, dialect: Dialect) -> Value:
+        """The formulas of every release understand “inf”."""
+        if isinstance(value, str):
+            return value
+        return "inf" if value == math.inf else super().cell(value, dialect)
 
 
 def _example_runs() -> Iterator[dict[str, Any]]:
@@ -63,6 +76,7 @@ HAZARD = words.table(
     live=True,
 )
 HAZARD_UNIT = words.choice("hazard_unit", {unit: unit for unit in UNITS_PER_G}, default="g")
+HAZARD_YEARS = words.number("hazard_years", 0.01, 100_000, YEARS, optional=True)
 IDA = words.table(
     "ida",
     (
@@ -119,7 +133,10 @@ COST_FORMS = tuple(form for form in COSTS.forms if all(f.name != "concrete_price
 
 SHEET_OF = {
     HAZARD.name: words.sheet(
-        "hazard_sheet", "input", (words.form("unit", (HAZARD_UNIT,)), HAZARD), widths=(30, 19, 4, 46)
+        "hazard_sheet",
+        "input",
+        (words.form("unit", (HAZARD_UNIT, HAZARD_YEARS)), HAZARD),
+        widths=(30, 19, 4, 46),
     ),
     IDA.name: words.sheet("ida_sheet", "input", (IDA,)),
     COLLAPSES.name: words.sheet("collapses_sheet", "input", (COLLAPSES,)),

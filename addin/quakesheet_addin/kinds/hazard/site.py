@@ -74,7 +74,12 @@ SHEETS = (
 _OWN = (sources.SOURCES.name, outlines.VERTICES.name)
 REPLACES = {
     **{name: (*others, *_OWN) for name, others in hazard.REPLACES.items()},
-    sources.SOURCES.name: (outlines.VERTICES.name, hazard.TABLE.name, *hazard.REPLACES[hazard.TABLE.name]),
+    sources.SOURCES.name: (
+        outlines.VERTICES.name,
+        hazard.TABLE.name,
+        hazard.YEARS.name,
+        *hazard.REPLACES[hazard.TABLE.name],
+    ),
 }
 _NOT_USED = words.text("not_used")
 _NOT_TRUNCATED = words.text("not_truncated")

@@ -19,12 +19,14 @@ _EXAMPLES: dict[str, Text | str] = {
     "soft": words.text("examples.soft"),
     "SCT": "SCT",
 }
+YEARS = words.number("hazard_years", 0.01, 100_000, units.YEARS, optional=True)
 SOURCE = words.form(
     "source",
     (
         FilePath(*words.entry("hazard_file"), optional=True),
         words.field("hazard_site", optional=True),
         AccelerationUnit(*words.entry("hazard_unit"), optional=True),
+        YEARS,
         words.choice("example_site", _EXAMPLES, default="soft", optional=True),
     ),
 )
@@ -39,7 +41,10 @@ TABLE = words.table(
     limit=50_000,
 )
 SHEET = words.sheet("hazard_sheet", "input", (words.note("give_file_or_table"), SOURCE, TABLE))
-REPLACES = {"hazard_file": (TABLE.name,), TABLE.name: ("hazard_file", "hazard_site", "hazard_unit")}
+REPLACES = {
+    "hazard_file": (TABLE.name,),
+    TABLE.name: ("hazard_file", "hazard_site", "hazard_unit"),
+}
 
 
 def given_site(inputs: Inputs) -> SiteHazard | None:
@@ -50,17 +55,24 @@ def given_site(inputs: Inputs) -> SiteHazard | None:
         text = words.text("there_is_table_of_curves_too")
         raise InputError(Problem(text, "hazard_file"))
     if file:
-        return read_hazard_file(
+        site = read_hazard_file(
             inputs.at("hazard_file", resolve, file, inputs.folder),
             inputs["hazard_site"],
             inputs["hazard_unit"],
+            inputs[YEARS.name],
         )
+        if "band_start" not in inputs.declared:
+            inputs.at("hazard_file", site.refuse_average)
+        return site
     text = words.text("this_applies_only_to_hazard_file")
     if strays := [name for name in ("hazard_site", "hazard_unit") if inputs[name] not in (None, "g")]:
         raise InputError(*(Problem(text, name) for name in strays))
     if rows:
         columns = ([row[name] for row in rows] for name in ("period", "intensity", "rate"))
-        return replace(inputs.at(TABLE.name, hazard_from_table, *columns, TABLE.name), title=TABLE.title)
+        site = inputs.at(TABLE.name, hazard_from_table, *columns, TABLE.name, "g", inputs[YEARS.name])
+        return replace(site, title=TABLE.title)
+    if inputs[YEARS.name] is not None:
+        raise InputError(Problem(words.text("years_need_curves"), YEARS.name))
     return None
 
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from quakesheet.errors import InputError, Problem
-from quakesheet.hazard import SiteHazard, hazard_from_table, read_hazard
+from quakesheet.hazard import SiteHazard, read_hazard
+from quakesheet.hazard.probabilities import refuse_years
 from quakesheet.hazard.readers import check_unit
 from quakesheet.hazard.readers.points import unused_choice
+from quakesheet.hazard.table import tabulated_site
 from quakesheet.text import Text
 from quakesheet.textfile.choosing import typed_choice
 from quakesheet_addin.layout.catalogue import Catalogue
@@ -19,13 +21,16 @@ MADE_UP = words.text("made_up")
 _RUN_IT = words.text("run_it")
 
 
-def read_hazard_file(path: Path, site: str | None = None, unit: str | None = None) -> SiteHazard:
+def read_hazard_file(
+    path: Path, site: str | None = None, unit: str | None = None, years: float | None = None
+) -> SiteHazard:
     """Reads any file that `read_hazard` reads, or the curves saved in a hazard workbook."""
     if not _is_workbook(path):
-        return read_hazard(path, site, unit)
+        return read_hazard(path, site, unit, years)
     try:
         check_unit(path.name, "g", unit)
         hazard = _from_workbook(path)
+        refuse_years(path.name, years)
     except InputError as error:
         raise InputError(*(Problem(p.text, p.field or "hazard_file") for p in error.problems)) from None
     return replace(hazard, notes=hazard.notes + unused_choice(typed_choice(site) or None))
@@ -79,7 +84,7 @@ def _from_workbook(path: Path) -> SiteHazard:
         raise refusal(words.text("it_takes_its_curves_from_itself"))
     try:
         periods, intensities, rates = (column(CURVES, name) for name in ("period", "intensity", "rate"))
-        hazard = hazard_from_table(periods, intensities, rates, path.name)
+        hazard = tabulated_site(periods, intensities, rates, path.name)
     except InputError:
         raise refusal(words.text("its_table_of_curves_was_typed", run_it=_RUN_IT)) from None
     made_up = read_named(book, ILLUSTRATIVE) in (YES.en, YES.es)

@@ -1,175 +1,156 @@
-"""OpenQuake's CSV of hazard curves: one period a file, a row a site, and probabilities in a stated time."""
+"""OpenQuake's CSV of hazard curves: a row a site, and probabilities in a stated time.
 
-import csv
-import os
+A file holds one measure, under headings such as poe-0.1. Until 2016 it held all, under such as SA(1.0)-0.1.
+"""
+
 import re
-from pathlib import Path
+from collections.abc import Mapping
 
 import numpy as np
 
 from quakesheet.errors import InputError
-from quakesheet.hazard.readers.points import Points, choose_site, place_names, refuse_no_hazard, zero_tail
+from quakesheet.hazard.probabilities import ASK_YEARS, agreed_years, annual_rates
+from quakesheet.hazard.readers.measures import measure_in, period_of, usable
+from quakesheet.hazard.readers.points import Points, refuse_no_hazard, zero_tail
+from quakesheet.hazard.readers.site_rows import START, SiteRows, number
 from quakesheet.text import Text
-from quakesheet.textfile import TextFile, fold, read_text
+from quakesheet.textfile import TextFile
 
-_HEADER = re.compile(r"^(?=.*\bpoe-\d)(?=.*\blon\b|.*\bpoe-\d.*\bpoe-\d)", re.IGNORECASE | re.MULTILINE)
 _NUMBER = r"\d+(?:[.,]\d+)?(?:e[-+]?\d+)?"
+_HEADER = re.compile(
+    r"^(?=.*\bpoe-\d.*\bpoe-\d)|^(?=.*\blon\b)(?=.*\blat\b)(?=.*(?:(?:poe|pg[avd]|sa|mmi|\))-\d|\d~\w))",
+    re.IGNORECASE | re.MULTILINE,
+)
+_LEVEL = re.compile(rf"([a-z]\w*(?:\([^)]*\))?)-({_NUMBER})")
 _TIME = re.compile(rf"investigation_time\s*=\W*({_NUMBER})", re.IGNORECASE)
 _MEASURE = re.compile(r"""\bimt\s*=['"\s]*(\w+(?:\([^)]*\))?)""", re.IGNORECASE)
-_SPECTRAL = re.compile(rf"SA\(({_NUMBER})\)", re.IGNORECASE)
-_KIND = re.compile(r"""\bkind\s*=['"\s]*([\w.-]+)""", re.IGNORECASE)
-_START = 20_000
-# Seven digits are written, so a probability nearer to 1 than this says little of its rate.
-_SATURATED = 1 - 5e-6
+_KIND = re.compile(
+    r"""\bkind\s*=['"\s]*([\w.-]+)|^\W*(mean|max|std|quantile-[\d.]+)\W+investigation""", re.IGNORECASE
+)
+_KIND_IN_NAME = re.compile(r"rlz-\d+|quantile|smltp", re.IGNORECASE)
+_PROBABILITIES_OF_MAPS = {0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.39, 0.5}
+
+Curve = tuple[list[float], list[float], int | None]
+"""Intensities in g, their probabilities, and the line of these if it is known."""
 
 
 def recognises(file: TextFile) -> bool:
-    return "poe-" in file.text[:_START].lower() and bool(_HEADER.search(file.text[:_START]))
+    return bool(_HEADER.search(file.text[:START]))
 
 
-def files_in(folder: Path) -> list[TextFile]:
-    """A folder's curves of acceleration, by period: the mean ones, if it has any. Empty if it is no folder."""
-    if not os.path.isdir(folder):  # noqa: PTH112 (Path.is_dir raises on names that the system refuses)
-        return []
-    paths = sorted(path for path in folder.glob("*.[cC][sS][vV]") if "curve" in path.name.lower())
-    files = [file for file in map(read_text, paths) if recognises(file)]
-    files = [file for file in files if _kind(file) == "mean"] or files
-    by_period: dict[float, TextFile] = {}
-    for file in files:
-        period = _period(file)
-        if period is not None and (other := by_period.setdefault(period, file)) is not file:
-            raise file.error(
-                f"{other.name} is for {period:g} s too. Keep one file for each period in the folder.",
-                f"{other.name} también es de {period:g} s. Deje en la carpeta un archivo por periodo.",
-            )
-    if not by_period:
-        text = Text(
-            "this folder holds no OpenQuake curves of PGA or SA, which are CSV files with “curve” in their "
-            "names. Give a file, or the folder that holds them.",
-            "esta carpeta no contiene curvas de PGA o SA de OpenQuake, que son archivos CSV con “curve” en su "
-            "nombre. Dé un archivo, o la carpeta que las contiene.",
-        )
-        raise InputError(text.about(str(folder)))
-    return [by_period[period] for period in sorted(by_period)]
-
-
-def read(file: TextFile, site: str | None) -> Points:
-    period, years = _period(file), _years(file)
-    if period is None:
-        raise file.error(
-            f"its curves are of {_measure(file)}. Export those of PGA or SA.",
-            f"sus curvas son de {_measure(file)}. Exporte las de PGA o SA.",
-        )
-    top, header, rows = _table(file)
-    names = [_names(file, line, row) for line, row in rows]
-    index = choose_site(file, names, site)
-    (line, row), name = rows[index], names[index][0]
-    intensities, chances = np.transpose(
-        sorted(
-            (_number(file, heading[4:], top), _number(file, row[heading], line))
-            for heading in header
-            if heading.startswith("poe-")
-        )
-    )
-    if chances.min() < 0 or chances.max() > 1:
-        raise file.error(
-            "a probability is not between 0 and 1. Export the file again.",
-            "una probabilidad no está entre 0 y 1. Exporte de nuevo el archivo.",
+def read(file: TextFile, site: str | None, years: float | None) -> Points:
+    table = SiteRows.under(file, _HEADER)
+    levels: dict[str, dict[int, float]] = {}
+    for at, heading in enumerate(table.header):
+        if found := _LEVEL.fullmatch(heading):
+            levels.setdefault(found[1], {})[at] = number(file, found[2], table.top)
+        elif heading.startswith("poe-"):
+            number(file, heading.removeprefix("poe-"), table.top)
+    if "poe" in levels:
+        levels = {_measure(file): levels["poe"]}
+    elif _is_map(file, [list(each.values()) for each in levels.values()]):
+        raise refusal_of_maps(file)
+    measures = usable(file, levels)
+    stated = _TIME.search(file.text[:START])
+    years = investigation_time(file, stated and stated[1], years)
+    name, line, row = table.chosen(site)
+    curves = {
+        measure: (
+            list(levels[measure].values()),
+            [number(file, row[at], line) for at in levels[measure]],
             line,
         )
-    refuse_no_hazard(file, name, chances)
-    notes = zero_tail(period, intensities, chances)
-    # Only the weakest motions can be certain. One further on stays, to be refused as a rising curve.
-    first = int(np.argmax(chances < _SATURATED))
-    if first:
-        certain = Text(
-            f"at {period:g} s, exceeding {intensities[first - 1]:.4g} g is certain in {years:g} years, which "
-            f"gives no rate. The curve starts at {intensities[first]:.4g} g.",
-            f"en {period:g} s, exceder {intensities[first - 1]:.4g} g es seguro en {years:g} años, y eso no "
-            f"da una tasa. La curva empieza en {intensities[first]:.4g} g.",
-        )
-        notes += (certain,)
-    if (kind := _kind(file)) != "mean":
-        other = Text(f"the curves are “{kind}”, not the mean.", f"las curvas son “{kind}”, no la media.")
-        notes += (other,)
-    rates = -np.log1p(-np.minimum(chances[first:], _SATURATED)) / years
-    return Points(
-        name, np.full(len(rates), period), intensities[first:], rates, (line,) * len(rates), "g", notes
-    )
+        for measure in measures
+    }
+    return points_of(file, name, curves, years, kind(file))
 
 
-def _table(file: TextFile) -> tuple[int, list[str], list[tuple[int, dict[str, str]]]]:
-    """The header's line and headings, and each site's line and cells."""
-    top = next(number for number, line in enumerate(file.lines, 1) if _HEADER.match(line))
-    delimiter = next((mark for mark in ";\t" if mark in file.lines[top - 1]), ",")
+def kind(file: TextFile) -> str:
+    """What statistic, or which branch of the logic tree, the curves are."""
+    if found := _KIND.search(file.text[:START]):
+        return (found[1] or found[2]).lower()
+    if found := _KIND_IN_NAME.search(file.name):
+        return found[0].lower().replace("smltp", "rlz")
+    return "rlz" if "gsim_tree_path" in file.text[:START] else "mean"
 
-    def cells(number: int) -> list[str]:
-        try:
-            return [c.strip() for c in next(csv.reader([file.lines[number - 1]], delimiter=delimiter), [])]
-        except csv.Error:
-            return [file.lines[number - 1]]
 
-    header, rows = [fold(cell) for cell in cells(top)], []
-    for number in range(top + 1, len(file.lines) + 1):
-        if not any(row := cells(number)):
-            continue
-        if row[0].startswith("#") or len(row) != len(header):
-            raise file.error(
-                "a site's row, with a value under each heading, was expected. Export the file again.",
-                "se esperaba la fila de un sitio, con un valor bajo cada encabezado. Exporte de nuevo el "
-                "archivo.",
-                number,
-            )
-        rows.append((number, dict(zip(header, row, strict=True))))
-    if not rows or not {"lon", "lat"} <= set(header) or not any(h.startswith("poe-") for h in header):
+def investigation_time(file: TextFile, stated: str | None, given: float | None) -> float:
+    own = number(file, stated, 1) if stated else None
+    if own is not None and own <= 0:
         raise file.error(
-            "it has no sites under the headings lon, lat and poe. Export the file again.",
-            "no tiene sitios bajo los encabezados lon, lat y poe. Exporte de nuevo el archivo.",
-            top,
+            "its investigation_time is not above zero. Export the file again.",
+            "su investigation_time no es mayor que cero. Exporte de nuevo el archivo.",
         )
-    return top, header, rows
-
-
-def _names(file: TextFile, line: int, row: dict[str, str]) -> list[str]:
-    place = place_names(_number(file, row["lon"], line), _number(file, row["lat"], line))
-    own = [row["custom_site_id"]] if row.get("custom_site_id") else []
-    return [*own, *place, *(f"{row['lon']}{mark}{row['lat']}" for mark in (" ", ",", ", "))]
-
-
-def _number(file: TextFile, cell: str, line: int) -> float:
-    return file.number(cell, line, "," if "," in cell else ".")
-
-
-def _stated(file: TextFile, pattern: re.Pattern[str], name: str) -> str:
-    if found := pattern.search(file.text[:_START]):
-        return found[1]
+    if years := agreed_years(file.name, own, given):
+        return years
     raise file.error(
-        f"it does not state its {name}. Keep the first line that OpenQuake writes, which starts with #.",
-        f"no indica su {name}. Conserve la primera línea que escribe OpenQuake, la que empieza con #.",
+        f"it holds probabilities, and does not state its investigation_time. {ASK_YEARS.en}",
+        f"contiene probabilidades y no indica su investigation_time. {ASK_YEARS.es}",
     )
 
 
-def _years(file: TextFile) -> float:
-    years = _number(file, _stated(file, _TIME, "investigation_time"), 1)
-    if years <= 0:
+def points_of(file: TextFile, name: str, curves: Mapping[str, Curve], years: float, kind: str) -> Points:
+    """One site's annual rates, from its probabilities by measure."""
+    if kind == "std":
         raise file.error(
-            "its investigation_time is zero. Export the file again.",
-            "su investigation_time es cero. Exporte de nuevo el archivo.",
+            "it holds the standard deviations of curves. Export the mean curves.",
+            "contiene las desviaciones estándar de las curvas. Exporte las curvas medias.",
         )
-    return years
+    rows: list[tuple[float | None, float, float, int | None]] = []
+    notes: list[Text] = []
+    for measure, (levels, values, line) in curves.items():
+        period = period_of(measure)
+        intensities, chances = np.transpose(sorted(zip(levels, values, strict=True)))
+        if chances.min() < 0 or chances.max() > 1:
+            raise file.error(
+                "a probability is not between 0 and 1. Export the file again.",
+                "una probabilidad no está entre 0 y 1. Exporte de nuevo el archivo.",
+                line,
+            )
+        refuse_no_hazard(file, name, chances)
+        rates, certain = annual_rates(intensities, chances, years, period)
+        notes += (*zero_tail(period, intensities, chances), *certain)
+        rows += [(period, y, rate, line) for y, rate in zip(intensities[-len(rates) :], rates, strict=True)]
+    if kind != "mean":
+        notes.append(
+            Text(f"the curves are “{kind}”, not the mean.", f"las curvas son “{kind}”, no la media.")
+        )
+    periods, ys, nus, lines = zip(*rows, strict=True)
+    averaged = periods[0] is None
+    by_period = None if averaged else np.array(periods)
+    return Points(name, by_period, np.array(ys), np.array(nus), lines, "g", tuple(notes), averaged=averaged)
+
+
+def refusal_of_maps(file: TextFile) -> InputError:
+    return file.error(
+        "it seems to be a hazard map or uniform hazard spectra in the OpenQuake format, which give intensities "
+        "at a few probabilities. Export the hazard curves, and keep “curve” in the file's name.",
+        "parece un mapa de peligro o espectros de peligro uniforme en formato OpenQuake, que dan intensidades "
+        "para unas pocas probabilidades. Exporte las curvas de peligro y conserve “curve” en el nombre.",
+    )
+
+
+def _is_map(file: TextFile, levels: list[list[float]]) -> bool:
+    """A map is headed like the older curves, with probabilities for intensities, and would pass for them."""
+    name = file.name.lower()
+    if not levels or "generated_by" in file.text[:START].lower():
+        return True
+    if "curve" in name:
+        return False
+    return bool(re.search(r"(?<![a-z])(h?maps?|uhs)(?![a-z])", name)) or all(
+        max(each) < 1 and (each != sorted(each) or max(each) < 0.05 or set(each) <= _PROBABILITIES_OF_MAPS)
+        for each in levels
+    )
 
 
 def _measure(file: TextFile) -> str:
-    return _stated(file, _MEASURE, "imt")
-
-
-def _period(file: TextFile) -> float | None:
-    """None for a measure that is neither the peak acceleration nor Sa."""
-    if spectral := _SPECTRAL.fullmatch(_measure(file)):
-        return _number(file, spectral[1], 1)
-    return 0.0 if _measure(file).upper() == "PGA" else None
-
-
-def _kind(file: TextFile) -> str:
-    found = _KIND.search(file.text[:_START])
-    return found[1].lower() if found else "mean"
+    if found := _MEASURE.search(file.text[:START]):
+        return found[1]
+    if measure := measure_in(file.name):
+        return measure
+    raise file.error(
+        "it does not state its imt. Keep the first line that OpenQuake writes, which starts with #, or the "
+        "measure in the file's name, as in hazard_curve-mean-SA(1.0).csv.",
+        "no indica su imt. Conserve la primera línea que escribe OpenQuake, la que empieza con #, o la medida "
+        "en el nombre del archivo, como en hazard_curve-mean-SA(1.0).csv.",
+    )

@@ -15,16 +15,18 @@ from quakesheet.units import Array
 class Points:
     """One site's points as the file gives them, each with its line if the format has lines.
 
-    `unit` is None if the file names none.
+    `unit` is None if the file names none. With `years`, the rates are still probabilities in that time.
     """
 
     name: str
     periods: Array | None
     intensities: Array
     rates: Array
-    lines: tuple[int, ...]
+    lines: tuple[int | None, ...]
     unit: str | None = None
     notes: tuple[Text, ...] = ()
+    years: float | None = None
+    averaged: bool = False
 
 
 def choose_site(file: TextFile, names: Sequence[Sequence[str]], site: str | None) -> int:
@@ -49,15 +51,16 @@ def refuse_no_hazard(file: TextFile, name: str, rates: Array) -> None:
         raise InputError(Problem(text.about(file.name), field="hazard_site"))
 
 
-def zero_tail(period: float, intensities: Array, rates: Array) -> tuple[Text, ...]:
+def zero_tail(period: float | None, intensities: Array, rates: Array) -> tuple[Text, ...]:
     """A note, if the curve ends in zeros."""
     if rates.all():
         return ()
     start = np.min(intensities[rates == 0])
+    at = Text("", "") if period is None else Text(f"at {period:g} s ", f"en {period:g} s ")
     text = Text(
-        f"at {period:g} s the file gives zero from {start:.4g} g on. Those points are dropped, and the curve "
+        f"{at.en}the file gives zero from {start:.4g} g on. Those points are dropped, and the curve "
         "continues with its last slope.",
-        f"en {period:g} s el archivo da cero desde {start:.4g} g. Esos puntos se omiten y la curva se "
+        f"{at.es}el archivo da cero desde {start:.4g} g. Esos puntos se omiten y la curva se "
         "prolonga con su última pendiente.",
     )
     return (text,)

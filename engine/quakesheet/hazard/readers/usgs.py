@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from quakesheet.hazard.readers.measures import period_of
 from quakesheet.hazard.readers.points import Points, choose_site, place_names, refuse_no_hazard, zero_tail
 from quakesheet.text import Text
 from quakesheet.textfile import TextFile, fold
 from quakesheet.units import Array, acceleration_unit_in
 
-_SPECTRAL = re.compile(r"SA(\d+)P(\d+)")
 _MAXIMUM_DIRECTION = Text(
     "the intensities are scaled to the direction of maximum response, and exceed those of one component.",
     "las intensidades están escaladas a la dirección de respuesta máxima y superan a las de una componente.",
@@ -90,10 +90,8 @@ def _entries(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], list[di
 
 def _curves(file: TextFile, about: dict[str, Any], curves: list[dict[str, Any]]) -> Iterator[_Curve]:
     measure = about["imt"]["value"].upper()
-    spectral = _SPECTRAL.fullmatch(measure)
-    if not spectral and measure != "PGA":
+    if (period := period_of(measure)) is None:
         return
-    period = float(f"{spectral[1]}.{spectral[2]}") if spectral else 0.0
     if not re.search(r"annual (frequency|rate)", fold(about["ylabel"])):
         raise file.error(
             f"its values are “{about['ylabel']}”. Download annual frequencies of exceedance.",

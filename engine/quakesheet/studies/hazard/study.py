@@ -53,6 +53,7 @@ def compute_hazard(inputs: HazardInputs, options: RunOptions | None = None) -> H
 
 
 def _from_curves(inputs: HazardInputs, given: SiteHazard) -> HazardStudy:
+    given.refuse_average()
     hazard = _imported(inputs, given)
     curves = dict(zip(hazard.periods or (None,), hazard.curves, strict=True))
     if inputs.detail_period is not None and hazard.periods:
