@@ -27,6 +27,6 @@ def test_the_quickest_runs_of_different_records_are_repeated_up_to_their_last_pe
         chosen = start_audit([[late, early], [early, late]], runner)
         audited = finish_audit(chosen, runner)
     seconds = [each.shaking.excitation.steps * each.shaking.excitation.dt for each in chosen]
-    assert 2 < seconds[0] < 7 and 10 < seconds[1] < 15
-    assert [each.fast for each in audited] == [early.run, late.run]
+    assert 10 < seconds[0] < 15 and 2 < seconds[1] < 7
+    assert [each.fast for each in audited] == [late.run, early.run]
     assert max(each.difference for each in audited) < 1e-3

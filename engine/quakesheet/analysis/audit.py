@@ -120,13 +120,12 @@ def start_audit(shortlists: Sequence[Sequence[Candidate]], runner: Runner) -> li
         runner.run(tasks, Text("Choosing the audit", "Selección de la auditoría")) if tasks else ()
     )
     chosen: list[Candidate] = []
-    for some in shortlists:
+    # The last list goes first: the times of strong runs differ most.
+    for some in reversed([list(islice(shortened, len(some))) for some in shortlists]):
         used = [each.record for each in chosen]
-        chosen.append(
-            min(islice(shortened, len(some)), key=lambda each: (used.count(each.record), each.job.seconds))
-        )
+        chosen.append(min(some, key=lambda each: (used.count(each.record), each.job.seconds)))
     runner.start(sorted((each.job for each in chosen), key=lambda job: -job.seconds))
-    return chosen
+    return chosen[::-1]
 
 
 def finish_audit(chosen: Sequence[Candidate], runner: Runner) -> tuple[AuditRun, ...]:
