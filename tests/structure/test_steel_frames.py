@@ -128,7 +128,7 @@ def test_a_simulated_steel_frame_follows_its_strength_and_plates(options):
     [
         (members(), ModelOptions(), "fast"),
         (members(), FIBRES, "opensees"),
-        (frames.by_sections(), ModelOptions(hinges=HingeOptions("peak_oriented")), "opensees"),
+        (frames.by_sections(), ModelOptions(hinges=HingeOptions("peak_oriented")), "fast"),
     ],
 )
 def test_what_only_opensees_has_goes_there_and_says_so(frame, options, solver):

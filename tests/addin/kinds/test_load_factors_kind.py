@@ -46,12 +46,9 @@ def test_spanish_warnings_name_the_site_in_spanish(templates, tmp_path, tables, 
     assert outcome.status == 0 and words in outcome.err
 
 
-def test_a_law_that_only_opensees_has_gets_its_estimate(templates, tmp_path):
-    slow, imk = (
-        checked(templates("load-factors"), tmp_path, **values)
-        for values in ({"solver": "opensees"}, {"hinge_law": "peak_oriented"})
-    )
-    assert imk.status == 0 and imk.out == slow.out and "OpenSees runs every history" in imk.err
+def test_the_peak_oriented_law_runs_in_the_fast_solver(templates, tmp_path):
+    imk = checked(templates("load-factors"), tmp_path, hinge_law="peak_oriented")
+    assert imk.status == 0 and "OpenSees runs every history" not in imk.err
 
 
 def test_a_line_joins_the_combinations_that_differ_in_one_factor():

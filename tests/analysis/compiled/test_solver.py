@@ -39,6 +39,7 @@ CASES = {
     "elastic": (frame(), 0.02),
     "takeda": (frame(), 0.6),
     "bilinear": (frame(hinges=HingeOptions("bilinear")), 0.6),
+    "peak-oriented": (frame(hinges=HingeOptions("peak_oriented")), 0.6),
     "softening": (frame(capacity=0.012), 0.5),
     "no P-Delta": (frame(p_delta=False), 0.6),
     "no damping": (frame(damping=0.0), 0.45),

@@ -9,7 +9,7 @@ remembers the move.
 import math
 
 from quakesheet.analysis.compiled.compiling import Row, compiled, inlined
-from quakesheet.analysis.compiled.packing import BILINEAR, CAMPOS_ESTEVA, TAKEDA, Table
+from quakesheet.analysis.compiled.packing import BILINEAR, CAMPOS_ESTEVA, PEAK_ORIENTED, TAKEDA, Table
 
 Piece = tuple[float, float, float]
 Outline = tuple[float, float, float, float, float]
@@ -168,6 +168,81 @@ def bilinear(hinge: Row, ahead: Row, sign: float, x: float, accept: bool) -> Pie
 
 
 @inlined
+def _shrunk(hinge: Row, side: Row, of_strength: float, of_falling: float) -> Outline:
+    """A peak-oriented side's envelope after an excursion. Its falling line moves inwards and keeps its slope."""
+    hardening, softening = side.hardening * (1 - of_strength), side.softening
+    # Where each line crosses zero rotation.
+    rising = side.strength * (1 - of_strength) * (1 - hardening / hinge.stiffness)
+    falling = (side.peak_moment - softening * side.peak_rotation) * (1 - of_falling)
+    peak_rotation = (falling - rising) / (hardening - softening)
+    peak_moment = rising + hardening * peak_rotation
+    end = peak_rotation + (side.residual_moment - peak_moment) / softening
+    return peak_rotation, peak_moment, hardening, softening, end
+
+
+@inlined
+def _beyond_reach(outline: Outline, residual: float, x: float, flat: float) -> Piece:
+    """As in OpenSees, a worn hardening line holds even where it lies below the residual moment."""
+    return _on_outline(outline, -math.inf if x < outline[0] else residual, x, flat)
+
+
+@inlined
+def peak_oriented(hinge: Row, ahead: Row, behind: Row, sign: float, x: float, accept: bool) -> Piece:
+    """Ibarra, Medina and Krawinkler's law, as OpenSees's IMKPeakOriented with no wear of stiffness.
+
+    It unloads elastically, and reloads towards the farthest point so far, by way of the point where it last
+    turned back if that path is steeper. The side ahead wears at each change of sign, and a hinge whose energy
+    runs out there carries nothing more. `on_envelope` is false while it is on an unloading line.
+    """
+    start, moment, stiffness = sign * hinge.rotation, sign * hinge.moment, hinge.stiffness
+    elastic, flat = moment + stiffness * (x - start), FLAT * stiffness
+    if hinge.broken:
+        return 0.0, flat, math.inf
+    if accept and hinge.on_envelope and moment < 0:
+        hinge.on_envelope = False
+        behind.turn_rotation, behind.turn_moment, behind.aim = -start, -moment, stiffness
+        if -start > behind.reach:
+            behind.reach, behind.reach_moment = -start, -moment
+    if elastic < 0:
+        return elastic, stiffness, start - moment / stiffness
+
+    outline, reach, target = _outline(ahead), ahead.reach, ahead.reach_moment
+    turn, turn_moment, aim = ahead.turn_rotation, ahead.turn_moment, ahead.aim
+    crossing = hinge.heading != 0 and moment <= 0
+    if crossing:
+        excursion = max(0.0, hinge.energy - hinge.counted)
+        of_strength = _wear(excursion, hinge.energy, hinge.strength_capacity)
+        of_falling = _wear(excursion, hinge.energy, hinge.falling_capacity)
+        if max(of_strength, of_falling) > 1:
+            hinge.broken = accept
+            return 0.0, flat, x
+        outline, zero = _shrunk(hinge, ahead, of_strength, of_falling), start - moment / stiffness
+        target = _on_outline(outline, ahead.residual_moment, reach, flat)[0]
+        if zero < turn and target * (turn - zero) / (reach - zero) < turn_moment < target:
+            aim = turn_moment / (turn - zero)
+        else:
+            turn, turn_moment = zero, 0.0
+        if accept:
+            ahead.peak_rotation, ahead.peak_moment, ahead.hardening, _, ahead.residual_rotation = outline
+            ahead.turn_rotation, ahead.turn_moment, ahead.aim = turn, turn_moment, aim
+            ahead.strength, ahead.reach_moment = ahead.strength * (1 - of_strength), target
+            hinge.counted = hinge.energy
+
+    starts_loading = crossing or (x > turn and not hinge.on_envelope)
+    if accept and starts_loading:
+        hinge.on_envelope = True
+    if x <= turn:
+        bound, slope, end = turn_moment + aim * (x - turn), aim, turn
+    elif x <= reach:
+        slope = (target - turn_moment) / (reach - turn)
+        bound, end = target + slope * (x - reach), reach
+    else:
+        bound, slope, end = _beyond_reach(outline, ahead.residual_moment, x, flat)
+    # A piece on which the state changes ends at once, so that the change is sure to be remembered.
+    return bound, slope or flat, x if starts_loading else end
+
+
+@inlined
 def _lower(first: Piece, second: Piece, x: float) -> Piece:
     """The lower of two pieces, for as long as it stays so."""
     low, high = (first, second) if first[0] <= second[0] else (second, first)
@@ -220,6 +295,8 @@ def respond(hinge: Row, sides: Table, index: int, rotation: float, accept: bool)
     ahead, behind = sides[index, forward], sides[index, 1 - forward]
     if hinge.law == TAKEDA:
         moment, slope, end = takeda(hinge, ahead, behind, sign, sign * rotation, accept)
+    elif hinge.law == PEAK_ORIENTED:
+        moment, slope, end = peak_oriented(hinge, ahead, behind, sign, sign * rotation, accept)
     elif hinge.law == BILINEAR:
         moment, slope, end = bilinear(hinge, ahead, sign, sign * rotation, accept)
     elif hinge.law == CAMPOS_ESTEVA:

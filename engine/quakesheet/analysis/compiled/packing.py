@@ -12,8 +12,13 @@ from quakesheet.units import Array
 
 Table = NDArray[Any]
 LANES = 4
-TAKEDA, BILINEAR, CAMPOS_ESTEVA, KINEMATIC = 0, 1, 2, 3
-LAWS = {"takeda": TAKEDA, "bilinear": BILINEAR, "campos_esteva": CAMPOS_ESTEVA}
+TAKEDA, BILINEAR, CAMPOS_ESTEVA, KINEMATIC, PEAK_ORIENTED = 0, 1, 2, 3, 4
+LAWS = {
+    "takeda": TAKEDA,
+    "bilinear": BILINEAR,
+    "campos_esteva": CAMPOS_ESTEVA,
+    "peak_oriented": PEAK_ORIENTED,
+}
 # The block between two levels is an arrow: a diagonal, the lower floor's sway row and the upper's column.
 DIAGONAL, SWAY_ROW, SWAY_COLUMN = 0, 1, 2
 
@@ -25,10 +30,10 @@ def _fields(reals: str, whole: str = "", indices: str = "") -> np.dtype[Any]:
 
 # One side of a hinge, in magnitudes. `reach` is the rotation that reloading aims at, `zero` where it starts,
 # and `aim` its slope. `strength` is what wear has left of the yield moment, and `first_softening` the slope of
-# the falling line before any.
+# the falling line before any. The peak-oriented law also keeps the moment at `reach`, and where it last turned.
 SIDE = _fields(
     "yield_rotation yield_moment peak_rotation peak_moment residual_rotation residual_moment"
-    " hardening softening reach zero aim strength first_softening"
+    " hardening softening reach zero aim strength first_softening reach_moment turn_rotation turn_moment"
 )
 # A hinge's line, moment = intercept + slope × rotation, is known to hold from `low` to `high` while the hinge
 # keeps its `heading` (0 until it yields). `guess` is the heading that the line was drawn for. `counted` is the
@@ -216,4 +221,5 @@ def _side(side: Backbone, stiffness: float) -> tuple[float, ...]:
         softening,
         *(yield_rotation, 0.0, stiffness),
         *(side.yield_moment, softening),
+        *(side.yield_moment, yield_rotation, side.yield_moment),
     )
