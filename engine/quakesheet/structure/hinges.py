@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from quakesheet.structure.model import NO_WEAR, Backbone, Law, Spring
 
 # A spring longer than L/6 would be more flexible than the whole member.
 LONGEST_SPRING = 0.15
 LEAST_ROTATION = 0.001
+RotationRule = Literal["curvature", "tests"]
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,9 @@ class HingeOptions:
     """The rotation over which strength falls to the residual, over the plastic rotation capacity."""
     residual_ratio: float = 0.2
     energy_ratio: float = 30.0
-    """What a peak-oriented IMK hinge can dissipate, over yield moment × rotation capacity. Uncalibrated."""
+    """What a peak-oriented IMK hinge can dissipate, over yield moment × rotation capacity."""
+    rotation_rule: RotationRule = "curvature"
+    """Whether the rotation capacity comes from the section's ultimate curvature, or from a fit to column tests."""
 
 
 def end_springs(

@@ -80,9 +80,10 @@ class PlaneFrames:
             options.materials(member.materials or self.structure.materials),
             self._clear_length(member),
         )
+        rule = options.hinges.rotation_rule
         if isinstance(member, GridColumn):
-            return Placement(materials, length, self.structure.axial_load(member))
-        return Placement(materials, length, load=member.midspan_load, slab=member.slab)
+            return Placement(materials, length, self.structure.axial_load(member), rotation_rule=rule)
+        return Placement(materials, length, load=member.midspan_load, slab=member.slab, rotation_rule=rule)
 
     def hinge(self, member: GridMember, options: ModelOptions) -> Hinge:
         """Raises InputError, with a reason that should follow the member's name, if it can have none."""
@@ -114,6 +115,8 @@ class PlaneFrames:
                 share, load = options.beam_rigidity, count * member.load
                 for joint in ends:
                     loads[joint] -= load * length / 2
+            if share is None:
+                share = member.section.cracked_share(self.placement(member, options))
             parts.append(
                 Member(
                     numbers[ends[0]],

@@ -1,7 +1,7 @@
 """The choices that turn a structure into a model."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from quakesheet.structure.hinges import HingeOptions
 from quakesheet.structure.materials import Materials
@@ -17,9 +17,12 @@ class ModelOptions:
     steel_mean_ratio: float = 4680 / 4200
     live_mean_ratio: float = 75 / 180
     """Mean over nominal: of f'c, of fy, and of the instantaneous live load."""
-    beam_rigidity: float = 0.5
-    column_rigidity: float = 1.0
-    """Shares of the gross rectangle's EI, in concrete members with hinges. Steel ones have their whole EI."""
+    beam_rigidity: float | None = 0.5
+    column_rigidity: float | None = 1.0
+    """Shares of the gross rectangle's EI, in concrete members with hinges. Steel ones have their whole EI.
+
+    None is the cracked stiffness that goes with each member's axial load.
+    """
     damping: float = 0.05
     p_delta: bool = True
     hinges: HingeOptions = field(default_factory=HingeOptions)
@@ -28,6 +31,12 @@ class ModelOptions:
     """Mean over nominal Fy of steel shapes."""
     fibre_hardening: float = 0.01
     """The slope of steel fibres after yield, over their modulus."""
+
+    @classmethod
+    def recommended(cls, **changes: Any) -> "ModelOptions":
+        """Cracked members, with the hinge that was calibrated on column tests. `changes` set any other option."""
+        hinges = HingeOptions("peak_oriented", softening_ratio=2.4, rotation_rule="tests")
+        return replace(cls(beam_rigidity=None, column_rigidity=None, hinges=hinges), **changes)
 
     def materials(self, specified: Materials) -> Materials:
         if self.properties == "nominal":

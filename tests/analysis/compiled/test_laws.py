@@ -13,7 +13,7 @@ from quakesheet.analysis.compiled.compiling import compiled
 from quakesheet.analysis.compiled.packing import pack_springs
 from quakesheet.analysis.opensees import library, procedures
 from quakesheet.analysis.opensees.commands import spring_material
-from quakesheet.structure import Hinge, HingeOptions
+from quakesheet.structure import Hinge, HingeOptions, ModelOptions
 from quakesheet.structure.hinges import end_springs
 from quakesheet.structure.model import Backbone, Spring
 from quakesheet.structure.sections.steel_hinges import SteelHinge, steel_spring
@@ -68,7 +68,24 @@ def test_law_equals_opensees(law, amplitude, seed, imbalance, capacity, damage, 
     assert compiled_moments(spring, path) == pytest.approx(opensees_moments(spring, path), abs=1.0)
 
 
-@pytest.mark.parametrize("law", ["takeda", "bilinear"])
+@pytest.mark.slow
+@pytest.mark.parametrize("amplitude", [0.004, 0.03, 0.15])
+@pytest.mark.parametrize("energy", [2.0, 10.0, 60.0])
+@given(
+    seed=st.integers(0, 10**6),
+    imbalance=st.floats(0.3, 3),
+    capacity=st.floats(0.005, 0.06),
+    softening=st.floats(0.3, 4),
+    length=st.sampled_from([1.5, 6.0]),
+)
+def test_peak_oriented_law_equals_opensees(amplitude, energy, seed, imbalance, capacity, softening, length):
+    options = HingeOptions("peak_oriented", softening_ratio=softening, energy_ratio=energy)
+    spring, _ = end_springs(Hinge(300e3, imbalance * 300e3, capacity, 0.04), 6e7, length, 0.6, options)
+    path = random_path(seed, amplitude, spring)
+    assert compiled_moments(spring, path) == pytest.approx(opensees_moments(spring, path), abs=1.0)
+
+
+@pytest.mark.parametrize("law", ["takeda", "bilinear", "peak_oriented"])
 def test_strength_falls_to_the_residual_past_the_capacity(law):
     spring, _ = end_springs(Hinge(300e3, 300e3, 0.04, 0.04), 6e7, 6.0, 0.6, HingeOptions(law))
     path = np.linspace(1e-4, 0.12, 1200)
@@ -166,3 +183,22 @@ def test_campos_esteva_is_continuous_and_does_not_depend_on_the_step(seed, ampli
     assert moments[4::5] == pytest.approx(compiled_moments(spring, path), abs=1e-6)
     assert np.all(np.abs(np.diff(moments)) <= 1000 * np.abs(np.diff(fine)) + 1e-6)
     assert np.abs(moments).max() <= 15 + 1e-6
+
+
+def test_tiny_reversals_do_not_wear_the_recommended_hinge():
+    """Two cycles to 0.02 rad, and a third after 200 cycles of ±0.0004 rad about zero moment, or after none."""
+
+    def through(turns):
+        return np.interp(np.arange(1, 40 * len(turns) + 1) / 40, range(len(turns) + 1), (0, *turns))
+
+    def strength_kept(options):
+        spring, _ = end_springs(Hinge(300e3, 300e3, 0.04, 0.04), 6e7, 6.0, 0.6, options)
+        large = [0.02, -0.02, 0.02, -0.02]
+        back = through([*large, 0.0])
+        rest = back[160:][np.argmax(compiled_moments(spring, back)[160:] >= 0)]
+        tiny = [rest + 0.0004, rest - 0.0004] * 200
+        shaken, calm = (compiled_moments(spring, through([*large, *each, 0.02]))[-1] for each in (tiny, []))
+        return shaken / calm
+
+    assert strength_kept(ModelOptions.recommended().hinges) > 0.97
+    assert strength_kept(HingeOptions("takeda")) < 0.5

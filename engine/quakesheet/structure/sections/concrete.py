@@ -8,6 +8,7 @@ from quakesheet.structure.fibre_section import Layer
 from quakesheet.structure.hinges import LEAST_ROTATION, Hinge, HingeOptions, end_springs
 from quakesheet.structure.materials import Materials
 from quakesheet.structure.model import Spring
+from quakesheet.structure.sections.empirical import ROTATION_FIT, cracked_share
 from quakesheet.structure.sections.fibres import concrete_layers
 from quakesheet.structure.sections.moment_curvature import BarLayout, Bending, Hoops, bend
 from quakesheet.structure.sections.section import Placement, Section
@@ -38,6 +39,12 @@ class ConcreteSection(Section):
     def rigidities(self, modulus: float, cracked_share: float) -> tuple[float, float]:
         axial = modulus * (self.width * self.depth)
         return axial, cracked_share * axial * self.depth**2 / 12
+
+    def cracked_share(self, at: Placement) -> float:
+        return cracked_share(self.axial_ratio(at.axial, at.materials))
+
+    def axial_ratio(self, force: float, materials: Materials) -> float:
+        return force / (self.width * self.depth * materials.concrete_strength)
 
     def area_below(self, slab_thickness: float) -> float:
         return self.width * (self.depth - slab_thickness)
@@ -74,9 +81,13 @@ class ConcreteSection(Section):
 
 @dataclass(frozen=True)
 class ReinforcedSection(ConcreteSection):
-    """Its hinge follows from its moment and curvature, unless one is typed."""
+    """Its hinge follows from its bars and hoops, unless one is typed."""
 
     hoops: Hoops
+
+    @property
+    def hoop_ratio(self) -> float:
+        return self.hoops.area / (self.width * self.hoops.spacing)
 
     @property
     @abstractmethod
@@ -96,6 +107,10 @@ class ReinforcedSection(ConcreteSection):
         """Sagging and hogging."""
 
     @abstractmethod
+    def _compressions(self, at: Placement) -> tuple[float, float]:
+        """The force that the concrete is left to carry once the bars on both faces yield: sagging, hogging."""
+
+    @abstractmethod
     def _bars_and_hoop_length(self, width: float, depth: float) -> tuple[float, float]:
         """The mean area of bars along the member, and the length of one set of hoops round this core."""
 
@@ -105,6 +120,13 @@ class ReinforcedSection(ConcreteSection):
         positive, negative = self._bendings(at)
         if positive is None or negative is None:
             return None
+        if at.rotation_rule == "tests":
+            ratios = (self.axial_ratio(force, at.materials) for force in self._compressions(at))
+            sagging, hogging = (
+                ROTATION_FIT.capacity(ratio, self.hoop_ratio, at.materials.concrete_strength)
+                for ratio in ratios
+            )
+            return Hinge(positive.yield_moment, negative.yield_moment, sagging, hogging)
 
         def capacity(bending: Bending) -> float:
             plastic_curvature = bending.ultimate_curvature - bending.yield_curvature
@@ -161,6 +183,11 @@ class BeamSection(ReinforcedSection):
         hogging = BarLayout(self.width, self.depth, upturned, self.hoops)
         return bend(sagging, at.materials), bend(hogging, at.materials)
 
+    def _compressions(self, at: Placement) -> tuple[float, float]:
+        *top, bottom = (area for _, area in self.layout(at).bars)
+        excess = (sum(top) - bottom) * at.materials.steel_strength
+        return -excess, excess
+
     def _bars_and_hoop_length(self, width: float, depth: float) -> tuple[float, float]:
         return TOP_BAR_LENGTH * self.top_steel + self.bottom_steel, self.hoops.legs * depth + 2 * width
 
@@ -186,6 +213,9 @@ class ColumnSection(ReinforcedSection):
     def _bendings(self, at: Placement) -> tuple[Bending | None, Bending | None]:
         bending = bend(self.layout(at), at.materials, at.axial)
         return bending, bending
+
+    def _compressions(self, at: Placement) -> tuple[float, float]:
+        return at.axial, at.axial
 
     def _bars_and_hoop_length(self, width: float, depth: float) -> tuple[float, float]:
         return self.steel, self.hoops.legs * (depth + width)

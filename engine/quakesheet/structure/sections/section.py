@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from quakesheet.structure.fibre_section import Layer
-from quakesheet.structure.hinges import Hinge, HingeOptions
+from quakesheet.structure.hinges import Hinge, HingeOptions, RotationRule
 from quakesheet.structure.materials import Materials
 from quakesheet.structure.model import Spring
 from quakesheet.text import Text
@@ -36,6 +36,7 @@ class Placement:
     load: float = 0.0
     """The uniform load, per metre, that gives a beam's moment at midspan."""
     slab: Slab = NO_SLAB
+    rotation_rule: RotationRule = "curvature"
 
 
 class Section(ABC):
@@ -53,6 +54,10 @@ class Section(ABC):
     @abstractmethod
     def rigidities(self, modulus: float, cracked_share: float) -> tuple[float, float]:
         """EA and EI. A material that cracks keeps only `cracked_share` of its EI."""
+
+    def cracked_share(self, at: Placement) -> float:
+        """The share of its EI that the member keeps at yield."""
+        return 1.0
 
     @abstractmethod
     def area_below(self, slab_thickness: float) -> float:
