@@ -91,9 +91,9 @@ def _values(field: Field) -> str:
 
 
 def _default(field: Field) -> str:
-    if field.default is None:
+    if field.starting_value is None:
         return "empty" if field.optional else ""
-    value = field.encode(field.default, _SI)
+    value = field.encode(field.starting_value, _SI)
     if isinstance(field, Number):
         return f"{float(f'{value:.5g}'):,.10g}"
     return f"`{str(value).lower() if isinstance(field, Flag) else value}`"

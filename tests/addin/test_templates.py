@@ -33,7 +33,7 @@ def test_a_new_workbook_holds_the_engines_defaults(templates):
     )
     assert vars(model.read_model(inputs)) == {
         name: pytest.approx(value) if isinstance(value, float) else value
-        for name, value in vars(ModelOptions()).items()
+        for name, value in vars(ModelOptions.recommended()).items()
     }
 
 

@@ -52,7 +52,7 @@ class Findings:
             {**self.values, **other.values},
             {**self.tables, **other.tables},
             {**self.curves, **other.curves},
-            (*self.warnings, *other.warnings),
+            tuple(dict.fromkeys((*self.warnings, *other.warnings))),
             (*self.log, *other.log),
         )
 

@@ -31,8 +31,9 @@ class Settings(Generic[T]):
         return replace(defaults, **given, **others)
 
     def over(self, inputs: Inputs, base: T) -> T:
-        """`base`, with those of these inputs that the kind of workbook has."""
-        given = {key: inputs[name] for name, key in self.attributes.items() if name in inputs.declared}
+        """`base`, with those of these inputs that the kind of workbook has and that are not empty."""
+        declared = (name for name in self.attributes if name in inputs.declared)
+        given = {self.attributes[name]: inputs[name] for name in declared if inputs[name] is not None}
         changed: Any = base
         return replace(changed, **given)
 

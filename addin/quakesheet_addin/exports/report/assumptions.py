@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from quakesheet.structure import ModelOptions
 from quakesheet.text import Text
 from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.exports.report.numbers import in_full
@@ -11,6 +12,7 @@ from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
 from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 from quakesheet_addin.parts.building import member_models
+from quakesheet_addin.parts.building.model import read_hinges
 
 words = Catalogue(__file__)
 
@@ -25,7 +27,6 @@ _UNCERTAIN = words.text("uncertain")
 _PARTLY_UNCERTAIN = words.text("partly_uncertain")
 _OF_THE_MODEL = ("_uncertainty", "model_dispersion")
 """How the names of those dispersions end."""
-_UNCALIBRATED = words.text("uncalibrated")
 _LEFT_OUT = words.texts("left_out")
 _RATES = words.texts("rates")
 _COSTS = (words.text("damage_follows_peak_storey_drift_alone"),)
@@ -43,9 +44,11 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
     kinds = models(contents.inputs) if models else {(False, False)}
     steel, fibres = {each for each, _ in kinds}, {each for _, each in kinds}
     concrete_hinges = (False, False) in kinds
+    calibrated = read_hinges(contents.inputs) == ModelOptions.recommended().hinges
+    calibration = words.text("calibrated") if calibrated else words.text("uncalibrated")
     model = (
         (True, _MODEL),
-        (concrete_hinges, (*member_models.ASSUMPTIONS_CONCRETE, _UNCALIBRATED)),
+        (concrete_hinges, (*member_models.ASSUMPTIONS_CONCRETE, calibration)),
         (True in steel, (member_models.STEEL_FRAMES,)),
         ((True, False) in kinds, (member_models.STEEL_HINGES,)),
         (True in fibres, member_models.ASSUMPTIONS_FIBRES),

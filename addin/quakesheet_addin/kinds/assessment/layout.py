@@ -174,7 +174,9 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | uncertainty.uncertainty_of(study)
         | curves.audit_of(study.audit)
         | member_models.describe_model(result.subject, inputs.conditions.analysis.solver)
-        | conditions.describe_conditions(inputs.conditions, study.effort)
+        | conditions.describe_conditions(
+            inputs.conditions, study.effort, member_models.has_concrete_hinges(result.subject)
+        )
         | code.describe_rules(inputs.rules, designed=inputs.members is None)
     )
 

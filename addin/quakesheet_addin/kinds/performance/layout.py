@@ -52,7 +52,8 @@ def describe_frames(inputs: LevelInputs) -> Findings:
         for frame in inputs.frames
         for item, value in member_models.describe_model(frame.subject, inputs.analysis.solver).log
     ]
-    return Findings(log=log)
+    concrete = [f.model for f in inputs.frames if not f.members.steel and f.model.member_model == "hinges"]
+    return Findings(log=log) | (member_models.describe_concrete(concrete[0]) if concrete else Findings())
 
 
 LAYOUT = Layout(

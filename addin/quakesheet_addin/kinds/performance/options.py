@@ -109,7 +109,7 @@ SHEETS = (
     words.sheet(
         "analysis_sheet",
         "input",
-        (*ANALYSIS.forms, *model.MODEL.forms, *steel.MODEL.forms, *model.HINGES.forms),
+        (*ANALYSIS.forms, model.MODEL_FORM, *steel.MODEL.forms, model.HINGES_FORM),
         widths=_WIDTHS,
     ),
 )

@@ -61,6 +61,9 @@ def plan(prepared: Prepared, options: RunOptions) -> Workload:
 def run(prepared: Prepared, options: RunOptions) -> Findings:
     inputs = prepared.inputs
     study = design_retrofit(inputs, options)
+    concrete = any(
+        frame and not frame.members.steel for frame in (study.frames.existing, study.frames.reference)
+    )
     findings = (
         Findings(warnings=(*prepared.warnings, *study.warnings))
         | summary.figures_of(study)
@@ -70,7 +73,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | schedule.schedule_of(study.frames.existing)
         | curves.CURVES.of(study.final.result)
         | curves.audit_of(study.audit)
-        | conditions.describe_conditions(inputs.conditions, study.effort)
+        | conditions.describe_conditions(inputs.conditions, study.effort, concrete)
     )
     if isinstance(inputs.reference, ReferenceFrame) and study.frames.reference:
         rows = schedule.schedule_of(study.frames.reference).tables[schedule.SCHEDULE.name]

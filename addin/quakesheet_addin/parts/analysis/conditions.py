@@ -8,7 +8,7 @@ from quakesheet_addin.layout.blocks import Block
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
 from quakesheet_addin.parts.analysis import method
-from quakesheet_addin.parts.building import model
+from quakesheet_addin.parts.building import member_models, model
 from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.parts.site import hazard, records
@@ -38,11 +38,11 @@ ANALYSIS = Settings(
 
 
 def sheets(*more_analysis: Block, simulates: bool = False, prices_steel: bool = False) -> tuple[Sheet, ...]:
-    models = map(model.with_simulation, model.MODEL.forms) if simulates else model.MODEL.forms
+    model_form = model.with_simulation(model.MODEL_FORM) if simulates else model.MODEL_FORM
     analysis = words.sheet(
         "analysis_sheet",
         "input",
-        (method.FORM, *ANALYSIS.forms, *models, *model.HINGES.forms, *more_analysis),
+        (method.FORM, *ANALYSIS.forms, model_form, model.HINGES_FORM, *more_analysis),
         widths=(36, 19, 12, 57),
     )
     return (*records.SHEETS, hazard.SHEET, analysis, costs.SHEET_WITH_STEEL if prices_steel else costs.SHEET)
@@ -68,9 +68,10 @@ def describe_effort(effort: Effort) -> Findings:
     return Findings(log=[(words.text("analyses"), work)])
 
 
-def describe_conditions(conditions: Conditions, effort: Effort) -> Findings:
+def describe_conditions(conditions: Conditions, effort: Effort, concrete_hinges: bool = True) -> Findings:
     return (
-        describe_effort(effort)
+        (member_models.describe_concrete(conditions.model) if concrete_hinges else Findings())
+        | describe_effort(effort)
         | hazard.describe_site(conditions.hazard)
         | records.describe_records(conditions.records)
     )

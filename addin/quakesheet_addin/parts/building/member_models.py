@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from quakesheet.analysis.solvers import Solver, first_solver
-from quakesheet.structure import ModelOptions
+from quakesheet.structure import HingeOptions, ModelOptions
 from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.text import Text
-from quakesheet_addin.layout import Field, Findings
+from quakesheet_addin.layout import Choice, Field, Findings
 from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.parts.building import building, model, steel
 from quakesheet_addin.trip import Inputs
@@ -32,6 +32,14 @@ _OF_CONCRETE = (
 )
 _OF_CONCRETE_HINGES = ("beam_rigidity", "column_rigidity", *model.HINGES.attributes)
 _OF_STEEL = (*steel.MATERIAL.attributes, "structural_mean_ratio")
+_LAWS_THAT_USE = {
+    "takeda_hardening": ("takeda", "peak_oriented"),
+    "bilinear_hardening": ("bilinear", "campos_esteva"),
+    "unloading_exponent": ("takeda",),
+    "cyclic_damage": ("takeda",),
+    "energy_ratio": ("peak_oriented",),
+}
+_HINGE_FIELDS = {field.name: field for field in model.HINGES_FORM.fields}
 
 
 def frames_in_words(subject: PreparedFrame) -> Text:
@@ -50,6 +58,51 @@ def describe_model(subject: PreparedFrame, wanted: Solver) -> Findings:
     )
 
 
+def has_concrete_hinges(subject: PreparedFrame) -> bool:
+    return not (subject.members.steel or subject.model.has_fibres)
+
+
+def describe_concrete(options: ModelOptions) -> Findings:
+    """Log entries on the stiffness and hinges that concrete members were given, whether typed or the method's own."""
+    beams, columns = (
+        words.text("cracked") if share is None else words.text("share_of_gross", share=share)
+        for share in (options.beam_rigidity, options.column_rigidity)
+    )
+    hinges = options.hinges
+    numbers = [name for name, laws in _LAWS_THAT_USE.items() if hinges.law in laws] + ["softening_ratio"]
+    settings = [
+        Text(*[f"{getattr(hinges, name):g}"] * 2).about(_HINGE_FIELDS[name].label) for name in numbers
+    ]
+    log = [
+        (words.text("concrete_stiffness"), words.text("beams_and_columns", beams=beams, columns=columns)),
+        (_HINGE_FIELDS["hinge_law"].label, joined("; ", [_label("hinge_law", hinges.law), *settings])),
+        (_HINGE_FIELDS["rotation_rule"].label, _label("rotation_rule", hinges.rotation_rule)),
+    ]
+    return Findings(log=log, warnings=tuple(_ignored_by_law(hinges)))
+
+
+def _label(name: str, key: str) -> Text:
+    choice = _HINGE_FIELDS[name]
+    assert isinstance(choice, Choice)
+    label = choice.options.get(key, "Campos-Esteva")  # Only reliability-function offers it.
+    return label if isinstance(label, Text) else Text(label, label)
+
+
+def _ignored_by_law(hinges: HingeOptions) -> Iterator[Text]:
+    labels = [
+        _HINGE_FIELDS[name].label
+        for name, laws in _LAWS_THAT_USE.items()
+        if hinges.law not in laws and not math.isclose(getattr(hinges, name), getattr(HingeOptions, name))
+    ]
+    if labels:
+        how = words.text("hinges_of_law", law=_label("hinge_law", hinges.law))
+        yield _not_used(words.text("concrete"), how, labels)
+
+
+def _not_used(material: Text, how: Text, labels: list[Text]) -> Text:
+    return words.text("these_inputs_do_not_apply", material=material, how=how, labels=joined("; ", labels))
+
+
 def passed_over(inputs: Inputs, of_steel: bool, of_fibres: bool) -> Iterator[Text]:
     """The inputs that were changed from their defaults, but that such a frame has no use for."""
     names = (
@@ -62,7 +115,9 @@ def passed_over(inputs: Inputs, of_steel: bool, of_fibres: bool) -> Iterator[Tex
     if labels:
         material = words.text("steel") if of_steel else words.text("concrete")
         how = words.text("fibres") if of_fibres else words.text("hinges")
-        yield words.text("these_inputs_do_not_apply", material=material, how=how, labels=joined("; ", labels))
+        yield _not_used(material, how, labels)
+    if not (of_steel or of_fibres):
+        yield from _ignored_by_law(model.read_hinges(inputs))
 
 
 def about_damping(inputs: Inputs, of_steel: bool) -> Iterator[Text]:
@@ -72,4 +127,6 @@ def about_damping(inputs: Inputs, of_steel: bool) -> Iterator[Text]:
 
 def _is_changed(field: Field, inputs: Inputs) -> bool:
     value = inputs[field.name]
+    if value is None:
+        return False
     return value != field.default if isinstance(value, str) else not math.isclose(value, field.default)
