@@ -125,7 +125,8 @@ def test_settings_show_and_records_resolve_from_the_written_workbook(assessment,
 def test_every_chart_has_data(written):
     book = FileBook(written.path)
     for series in trip.identify(book)[0].series:
-        if not series.endswith("admissible") and not series.startswith("varied_"):
+        # No two of its combinations share other factors than the code's, so the second lines are empty.
+        if not series.endswith(("admissible", "_line1", "_band1")) and not series.startswith("varied_"):
             area = book.names()[f"quakesheet_plot_{series}"]
             assert all(isinstance(value, float) for value in book.read(area)[0]), series
 

@@ -103,9 +103,13 @@ def test_the_printed_arithmetic_gives_the_printed_results(written):
             "×": "*",
             "Φ^(-1)": "inverse",
             "^": "**",
+            "²": "**2",
+            "√": "sqrt",
         }.items():
             printed = printed.replace(sign, code)
-        return eval(printed, {"exp": math.exp, "ln": math.log, "inverse": NormalDist().inv_cdf})
+        return eval(
+            printed, {"exp": math.exp, "ln": math.log, "sqrt": math.sqrt, "inverse": NormalDist().inv_cdf}
+        )
 
     contents = Contents(written.path)
     lines = [line for step in equations.STEPS for line in equations.filled(contents, step)]

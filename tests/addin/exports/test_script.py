@@ -51,7 +51,8 @@ def frame(assessment):
 
 
 def test_the_script_alone_repeats_the_audited_history(assessment, frame, tmp_path):
-    assert export(assessment.path, tmp_path / "model.py") == ()
+    (note,) = export(assessment.path, tmp_path / "model.py")
+    assert "as Sa(T1, 5 %)" in note.en
     printed, values = run(tmp_path / "model.py"), assessment.results["values"]
     (audit,) = assessment.results["tables"]["audit"]
     assert numbers(printed["Periods (s)"]) == pytest.approx(frame[0].linear_modes.periods, rel=2e-4)
@@ -74,10 +75,13 @@ def test_a_load_factor_study_gives_its_optimal_design(load_factors, tmp_path):
     shear = printed["Empujón, cortante basal máximo (kN)"]
     assert numbers(shear) == pytest.approx([values["peak_shear"] * 9.80665], rel=1e-4)
     assert float(re.search(r"libro: ([\d.]+)", shear)[1]) == pytest.approx(numbers(shear)[0], rel=1e-4)
+    tables = load_factors.results["tables"]
+    (unscaled,) = (
+        row["record_intensity"] for row in tables["capacities"] if row["record"] == printed["Registro"]
+    )
+    intensity = pytest.approx(loaded(tmp_path / "modelo.py")["SCALE"] * unscaled, rel=1e-3)
     (history,) = (
-        row
-        for row in load_factors.results["tables"]["ida"]
-        if row["record"] == printed["Registro"] and f"{row['intensity']:.4f}" == printed["Intensidad (g)"]
+        row for row in tables["ida"] if (row["record"], row["intensity"]) == (printed["Registro"], intensity)
     )
     assert numbers(printed["Distorsión mayor"]) == pytest.approx([history["drift"]], rel=0.01)
 

@@ -30,8 +30,8 @@ class _Rated(NamedTuple):
 class _Drawn(NamedTuple):
     frame: SimulatedFrame
     record: str
-    measure_ratio: float
-    """The scaling measure over Sa, in the frame's record."""
+    record_intensity: float
+    """Of its record unscaled, in the result's measure."""
     response: Response | None
     """None if the frame could not be analysed."""
 
@@ -130,7 +130,10 @@ SIMULATED = words.table(
         ),
         _DRAWN.add(
             words.figure("collapse_intensity", "0.000", GRAVITY, width=11),
-            lambda d: d.response and d.response.curves[0].collapse_intensity * d.measure_ratio,
+            lambda d: (
+                d.response
+                and (c := d.response.curves[0]).collapse_intensity * (d.record_intensity / c.record_intensity)
+            ),
         ),
         _DRAWN.add(words.flag("analysed", width=10), lambda d: d.response is not None),
         _DRAWN.add(words.field("reason", width=62), lambda d: None if d.response else d.frame.response),
@@ -192,13 +195,16 @@ def uncertainty_of(study: Assessment) -> Findings:
     if found is None:
         return Findings()
     records = study.inputs.conditions.records
-    scaling = found.simulated.response.scaling
-    ratios = scaling.ratios if scaling else np.ones(len(records))
+    # The frames' own curves are in Sa(T1, 5 %), and the pooled ones in the result's measure.
+    pooled = found.simulated.response
+    in_measure = {
+        record: curve.record_intensity for record, curve in zip(pooled.pairing, pooled.curves, strict=True)
+    }
     drawn = (
         _Drawn(
             frame,
             records[frame.record].name,
-            ratios[frame.record],
+            in_measure.get(frame.record, 0.0),
             None if isinstance(frame.response, Text) else frame.response,
         )
         for frame in found.frames
