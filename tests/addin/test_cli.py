@@ -112,6 +112,7 @@ def test_record(tmp_path):
         "samples": 6001,
         "pga_g": pytest.approx(0.1),
         "sa_g": resonant,
+        "vertical": None,
     }
     assert "6001" in quakesheet("record", path, "--unit", "g", "--dt", "0,01").out
     assert quakesheet("record", path, "--dt", 0.01).status == 2

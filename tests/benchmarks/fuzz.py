@@ -17,6 +17,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import xlsxwriter
 
 from quakesheet.design import read_sasid
 from quakesheet.errors import InputError
@@ -170,10 +171,15 @@ def samples(folder, real):
 
     columns = "Time (s),Acc (g)\n" + "".join(f"{0.01 * n:.2f},{np.sin(n):.4f}\n" for n in range(50))
     curve = b"Sa (g),rate\n0.01,0.1\n0.1,0.01\n0.5,1e-3\n1,1e-4\n"
+    motions, archive, book = files("records/formats/*", "downloads/records/*"), io.BytesIO(), io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as packed:
+        packed.writestr("a.csv", columns)
+    with xlsxwriter.Workbook(book) as sheets:
+        sheets.add_worksheet().write_column(0, 0, ["Acc (g)", *np.sin(np.arange(50))])
     for kind in kind_names():
         write_template(layout_of(kind), folder / f"{kind}.xlsx", Dialect())
     return {
-        read_motion: [columns.encode(), *files("records/formats/*")],
+        read_motion: [columns.encode(), *motions, archive.getvalue(), book.getvalue()],
         read_site: [curve, *files("hazard/*", "downloads/hazard/*")],
         read_sasid: [curve, *files("hazard/sasid/*")],
         read_table: [curve, b'a;b\n"1,5";x\n'],

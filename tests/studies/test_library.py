@@ -1,5 +1,6 @@
 import json
 import pickle
+import shutil
 
 import numpy as np
 import pytest
@@ -159,6 +160,18 @@ def test_what_is_or_may_be_vertical_is_not_selected(folder, read):
     found = select_records(index(folder, unit="m/s2"), TARGET, 1.0)
     assert {each.record.name for each in found.chosen} == {"headed NS", "headed EW", "weak #1", "weak #3"}
     assert any("none of these is vertical" in warning.en for warning in found.warnings)
+
+
+def test_an_archive_is_read_and_an_offset_is_not_ranked_as_shaking(folder, read, tmp_path):
+    write(tmp_path / "packed" / "a.csv", motion(1) + 5)
+    write(tmp_path / "packed" / "b.csv", motion(2), motion(3), header="t,UP (m/s2),NS (m/s2)")
+    shutil.make_archive(folder / "records", "zip", tmp_path / "packed")
+    found = index(folder)
+    assert [entry.direction for entry in found.entries] == ["horizontal", "vertical", "horizontal"]
+    assert found.entries[0].description.pga == pytest.approx(np.abs(motion(1)).max() / 9.80665, rel=1e-3)
+    selection = select_records(found, TARGET, 1.0)
+    assert {each.record.name for each in selection.chosen} == {"a", "b NS"}
+    assert any("constant offset" in warning.en for warning in selection.warnings)
 
 
 def test_a_missing_or_empty_folder(folder, read):

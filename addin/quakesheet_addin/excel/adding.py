@@ -5,7 +5,6 @@ from pathlib import Path
 
 from quakesheet.errors import InputError
 from quakesheet.motions.readers import RecordFile
-from quakesheet.motions.record import is_vertical
 from quakesheet.text import Text
 from quakesheet_addin import trip
 from quakesheet_addin.books.book import Area, Book, Value
@@ -85,7 +84,7 @@ def _channels(path: Path, notes: list[Text]) -> list[str | None]:
         # A unit or a time step is never guessed: the row waits for the user to type it.
         return [None] if all(problem.column in ("unit", "dt") for problem in error.problems) else []
     notes += found.warnings
-    horizontal = [number for number, record in records.items() if not is_vertical(record.name)]
+    horizontal = [number for number, record in records.items() if not record.vertical]
     if len(horizontal) < len(records):
         notes.append(Text("Vertical channels were left out.", "Se omitieron los canales verticales."))
     return [str(number) if len(found.channels) > 1 else None for number in horizontal]

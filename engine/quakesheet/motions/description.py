@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from quakesheet.motions.baseline import drifts
 from quakesheet.motions.kinematics import integral
 from quakesheet.motions.record import Record
 from quakesheet.motions.spectra import response_spectrum
@@ -47,7 +48,6 @@ def describe_with_spectrum(record: Record) -> tuple[Description, Array]:
     peak = int(np.argmax(spectrum))
     near = np.geomspace(PERIODS[max(peak - 1, 0)], PERIODS[min(peak + 1, len(PERIODS) - 1)], 11)
     start, end = arias_times(record.acceleration, record.dt, 0.05, 0.95)
-    velocity = integral(record.acceleration, record.dt)
     description = Description(
         record.dt,
         len(record.acceleration),
@@ -56,7 +56,7 @@ def describe_with_spectrum(record: Record) -> tuple[Description, Array]:
         arias_intensity(record),
         end - start,
         float(near[np.argmax(response_spectrum(record, near))]),
-        bool(abs(velocity.mean()) > np.abs(velocity).max() / 5),
+        drifts(record.acceleration, record.dt),
     )
     return description, spectrum
 

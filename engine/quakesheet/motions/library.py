@@ -9,7 +9,7 @@ import numpy as np
 
 from quakesheet.motions.description import PERIODS, Description, describe_with_spectrum
 from quakesheet.motions.readers import read_record
-from quakesheet.motions.record import Record, is_vertical
+from quakesheet.motions.record import Record
 from quakesheet.text import Text
 from quakesheet.units import Array
 
@@ -69,7 +69,7 @@ class Library:
     def of(cls, records: Sequence[Record]) -> "Library":
         described = [describe_with_spectrum(record) for record in records]
         entries = tuple(
-            Entry(r.name, description, "vertical" if is_vertical(r.name) else "horizontal", r.synthetic, r)
+            Entry(r.name, description, "vertical" if r.vertical else "horizontal", r.synthetic, r)
             for r, (description, _) in zip(records, described, strict=True)
         )
         return cls(entries, np.array([spectrum for _, spectrum in described]).reshape(-1, len(PERIODS)))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from quakesheet.errors import InputError, Problem
+from quakesheet.motions.baseline import has_offset, without_offset
 from quakesheet.motions.record import Record
 from quakesheet.text import Text
 from quakesheet.textfile import decimal_mark, parse_number
@@ -47,7 +48,10 @@ def record_from_values(name: str, values: Iterable[object], dt: float | None, un
         problems.append(Problem(text.about(name), row=0))
     if problems or dt is None:
         raise InputError(*problems)
-    return Record(name, dt, np.array(samples) * factor)
+    if not has_offset(np.array(samples)):
+        return Record(name, dt, np.array(samples) * factor)
+    centred, removed = without_offset(np.array(samples), unit or "")
+    return Record(name, dt, centred * factor, notes=(removed.about(name),))
 
 
 def _sample(cell: object, decimal: str | None) -> float:

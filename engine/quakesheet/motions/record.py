@@ -4,7 +4,7 @@ import hashlib
 import math
 import re
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -30,7 +30,8 @@ _VERTICAL = re.compile(
 class Record:
     """Acceleration in m/s2, sampled every `dt` seconds and linear between samples.
 
-    `source` is the name of the file it came from, and `checksum` that file's SHA-256.
+    `source` is the name of the file it came from, and `checksum` that file's SHA-256. `vertical` is None
+    where neither the file nor the end of the name says. `notes` tell what was done to it on reading.
     """
 
     name: str
@@ -39,6 +40,8 @@ class Record:
     source: str
     checksum: str
     synthetic: bool
+    vertical: bool | None
+    notes: tuple[Text, ...]
 
     def __init__(
         self,
@@ -48,6 +51,8 @@ class Record:
         source: str = "",
         checksum: str = "",
         synthetic: bool = False,
+        vertical: bool | None = None,
+        notes: tuple[Text, ...] = (),
     ) -> None:
         samples = np.array(acceleration, dtype=np.float64, order="C")
         if problems := _problems(name, dt, samples):
@@ -60,11 +65,13 @@ class Record:
             source=source,
             checksum=checksum,
             synthetic=synthetic,
+            vertical=is_vertical(name) or vertical,
+            notes=tuple(notes),
         )
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         # Through the constructor, so that the samples are read-only in a worker process too.
-        return Record, (self.name, self.dt, self.acceleration, self.source, self.checksum, self.synthetic)
+        return Record, tuple(getattr(self, field.name) for field in fields(self))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and self._identity == other._identity
@@ -95,7 +102,7 @@ class Record:
 
     @property
     def warnings(self) -> tuple[Text, ...]:
-        """Signs of a wrong unit, and of a vertical channel (known only by the end of the name)."""
+        """The notes, and signs of a wrong unit or of a vertical channel."""
         found = []
         if self.pga > _HIGH_PEAK:
             found.append(
@@ -111,14 +118,14 @@ class Record:
                     f"su máximo de {self.pga:.2g} g apenas se siente. Revise la unidad: ¿es g?",
                 )
             )
-        if is_vertical(self.name):
+        if self.vertical:
             found.append(
                 Text(
                     "it seems to be a vertical channel. Use a horizontal one to load a building sideways.",
                     "parece ser un canal vertical. Use uno horizontal para cargar lateralmente un edificio.",
                 )
             )
-        return tuple(text.about(self.name) for text in found)
+        return (*self.notes, *(text.about(self.name) for text in found))
 
 
 def is_plausible(pga: float) -> bool:

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from quakesheet.errors import InputError
-from quakesheet.motions.record import Record, is_vertical
+from quakesheet.motions.record import Record
 from quakesheet.text import Text
 
 _LONGEST_NAME = 60
@@ -24,7 +24,7 @@ def save_record(record: Record, folder: Path, note: str = "") -> Path:
     """
     titles = ["SYNTHETIC motion, not a record of an earthquake."] * record.synthetic
     titles += [f"From the file with SHA-256 {record.checksum}"] * bool(record.checksum) + note.splitlines()
-    heading = f"Time (s)\t{'Vertical' if is_vertical(record.name) else 'Acceleration'} (m/s2)"
+    heading = f"Time (s)\t{'Vertical' if record.vertical else 'Acceleration'} (m/s2)"
     rows = (f"{i * record.dt:.12g}\t{value:.9g}" for i, value in enumerate(record.acceleration.tolist()))
     body = "\n".join([*(f"# {title}" for title in titles), heading, *rows, ""])
     name = "-".join(re.findall(r"[^\W_]+(?:\.\d+)?", record.name))[:_LONGEST_NAME] or "record"

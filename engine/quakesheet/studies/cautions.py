@@ -8,6 +8,7 @@ import numpy as np
 from quakesheet.analysis.audit import TOLERANCE, AuditRun
 from quakesheet.design.shear_check import shear_critical
 from quakesheet.motions import Record
+from quakesheet.motions.cautions import record_warnings
 from quakesheet.structure import ModelOptions
 from quakesheet.structure.regular.members import place_name
 from quakesheet.studies.collapse_cautions import about_collapse, about_slope_rule
@@ -29,7 +30,7 @@ ARCHETYPE = Text(
 
 
 def about_inputs(conditions: Conditions, subjects: Sequence[PreparedFrame]) -> tuple[Text, ...]:
-    found = [text for record in conditions.records for text in record.warnings]
+    found = list(record_warnings(conditions.records))
     found += conditions.hazard.warnings(subjects[0].period)
     found += about_records(conditions.records)
     periods = [subject.period for subject in subjects]

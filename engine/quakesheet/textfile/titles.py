@@ -11,15 +11,6 @@ _UNIT = re.compile(
     r"|^\W*(?:acc|acel)\w*\.?\s*([(\[][^)\]]+[)\]])\W*$",
     re.IGNORECASE,
 )
-_STEP = re.compile(
-    r"(?:\bdt|\bdelta[ _]?t|Δt|time[ _]step|paso de tiempo|intervalo de muestreo)"
-    r"\s*(?:[(\[]s\w*[)\]])?\s*[=:]\s*"
-    r"(\d*[.,]?\d+(?:e[-+]?\d+)?)\s*(ms\b)?",
-    re.IGNORECASE,
-)
-_COUNT = re.compile(
-    r"\b(?:npts|number of (?:samples|points)|n[uú]mero de (?:muestras|puntos))\s*[=:]\s*(\d+)", re.IGNORECASE
-)
 
 
 def stated_unit(titles: Iterable[str]) -> str | None:
@@ -27,13 +18,3 @@ def stated_unit(titles: Iterable[str]) -> str | None:
     named = (acceleration_unit_in(m[m.lastindex or 0]) for title in titles for m in _UNIT.finditer(title))
     units = {acceleration_unit(unit): unit for unit in named if unit}
     return units.popitem()[1] if len(units) == 1 else None
-
-
-def stated_step(titles: Iterable[str]) -> float | None:
-    found = _STEP.search("\n".join(titles))
-    return float(found[1].replace(",", ".")) / (1000 if found[2] else 1) if found else None
-
-
-def stated_count(titles: Iterable[str]) -> int | None:
-    found = _COUNT.search("\n".join(titles))
-    return int(found[1]) if found else None

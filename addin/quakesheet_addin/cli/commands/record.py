@@ -15,14 +15,10 @@ _LABELS: dict[str, Text | str] = {
     "significant_duration": Text("Significant duration (s)", "Duración significativa (s)"),
     "dominant_period": Text("Dominant period (s)", "Periodo dominante (s)"),
 }
-_DRIFTS = Text(
-    "its baseline drifts, so its peak velocity is wrong until that is corrected.",
-    "su línea base está desviada, así que su velocidad máxima es errónea mientras no se corrija.",
-)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path, help="the record's file")
+    parser.add_argument("file", metavar="FILE", type=Path, help="the record's file, or a zip of records")
     parser.add_argument("--unit", metavar="U", help="g, cm/s2, m/s2 or in/s2, where the file names none")
     parser.add_argument("--dt", metavar="S", help="seconds between samples, where the file gives none")
     parser.add_argument(
@@ -34,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace, console: Console) -> None:
     from quakesheet.motions import describe_record, response_spectrum
+    from quakesheet.motions.cautions import record_warnings
     from quakesheet.motions.readers import RecordFile
     from quakesheet.textfile import parse_number
 
@@ -43,9 +40,7 @@ def run(arguments: argparse.Namespace, console: Console) -> None:
     found = RecordFile.read(arguments.file)
     records = found.records(arguments.unit, dt)
     spectra = {number: response_spectrum(record, periods).tolist() for number, record in records.items()}
-    console.warnings(
-        [*found.warnings, *(warning for record in records.values() for warning in record.warnings)]
-    )
+    console.warnings(record_warnings(records.values()))
     if arguments.json:
         console.json(
             [
@@ -55,13 +50,13 @@ def run(arguments: argparse.Namespace, console: Console) -> None:
                     "samples": len(r.acceleration),
                     "pga_g": r.pga,
                     "sa_g": spectra[n],
+                    "vertical": r.vertical,
                 }
                 for n, r in records.items()
             ]
         )
         return
     described = {number: describe_record(record) for number, record in records.items()}
-    console.warnings([_DRIFTS.about(records[n].name) for n, each in described.items() if each.drifts])
     labels = [Text("Number", "Número"), *_LABELS.values(), *(f"Sa({period:g} s) (g)" for period in periods)]
     columns = [[n, *(getattr(each, key) for key in _LABELS), *spectra[n]] for n, each in described.items()]
     headings: list[Text | str] = [Text("Channel", "Canal"), *(record.name for record in records.values())]

@@ -45,4 +45,4 @@ def applies(inputs: Inputs, table: Table) -> bool:
 
 
 def read_listed(inputs: Inputs) -> tuple[Record, ...]:
-    return records.read_records(inputs) if applies(inputs, TABLE) else ()
+    return records.read_candidates(inputs) if applies(inputs, TABLE) else ()

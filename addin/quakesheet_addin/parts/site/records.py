@@ -60,6 +60,20 @@ _USES = {"file": ("unit", "dt", "channel"), "ground": ("seed", "site_period"), "
 
 
 def read_records(inputs: Inputs) -> tuple[Record, ...]:
+    """The motions to run. A vertical file is left out, and the first record says so, unless its channel is typed."""
+    kept, notes = [], []
+    for row, record in zip(inputs[RECORDS.name], read_candidates(inputs), strict=True):
+        if record.vertical and row["file"] and row["channel"] is None:
+            notes.append(words.text("vertical_is_left_out").about(record.name))
+        else:
+            kept.append(record)
+    if not kept:
+        raise InputError(Problem(words.text("every_record_is_vertical"), RECORDS.name))
+    return (replace(kept[0], notes=(*notes, *kept[0].notes)), *kept[1:])
+
+
+def read_candidates(inputs: Inputs) -> tuple[Record, ...]:
+    """A record for every row."""
     records = inputs.each_row(RECORDS.name, partial(read_row, inputs))
     if not records:
         raise InputError(Problem(words.text("table_is_empty"), RECORDS.name))

@@ -2,11 +2,9 @@
 
 import re
 
-import numpy as np
-
-from quakesheet.motions.readers.channel import Channel, cut_short
+from quakesheet.motions.readers.channel import Channel, check_peak, cut_short
 from quakesheet.textfile import TextFile, fold, is_numeric, numbers
-from quakesheet.units import CM, acceleration_unit, acceleration_unit_in
+from quakesheet.units import acceleration_unit_in
 
 _TITLE = re.compile(r"ARCHIVO EST.{1,2}NDAR DE ACELERACI", re.IGNORECASE)
 _DATA = re.compile(r"\s*DATOS DE ACELERACI", re.IGNORECASE)
@@ -44,9 +42,14 @@ def read(file: TextFile) -> list[Channel]:
         if len(cells) < max(count, 1):
             raise cut_short(file, len(cells), count)
         values = numbers(file, [[cell] for cell in cells], lines[: len(cells)])
-        channels.append(Channel(name, values, unit, dt))
+        channels.append(Channel(orientation(name), values, unit, dt))
     _check_against_header(file, header, channels)
     return channels
+
+
+def orientation(stated: str) -> str:
+    """Some networks add the polarity after a semicolon, as in V;+."""
+    return re.sub(r"\s*;\s*[-+]?\s*$", "", stated)
 
 
 class _Header:
@@ -111,14 +114,7 @@ def _check_against_header(file: TextFile, header: _Header, channels: list[Channe
     """Catches data that were rescaled or decimated under an unchanged header."""
     peaks = header.hints("acel. max.(gal)")
     for channel, declared in zip(channels, peaks if len(peaks) == len(channels) else (), strict=False):
-        peak = np.abs(channel.values).max() * acceleration_unit(channel.unit or "gal") / CM
-        if channel.unit and declared and not 1 / 3 < peak / abs(declared) < 3:
-            raise file.error(
-                f"channel {channel.name} peaks at {peak:.4g} gal but the header declares {abs(declared):g}. "
-                "Get an unaltered copy of the file.",
-                f"el canal {channel.name} llega a {peak:.4g} gal y el encabezado declara {abs(declared):g}. "
-                "Consiga una copia sin alterar.",
-            )
+        check_peak(file, channel, declared, "gal")
     for channel, declared in zip(channels, header.hints("duracion del registro"), strict=False):
         duration = len(channel.values) * (channel.dt or 0)
         if declared and not 2 / 3 < duration / declared < 3 / 2:

@@ -1,66 +1,91 @@
-"""Plain columns: one sample a row, with or without a header and a column of times."""
+"""Plain columns, with or without a header and a column of times.
+
+The formats of Colombia's SGC, Ecuador's RENAC, Taiwan's CWB, and the older ones of AFAD and ITACA are of this kind.
+"""
 
 import math
 import re
 
 import numpy as np
 
-from quakesheet.motions.readers.channel import Channel, cut_short, not_acceleration
-from quakesheet.textfile import Columns, TextFile, fold, read_columns
-from quakesheet.textfile.titles import stated_count, stated_step, stated_unit
+from quakesheet.motions.baseline import oscillates
+from quakesheet.motions.readers.channel import (
+    Channel,
+    cut_short,
+    names_vertical,
+    not_acceleration,
+    raw_counts,
+)
+from quakesheet.motions.readers.rows import ENOUGH_ROWS, read_rows
+from quakesheet.motions.readers.times import constant_step
+from quakesheet.textfile import Columns, TextFile, fold
 from quakesheet.units import Array, acceleration_unit_in
 
 _TIME = re.compile(r"(t|time|tiempo|seconds|segundos|sec|seg)(?![a-z])")
 _OTHER_QUANTITY = re.compile(r"(vel|velocity|velocidad|dis|disp|displ\w*|dsp|desp|despl\w*)(?![a-z])")
 _OTHER_UNIT = re.compile(r"[(\[]\s*(m|cm|mm|in)(/s(e[cg])?)?\s*[)\]]")
 _SPECTRUM = re.compile(r"(period|periodo|frequency|frecuencia|freq|frec)(?![a-z])")
+_COUNTS = re.compile(r"[(\[]\s*(counts|cuentas)\s*[)\]]")
 _SYNTHETIC = re.compile(r"\W*(synthetic|sint[eé]tico)\b", re.IGNORECASE)
-# With fewer rows, the shape of a column proves nothing about what it holds.
-_ENOUGH_ROWS = 20
-# The share of a step by which rounding may move a time. A lost row moves one by half a step or more.
-_JITTER = 0.4
+_KEY_AND_VALUE = re.compile(r"[^,;\t:=]*[:=]\s+\S")
 
 
 def read(file: TextFile) -> list[Channel]:
-    block = read_columns(file)
-    values, labels = block.values, [fold(label) for label in block.labels]
+    rows = read_rows(file)
+    block, header = rows.block, rows.header
+    values, last_title = block.values, "".join(block.titles[-1:])
+    headings = ("",) * values.shape[1] if _KEY_AND_VALUE.match(last_title) else block.labels
+    labels = [fold(heading) for heading in headings]
     if len(labels) > 1 and any(map(_SPECTRUM.match, labels)):
         raise not_acceleration(file)
-    if len(values) < (declared := stated_count(block.titles) or 0):
-        raise cut_short(file, len(values), declared)
-
     counters = [i for i, column in enumerate(values.T) if len(column) > 2 and np.all(np.diff(column) == 1)]
     others = [i for i in range(len(labels)) if i not in counters]
     times = [i for i in others if _is_time(values[:, i], labels[i], leads=i == others[0] and len(others) > 1)]
-    dt = _step(file, block, times[0]) if times else None
-    stated = stated_step(block.titles)
-    if dt and stated and not math.isclose(dt, stated, rel_tol=1e-3):
-        raise file.error(
-            f"its times advance by {dt:g} s but its header declares {stated:g} s. Correct one of them.",
-            f"sus tiempos avanzan {dt:g} s y su encabezado declara {stated:g} s. Corrija uno de ellos.",
-        )
     kept = [i for i in others if i not in times and not _is_other_quantity(labels[i])]
-    if not kept or all(_is_one_sided(values[:, i]) for i in kept):
+    declared = header.count() or 0
+    if len(values) < declared != len(values) * len(kept):
+        raise cut_short(file, len(values), declared)
+
+    stated = header.steps() or ([rows.step] if rows.step else [])
+    steps = {i: _step(file, block, i, stated) for i in times}
+    units = {i: _unit(headings, i) for i in kept}
+    unit = None if all(units.values()) else header.unit()
+    if any(_COUNTS.search(labels[i]) for i in kept):
+        raise raw_counts(file)
+    if not kept or (not stated and not any(_shakes(values[:, i]) for i in kept)):
         raise not_acceleration(file)
+    if not unit and not any(units.values()) and all(_is_counts(values[:, i]) for i in kept):
+        raise raw_counts(file)
     if not times and not counters:
-        _refuse_other_layouts(file, block)
-    unit, synthetic = stated_unit(block.titles), any(map(_SYNTHETIC.match, block.titles))
-    return [
-        Channel(_name(block.labels[i]), values[:, i], _unit(block, i) or unit, dt or stated, synthetic)
-        for i in kept
-    ]
+        _refuse_stacked(file, block)
+
+    names = [_name(headings[i]) for i in kept]
+    listed = header.columns(len(kept)) if len(kept) > 1 else [header.component() or names[0]]
+    # A title may pass for the headings, so a vertical that the header states is never overruled by them.
+    said = [names_vertical(name) for name in names]
+    if listed and True not in said and (False not in said or any(map(names_vertical, listed))):
+        names = listed
+    synthetic, uncorrected = any(map(_SYNTHETIC.match, block.titles)), header.is_uncorrected()
+    channels = []
+    for index, name in zip(kept, names, strict=True):
+        # Records side by side may each have their own times.
+        own = max((i for i in times if i < index), default=times[0] if times else None)
+        dt = steps[own] if own is not None else stated[0] if len(stated) == 1 else None
+        channels.append(
+            Channel(name, values[:, index], units[index] or unit, dt, synthetic, uncorrected, rows.notes)
+        )
+    return channels
 
 
 def _name(label: str) -> str:
     return re.sub(r"\s*[(\[].*", "", label) if acceleration_unit_in(label) else label
 
 
-def _unit(block: Columns, index: int) -> str | None:
-    label = block.labels[index]
+def _unit(headings: tuple[str, ...], index: int) -> str | None:
     # Above a single column any title passes for a label, and may only be quoting the peak.
-    if len(block.labels) == 1 and re.search(r"\d[.,]\d|\s\d|=", label):
+    if len(headings) == 1 and re.search(r"\d[.,]\d|\s\d|=", headings[0]):
         return None
-    return acceleration_unit_in(label)
+    return acceleration_unit_in(headings[index])
 
 
 def _is_other_quantity(label: str) -> bool:
@@ -74,58 +99,47 @@ def _is_time(column: Array, label: str, leads: bool) -> bool:
     if leads and _TIME.match(label) and np.mean(steps > 0) > 0.7:
         return True
     # Times in reverse, rounded or with a few faults are still times, never a channel.
-    one_way = max(np.mean(steps >= 0), np.mean(steps <= 0)) >= 0.95 and np.mean(steps != 0) > 0.05
-    if len(column) < _ENOUGH_ROWS:
+    rising, falling = np.mean(steps > 0), np.mean(steps < 0)
+    one_way = min(rising, falling) <= 0.06 * max(rising, falling) and rising + falling > 0.05
+    if len(column) < ENOUGH_ROWS:
         return bool(one_way and (leads or _TIME.match(label)))
-    return bool(one_way and (leads or np.mean(steps > 0) > 0.95) and not _is_other_quantity(label))
+    return bool(one_way and (leads or rising > 0.95) and not _is_other_quantity(label))
 
 
 def _is_one_sided(column: Array) -> bool:
-    """Ground shakes both ways; spectra, hazard curves and raw counts do not."""
-    return bool(len(column) >= _ENOUGH_ROWS and column.min() * column.max() > 0 and np.ptp(column) > 0)
+    return bool(len(column) >= ENOUGH_ROWS and column.min() * column.max() > 0 and np.ptp(column) > 0)
 
 
-def _step(file: TextFile, block: Columns, index: int) -> float:
-    times = block.values[:, index]
-    intervals = len(times) - 1
-    dt = float(times[-1] - times[0]) / intervals
-    jitter = np.abs(times - times[0] - dt * np.arange(len(times)))
-    uneven = np.abs(np.diff(times) - dt)
-    if dt <= 0 or max(jitter.max(), uneven.max()) > _JITTER * dt:
-        row = int(np.argmax(np.abs(np.diff(times) - np.median(np.diff(times))))) + 1
+def _shakes(column: Array) -> bool:
+    """Ground shakes both ways, about zero or about an offset. Spectra and hazard curves do not."""
+    if not _is_one_sided(column):
+        return True
+    middle = np.median(column)
+    above, below = column.max() - middle, middle - column.min()
+    steady = all(abs(part.mean() - column.mean()) < 0.6 * column.std() for part in np.array_split(column, 4))
+    return bool(
+        oscillates(column) and max(above, below) < 3 * min(above, below) and (steady or len(column) > 1000)
+    )
+
+
+def _is_counts(column: Array) -> bool:
+    return _is_one_sided(column) and bool(np.all(column == column.round()))
+
+
+def _step(file: TextFile, block: Columns, index: int, stated: list[float]) -> float:
+    dt = constant_step(file, block.values[:, index], block.lines)
+    dt = dt / 1000 if re.search(r"(?<![a-z])ms\b", fold(block.labels[index])) else dt
+    if stated and not any(math.isclose(dt, each, rel_tol=1e-3) for each in stated):
         raise file.error(
-            f"the time goes from {times[row - 1]:g} to {times[row]:g}. It must advance by a constant step: "
-            "look for missing, repeated or rounded rows.",
-            f"el tiempo pasa de {times[row - 1]:g} a {times[row]:g}. Debe avanzar con paso constante: "
-            "busque filas faltantes, repetidas o redondeadas.",
-            block.lines[row],
+            f"its times advance by {dt:g} s but its header declares {stated[0]:g} s. Correct one of them.",
+            f"sus tiempos avanzan {dt:g} s y su encabezado declara {stated[0]:g} s. Corrija uno de ellos.",
         )
-    # The roundest step that the times' own rounding allows.
-    slack = 2 * jitter.max() / intervals + 1e-12 * dt
-    dt = next((r for digits in range(12) if abs((r := float(f"{dt:.{digits}e}")) - dt) <= slack), dt)
-    return dt / 1000 if re.search(r"(?<![a-z])ms\b", fold(block.labels[index])) else dt
+    return dt
 
 
-def _refuse_other_layouts(file: TextFile, block: Columns) -> None:
-    values = block.values
-    if len(values) < 5 or values.size < _ENOUGH_ROWS:
-        return
-    if all(block.notes) and 1 < len(set(block.notes)) <= len(values) / _ENOUGH_ROWS:
+def _refuse_stacked(file: TextFile, block: Columns) -> None:
+    if all(block.notes) and 1 < len(set(block.notes)) <= len(block.values) / ENOUGH_ROWS:
         raise file.error(
             "its column of text seems to name several records, one under another. Give each its own column.",
             "su columna de texto parece nombrar varios registros, uno bajo otro. Dé a cada uno su columna.",
-        )
-    if values[0, 0] == len(values) - 1 and np.abs(values[1:, 0]).max() != values[0, 0]:
-        raise file.error(
-            "this seems to be the number of samples, not an acceleration. Delete the line.",
-            "esto parece ser el número de muestras, no una aceleración. Borre la línea.",
-            block.lines[0],
-        )
-    # In one series written across the page, a row's end is closer to the next row than a column is to itself.
-    across = np.abs(values[1:, 0] - values[:-1, -1]).mean()
-    if across < 0.75 * np.abs(np.diff(values[:, [0, -1]], axis=0)).mean(axis=0).min():
-        raise file.error(
-            f"it seems to hold one record written {values.shape[1]} samples to a row. Save it as one column.",
-            f"parece contener un registro escrito con {values.shape[1]} muestras por fila. "
-            "Guárdelo en una sola columna.",
         )

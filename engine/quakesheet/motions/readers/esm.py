@@ -18,7 +18,7 @@ def read(file: TextFile) -> list[Channel]:
     step, count, unit, stream, quantity = (
         fields.get(key, ("", 0)) for key in ("SAMPLING_INTERVAL_S", "NDATA", "UNITS", "STREAM", "DATA_TYPE")
     )
-    if quantity[0].upper() not in ("", "ACCELERATION"):
+    if not re.fullmatch(r"(\w+ )?ACCELERATION|", quantity[0].upper()):
         raise not_acceleration(file)
     if not (step[0] and count[0].isdecimal() and acceleration_unit_in(unit[0])):
         raise incomplete_header(file, "ESM")

@@ -2,10 +2,10 @@
 
 import re
 
-from quakesheet.motions.readers.channel import Channel, counted, not_acceleration
-from quakesheet.motions.record import is_vertical
+from quakesheet.motions.readers.blocks import TOUCHING
+from quakesheet.motions.readers.channel import Channel, component_name, counted, not_acceleration
+from quakesheet.motions.readers.header import Header
 from quakesheet.textfile import TextFile, is_numeric, numbers
-from quakesheet.textfile.titles import stated_unit
 
 _NUMBER = r"(\d*[.,]?\d+(?:[ed][-+]?\d+)?)"
 _SIZE_LINES = tuple(
@@ -16,7 +16,7 @@ _SIZE_LINES = tuple(
         rf"\s*(?P<dt>{_NUMBER})[\s,]+(?P<count>\d+)[\s,]+DT[\s,]+NPTS",
     )
 )
-_TOUCHING = re.compile(r"(?<=\d)(?=[-+]\d*\.\d)")
+OTHER_QUANTITY = r"(velocity|displacement)\s+time"
 _LONGEST_HEADER = 40
 
 
@@ -36,18 +36,23 @@ def read(file: TextFile) -> list[Channel]:
     assert size is not None
     start, count, dt = size
     titles = file.lines[:start]
-    if re.search(r"(velocity|displacement)\s+time", " ".join(titles), re.IGNORECASE):
+    if re.search(OTHER_QUANTITY, " ".join(titles), re.IGNORECASE):
         raise not_acceleration(file)
-    body = [(n, _TOUCHING.sub(" ", s)) for n, s in enumerate(file.lines[start:], start + 1) if s.strip()]
+    body = [(n, TOUCHING.sub(" ", s)) for n, s in enumerate(file.lines[start:], start + 1) if s.strip()]
     while body and not re.search(r"\d[.,]\d|[.,]\d\d", body[0][1]) and not is_numeric(body[0][1]):
         titles.append(body.pop(0)[1])
     while body and not re.match(r"\s*[-+.\d]", body[-1][1]):
         body.pop()
     rows = [(line.replace(",", " ") if "." in line else line).replace(";", " ").split() for _, line in body]
     values = counted(file, numbers(file, rows, [n for n, _ in body]), count, start)
-    components = (part.split("(")[0].strip() for title in titles[1:2] for part in title.split(",")[1:][-1:])
-    name = next((component for component in components if is_vertical(component)), "")
-    return [Channel(name, values, stated_unit(titles), dt)]
+    header = Header(file, titles)
+    return [Channel(title_component("".join(titles[1:2])) or header.component(), values, header.unit(), dt)]
+
+
+def title_component(title: str) -> str:
+    """The direction that ends a title of earthquake, station and component."""
+    _, comma, last = re.sub(r"\([^)]*\)?", "", title).rpartition(",")
+    return component_name(last) if comma else ""
 
 
 def _size(file: TextFile) -> tuple[int, int, float] | None:

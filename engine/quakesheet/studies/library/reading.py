@@ -16,24 +16,22 @@ from quakesheet.analysis.versions import folder_digest
 from quakesheet.errors import InputError
 from quakesheet.motions.description import describe_with_spectrum
 from quakesheet.motions.library import Direction
-from quakesheet.motions.readers import RecordFile
-from quakesheet.motions.record import is_vertical
+from quakesheet.motions.readers import Part, RecordFile, seismic
+from quakesheet.motions.readers.channel import names_vertical
+from quakesheet.motions.record import Record
 from quakesheet.motions.record_list import list_entries
 from quakesheet.studies.library.folder import CANNOT_OPEN, Stamp
 from quakesheet.text import Text
-from quakesheet.textfile import parse_number, read_text
+from quakesheet.textfile import parse_number
+from quakesheet.textfile.file import read_bytes
 from quakesheet.units import Array
 
 _LARGEST_FILE = 50_000_000
 _SECONDS_A_FILE, _SECONDS_A_BYTE = 0.002, 1e-7
 _LIST_HEADING = re.compile(r'(^|[,;\t|])[ "]*(file|archivo)[ "]*([,;\t|]|$)', re.IGNORECASE | re.MULTILINE)
-_COMPASS = re.compile(
-    r"(?<![a-z])([ns]-?[ns]|[ew]-?[ewo]|[nsewlthxy]|north|east|norte|este|lon\w*|tra\w*|hor\w*|deg|[bhe][hnlg][ne12])"
-    r"(?![a-z])",
-    re.IGNORECASE,
-)
 _SOURCES = (
     "motions/readers",
+    "motions/baseline.py",
     "motions/description.py",
     "motions/kinematics.py",
     "motions/oscillator.py",
@@ -58,7 +56,9 @@ class Reading:
 
     @cached_property
     def key(self) -> str:
-        return hashlib.sha256(ascii((folder_digest(*_SOURCES), self.files)).encode()).hexdigest()
+        return hashlib.sha256(
+            ascii((folder_digest(*_SOURCES), seismic.is_available(), self.files)).encode()
+        ).hexdigest()
 
     @cached_property
     def seconds(self) -> float:
@@ -76,10 +76,12 @@ def read_file(stamp: Stamp) -> dict[str, Any]:
     try:
         if stamp.size > _LARGEST_FILE:
             raise InputError(_TOO_LARGE.about(Path(stamp.path).name))
-        file = read_text(stamp.path)
-        if _LIST_HEADING.search(file.text[:2000]) and (rows := _list_rows(stamp.path)):
+        data = read_bytes(stamp.path)
+        # Whatever the encoding, a list's heading is what remains of these bytes in ASCII.
+        top = data[:8000].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
+        if _LIST_HEADING.search(top[:2000]) and (rows := _list_rows(stamp.path)):
             return {"list": rows}
-        return _channels(RecordFile.parse(file), stamp.dt)
+        return _channels(RecordFile.parse(Path(stamp.path).name, data), stamp.dt)
     except InputError as error:
         if not _opens(stamp.path):
             return {"problem": astuple(CANNOT_OPEN.about(Path(stamp.path).name)), "closed": True}
@@ -91,7 +93,7 @@ def spectra_of(packed: list[str]) -> Array:
 
 
 def _channels(found: RecordFile, dt: float | None) -> dict[str, Any]:
-    rows, energies = [], []
+    rows = []
     for number in found.live:
         own = found.channels[number - 1]
         record = found.record(number, None if own.unit else "m/s2", None if own.dt else dt)
@@ -101,34 +103,27 @@ def _channels(found: RecordFile, dt: float | None) -> dict[str, Any]:
                 "its values cannot be accelerations. Check the file.",
                 "sus valores no pueden ser aceleraciones. Revise el archivo.",
             )
-        energies.append(description.arias_intensity)
         rows.append(
             {
                 "name": record.name,
                 "number": number if len(found.channels) > 1 else None,
                 "figures": astuple(description),
                 "synthetic": record.synthetic,
+                "direction": _direction(*found.places[number - 1], record),
                 "lacks_unit": own.unit is None,
                 "spectrum": base64.b64encode(spectrum.astype("<f4").tobytes()).decode(),
             }
         )
-    for row, direction in zip(rows, _directions(found, [row["name"] for row in rows], energies), strict=True):
-        row["direction"] = direction
     return {"channels": rows, "notes": [astuple(note) for note in found.warnings]}
 
 
-def _directions(found: RecordFile, names: list[Any], energies: list[float]) -> list[Direction]:
-    """Of three channels with no direction in their names, one far weaker than the others is the vertical."""
-    named: list[Direction] = ["vertical" if is_vertical(name) else "horizontal" for name in names]
-    own = [found.channels[number - 1].name for number in found.live]
-    if len(found.channels) == 1 or "vertical" in named or all(map(_COMPASS.search, own)):
-        return named
-    if len(names) < 3:
-        return ["unnamed"] * len(names)
-    weakest, second, *_ = sorted(energies)
-    if len(names) == 3 and weakest < second / 2:
-        return ["vertical" if energy == weakest else "unnamed" for energy in energies]
-    return ["unknown"] * len(names)
+def _direction(part: Part, index: int, record: Record) -> Direction:
+    named = [names_vertical(channel.name) for channel in part.channels if channel.values.any()]
+    if record.vertical or index == part.likely_vertical:
+        return "vertical"
+    if len(part.channels) == 1 or True in named or None not in named:
+        return "horizontal"
+    return "unnamed" if len(named) < 3 or part.likely_vertical is not None else "unknown"
 
 
 def _list_rows(path: str) -> list[tuple[str, str | None, float | None]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from quakesheet.analysis.audit import TOLERANCE
+from quakesheet.motions.cautions import record_warnings
 from quakesheet.reliability.random_vibration.velocity import PERIODS
 from quakesheet.studies import cautions
 from quakesheet.studies.oscillator.frames import USUAL_PERIODS, FrameFailures, FrameInputs
@@ -182,7 +183,7 @@ def _about_simulation(found: Vibration) -> Iterator[Text]:
 
 
 def about_frame_inputs(inputs: FrameInputs) -> Iterator[Text]:
-    yield from (text for record in inputs.records for text in record.warnings)
+    yield from record_warnings(inputs.records)
     yield from cautions.about_records(inputs.records)
     years = inputs.exposure_times[0]
     median = inputs.hazard.quantile(0.5, years)

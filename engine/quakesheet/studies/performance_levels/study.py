@@ -12,6 +12,7 @@ from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.running import Effort, Runner, RunOptions, Task, default_workers
 from quakesheet.analysis.solvers import can_be_audited
 from quakesheet.motions import Library, Record
+from quakesheet.motions.cautions import record_warnings
 from quakesheet.motions.selection import Selection
 from quakesheet.reliability.drift_laws import LARGEST_BETA
 from quakesheet.studies.cautions import about_audit
@@ -120,7 +121,11 @@ def plan_levels(inputs: LevelInputs, options: RunOptions | None = None) -> Plan:
             audits.append(shakings[0].job(1.0, "opensees").seconds)
     audited = analysis.audit_runs if audits else 0
     seconds += audited * math.fsum(audits) / max(len(audits), 1)
-    warnings = (*cautions.about_sites(inputs), *cautions.about_frames(inputs))
+    warnings = (
+        *cautions.about_sites(inputs),
+        *cautions.about_frames(inputs),
+        *record_warnings(inputs.records),
+    )
     workers = (options or RunOptions()).jobs or default_workers()
     return Plan(len(inputs.frames), len(matches) + histories + audited, seconds / workers, warnings)
 
@@ -135,6 +140,9 @@ def assess_levels(inputs: LevelInputs, options: RunOptions | None = None) -> Lev
         levels = _analyse(inputs, chosen, runner)
         audited = _audit(levels, inputs.analysis.audit_runs, runner)
         effort = runner.effort
+    recorded = [
+        each.record for level in levels for each in level.selection.chosen if not each.record.synthetic
+    ]
     warnings = dict.fromkeys(
         (
             *cautions.about_sites(inputs),
@@ -142,6 +150,7 @@ def assess_levels(inputs: LevelInputs, options: RunOptions | None = None) -> Lev
             *cautions.about_levels(levels, inputs.scatter),
             *cautions.about_frames(inputs),
             *pool.warnings,
+            *record_warnings(dict.fromkeys((*inputs.records, *recorded))),
             *cautions.about_selections(levels),
             *cautions.about_fits(levels),
         )

@@ -20,6 +20,7 @@ from quakesheet.motions import (
     select_records,
 )
 from quakesheet.motions.bands import degraded_period
+from quakesheet.motions.cautions import record_warnings
 from quakesheet.motions.record_list import named_apart
 from quakesheet.studies.cautions import about_records
 from quakesheet.studies.efficiency import MeasureEfficiency
@@ -75,7 +76,7 @@ def plan_records(inputs: RecordsInputs, options: RunOptions | None = None) -> Pl
     seconds += sum(job.seconds for job in matches)
     seconds += _SECONDS_A_RECORD * others + (reading_seconds(inputs.library) if inputs.library else 0)
     workers = (options and options.jobs) or default_workers()
-    warnings = tuple(warning for record in inputs.records for warning in record.warnings)
+    warnings = record_warnings(inputs.records)
     return Plan(0, len(inputs.records) + others + len(matches), _START_SECONDS + seconds / workers, warnings)
 
 
@@ -109,13 +110,23 @@ def study_records(inputs: RecordsInputs, options: RunOptions | None = None) -> R
         *notes,
         *about_records(compared),
         *selection.warnings,
+        *record_warnings(inputs.records),
         *library.warnings,
         *about_processing(library, studied, inputs),
         *about_synthetic(synthetic),
         *listing.warnings(library),
     )
     return RecordsStudy(
-        library, listing, selection, studied, synthetic, spectra, system, measures, bands, warnings
+        library,
+        listing,
+        selection,
+        studied,
+        synthetic,
+        spectra,
+        system,
+        measures,
+        bands,
+        tuple(dict.fromkeys(warnings)),
     )
 
 

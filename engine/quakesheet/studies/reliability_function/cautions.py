@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from quakesheet.analysis.solvers import able_solvers
+from quakesheet.motions.cautions import record_warnings
 from quakesheet.studies import cautions
 from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.studies.reliability_function.estimates import beta_of
@@ -46,7 +47,7 @@ def about_inputs(inputs: ReliabilityInputs, frames: Mapping[Direction, PreparedF
     for frame in frames.values():
         found += (*frame.warnings, *about_solver(frame, inputs.analysis.solver))
         found += inputs.hazard.warnings(frame.period) if inputs.hazard else ()
-    found += [text for record in inputs.records for text in record.warnings]
+    found += record_warnings(inputs.records)
     found += cautions.about_records(inputs.records)
     members = inputs.members
     if members.steel:
