@@ -6,10 +6,10 @@ from itertools import accumulate
 from typing import Any
 
 from quakesheet.text import Text
-from quakesheet_addin.layout import Choice, Dialect, Field, Form, Formula, Number, Statement
+from quakesheet_addin.layout import Choice, Field, Form, Formula, Number, Statement
 from quakesheet_addin.layout.blocks import Role
 from quakesheet_addin.templates import styles
-from quakesheet_addin.templates.page import LINE, Page
+from quakesheet_addin.templates.page import LINE, Canvas, Page
 
 WIDTHS = (36, 19, 10, 59)
 """Label, value, unit and help, on a sheet with no table."""
@@ -49,7 +49,7 @@ def _draw_value(page: Page, field: Field, role: Role, at: int, style: styles.Sty
             page.highlight(field.alarm, styles.ALARM, at, at)
     elif role == "input":
         page.put(at, at, field.cell(field.starting_value, page.dialect), styles.INPUT | style)
-        page.sheet.data_validation(page.row, at, page.row, at, validation(field, page.dialect))
+        page.sheet.data_validation(page.row, at, page.row, at, validation(field, page.canvas))
     else:
         page.put(at, at, None, styles.RESULT | style)
     page.define(field.name, at)
@@ -71,8 +71,9 @@ def draw_statement(page: Page, statement: Statement) -> None:
     page.advance(statement.lines * line + 4)
 
 
-def validation(field: Field, dialect: Dialect) -> dict[str, Any]:
+def validation(field: Field, canvas: Canvas) -> dict[str, Any]:
     """Excel's own check of a cell, and the help shown when it is selected."""
+    dialect = canvas.dialect
     # Excel limits titles to 32 characters and messages to 255.
     title = textwrap.shorten(dialect.say(field.label), 32, placeholder="…")
     rule: dict[str, Any] = {
@@ -84,9 +85,16 @@ def validation(field: Field, dialect: Dialect) -> dict[str, Any]:
         cure = dialect.say(Text(f"Type {allowed.en}.", f"Escriba {allowed.es}."))
         rule |= {"error_title": title, "error_message": textwrap.shorten(cure, 255, placeholder="…")}
     if isinstance(field, Choice):
-        rule |= {"validate": "list", "source": field.labels(dialect)}
+        rule |= {"validate": "list", "source": _source(field.labels(dialect), canvas)}
     elif isinstance(field, Number) and math.isfinite(field.high - field.low):
         low, high = field.bounds(dialect)
         kind = "integer" if field.whole else "decimal"
         rule |= {"validate": kind, "criteria": "between", "minimum": low, "maximum": high}
     return rule
+
+
+def _source(labels: list[str], canvas: Canvas) -> list[str] | str:
+    """A list within the rule is one quoted text of at most 255 characters, which Excel splits at each comma."""
+    if len(",".join(labels)) <= 255 and not any({",", '"'} & set(label) for label in labels):
+        return labels
+    return "=" + canvas.lists.setdefault(tuple(labels), f"quakesheet_list_{len(canvas.lists) + 1}")

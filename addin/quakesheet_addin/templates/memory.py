@@ -9,7 +9,7 @@ from quakesheet_addin.layout import Field, Layout, Table, common
 from quakesheet_addin.templates import styles
 from quakesheet_addin.templates.page import Canvas, Page
 
-_FIRST_INPUT_ROW, _COPIES_COLUMN = 8, 6
+_FIRST_INPUT_ROW, _LISTS_COLUMN, _COPIES_COLUMN = 8, 4, 6
 _EMPTY = Text("No results yet: press Run.", "Aún no hay resultados: pulse Ejecutar.")
 _CURRENT = Text("The results match the inputs.", "Los resultados corresponden a los datos.")
 _STALE = Text(
@@ -52,6 +52,13 @@ def draw_memory(canvas: Canvas, layout: Layout) -> None:
             differences = f'SUMPRODUCT(({name}<>{copy})+1-EXACT({name}&"",{copy}&""))'
             changed = f"IF({same_size},{differences},1)"
         sheet.write_formula(row, 3, f"=IFERROR({changed},1)", None, 1)
+
+    top = 0
+    for labels, name in canvas.lists.items():
+        canvas.define(name, sheet, top, _LISTS_COLUMN, len(labels))
+        for row, label in enumerate(labels, top):
+            sheet.write_string(row, _LISTS_COLUMN, label)
+        top += len(labels)
 
 
 def draw_banner(page: Page) -> None:

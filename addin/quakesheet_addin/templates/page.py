@@ -28,6 +28,8 @@ class Canvas:
         self.workbook, self.dialect = workbook, dialect
         self.plots: dict[str, tuple[list[Any], list[Any]]] = {}
         """The cells of each series' x and y."""
+        self.lists: dict[tuple[str, ...], str] = {}
+        """The name of each drop-down list that must stand in cells."""
         self._formats: dict[tuple[Any, ...], Any] = {}
 
     def format(self, style: Style) -> Any:

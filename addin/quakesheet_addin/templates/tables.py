@@ -34,7 +34,7 @@ def draw_input_table(page: Page, table: Table) -> None:
             page.put(at, at, value, styles.INPUT | styles.of_field(column, "input"))
         page.advance(15, fixed=False)
     for at, column in enumerate(table.columns, 1):
-        page.sheet.data_validation(first, at, last, at, validation(column, page.dialect))
+        page.sheet.data_validation(first, at, last, at, validation(column, page.canvas))
         if table.grows:
             _style_column(page, at, styles.of_field(column, "input"))
     if table.grows:
@@ -122,7 +122,7 @@ def _head(page: Page, columns: Sequence[Field], first: int) -> float:
         heading = column.heading(page.dialect)
         page.put(at, at, heading, styles.HEADING)
         page.sheet.data_validation(
-            page.row, at, page.row, at, validation(Field("", column.label, column.help), page.dialect)
+            page.row, at, page.row, at, validation(Field("", column.label, column.help), page.canvas)
         )
         lines = max(lines, page.lines(heading, at, at, 10.5))
     return max(ROW, lines * LINE + 5)

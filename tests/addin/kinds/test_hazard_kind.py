@@ -7,6 +7,7 @@ import openpyxl
 import pypdf
 import pytest
 
+import excel_limits
 from quakesheet.errors import InputError
 from quakesheet.hazard import (
     GROUND_MOTION_MODELS,
@@ -258,3 +259,8 @@ def test_bad_input_names_its_cell(templates, name, value, down, across, cause):
         trip.check(trip.take_snapshot(edited), None)
     area, cell = edited.names()[name], caught.value.problems[0].area
     assert (cell.sheet, cell.row, cell.column) == (area.sheet, area.row + down, area.column + across)
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(book):
+    assert excel_limits.faults(book) == []

@@ -3,6 +3,7 @@ import json
 import openpyxl
 import pytest
 
+import excel_limits
 from limit_state_cases import EVERY_LAW
 from quakesheet_addin.books.file import FileBook
 from workbooks import Editor, named, put, quakesheet, settings
@@ -140,3 +141,8 @@ def test_exports(example, tmp_path):
     ]
     assert statuses == [0, 0, 2] and (tmp_path / "x.pdf").read_bytes().startswith(b"%PDF")
     assert named(tmp_path / "x.xlsx", "form_index") == example[1]["values"]["form_index"]
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(example):
+    assert excel_limits.faults(example[0]) == []

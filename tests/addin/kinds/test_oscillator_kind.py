@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+import excel_limits
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import FUNCTIONS
 from workbooks import named, put, quakesheet, settings
@@ -157,3 +158,8 @@ def test_bad_input_names_its_cell(templates, tmp_path, table, text, cell, words)
 )
 def test_the_worksheet_functions(name, arguments, expected):
     assert FUNCTIONS[f"QS_{name}"].evaluate(*arguments) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(both):
+    assert excel_limits.faults(both[0]) == []

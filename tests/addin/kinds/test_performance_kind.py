@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+import excel_limits
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import FUNCTIONS
 from workbooks import Editor, named, put, quakesheet, settings
@@ -163,3 +164,8 @@ def test_the_function_gives_the_workbooks_beta(standing):
     limit = {72: 0.007, 475: 0.025, 2475: 0.05}[row["return_period"]]
     found = FUNCTIONS["QS_PEAK_BETA"].evaluate(peaks, limit, 0, 0.3)
     assert found[:2] == pytest.approx([row["beta"], row["beta_low"]])
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(standing):
+    assert excel_limits.faults(standing[0]) == []

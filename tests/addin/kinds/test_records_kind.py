@@ -7,6 +7,7 @@ import openpyxl
 import pypdf
 import pytest
 
+import excel_limits
 from quakesheet.analysis.running import RunOptions
 from quakesheet.errors import InputError
 from quakesheet.motions import (
@@ -344,3 +345,8 @@ def test_worksheet_functions():
     assert call("DOMINANT_PERIOD", *record) == pytest.approx(1, rel=0.01)
     assert call("CORRECTED_RECORD", (wave + 7).tolist(), 0.005, "gal", 0) == pytest.approx(wave, abs=0.2)
     assert call("SPECTRAL_MISFIT", [1, 4], [4, 4], 2) == pytest.approx(np.log(2))
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(processed):
+    assert excel_limits.faults(processed[0]) == []

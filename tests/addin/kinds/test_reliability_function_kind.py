@@ -5,6 +5,7 @@ import subprocess
 import openpyxl
 import pytest
 
+import excel_limits
 import libreoffice
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.functions import FUNCTIONS
@@ -124,3 +125,8 @@ def test_bad_input_names_its_cell(templates, tmp_path, name, value, down, across
     book.commit()
     outcome = quakesheet("check", tmp_path / "bad.xlsx")
     assert outcome.status == 2 and sheet in outcome.err and str(book.names()[name].row + down) in outcome.err
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(result):
+    assert excel_limits.faults(result[0]) == []

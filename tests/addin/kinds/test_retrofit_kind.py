@@ -5,6 +5,7 @@ import numpy as np
 import openpyxl
 import pytest
 
+import excel_limits
 from quakesheet.motions import synthetic_record
 from quakesheet.units import TONNE_FORCE
 from quakesheet_addin.books.file import FileBook
@@ -146,3 +147,8 @@ def test_bad_input_names_its_cell(templates, tmp_path, values, place):
         "run", templates("retrofit", "es", "mks"), "--out", tmp_path / "out.xlsx", *settings(**values)
     )
     assert outcome.status == 2 and f"{place}!" in outcome.err, outcome.err
+
+
+@pytest.mark.slow
+def test_excel_would_accept_the_results(retrofit):
+    assert excel_limits.faults(retrofit[0]) == []
