@@ -226,10 +226,13 @@ def _history(contents: Contents, case: _Case) -> tuple[History, Reported, list[T
         excitation = excite(record, modes, analysis.period_error, analysis.trim_records)
         return History(record.name, excitation, intensity, scale, analysis.runaway_drift)
 
-    # A file may have been edited since the run, which no cell would show.
+    # A file may have been edited since the run, which no cell would show. Any other record comes from the
+    # cells alone, and the last digits of a synthetic one, and so its digest, differ between systems.
     logged = {row["value"] for row in contents.log}
     records = case.conditions.records
-    same = {record.name.strip(): record for record in records if (record.checksum or record.digest) in logged}
+    same = {
+        record.name.strip(): record for record in records if not record.checksum or record.checksum in logged
+    }
     notes = []
     if fault := contents.fault:
         notes.append(

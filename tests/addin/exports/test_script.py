@@ -3,7 +3,10 @@ import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
+from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -12,6 +15,7 @@ from quakesheet.analysis.excitation import excite
 from quakesheet.analysis.opensees.commands import commands
 from quakesheet.analysis.opensees.script import History, Reported, model_script
 from quakesheet.errors import InputError
+from quakesheet.motions import synthetic_record
 from quakesheet.studies.assessment import assessment_subject
 from quakesheet_addin.exports import export
 from quakesheet_addin.kinds.assessment.layout import prepare
@@ -125,6 +129,18 @@ def test_a_record_edited_since_the_run_is_not_compared(assessment, project, tmp_
     notes = export(assessment.path, tmp_path / "model.py", folder=tmp_path / "results")
     assert "records have changed" in notes[0].en
     assert loaded(tmp_path / "model.py")["WORKBOOK_DRIFT"] is None
+
+
+def test_synthetic_records_made_on_another_system_are_still_compared(tmp_path, monkeypatch):
+    def an_ulp_away(*arguments, **options):
+        record = synthetic_record(*arguments, **options)
+        return replace(record, acceleration=np.nextafter(record.acceleration, 9))
+
+    monkeypatch.setattr("quakesheet_addin.parts.site.records.synthetic_record", an_ulp_away)
+    saved = Path(__file__).parents[2] / "promises" / "format-1" / "retrofit.xlsx"
+    assert all(row["ground"] for row in inputs_of(saved)["records"])
+    assert export(saved, tmp_path / "model.py") == ()
+    assert loaded(tmp_path / "model.py")["WORKBOOK_DRIFT"] > 0
 
 
 def test_a_workbook_with_no_frame_has_no_script(templates, tmp_path):
