@@ -75,6 +75,18 @@ class Workbooks(VBAObject):
 
 
 class Application(VBAObject):
+    @member
+    def Version(self):
+        return "16.0"
+
+    @member
+    def OperatingSystem(self):
+        return "Windows (64-bit) NT 10.00"
+
+    @member
+    def Build(self):
+        return 17928
+
     def __init__(self):
         self.statuses, self.timers, self.selected, self.chosen = [], [], None, False
 

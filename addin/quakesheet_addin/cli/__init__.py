@@ -63,6 +63,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
         console.warn(Text(f"The system reported: {cause}", f"El sistema informó: {cause}"))
+    except Exception as error:
+        from quakesheet_addin.excel.error_log import log_failure
+        from quakesheet_addin.excel.places import places
+
+        log_failure(places().exchange, "A command failed.", error)
+        raise
     return FAILED
 
 

@@ -14,6 +14,13 @@ def main(role: str, argument: str) -> None:
     os.chdir(Path(sys.executable).parent)
     try:
         _act(role, argument)
+    except Exception as error:
+        # Excel shows nothing that this process prints.
+        from quakesheet_addin.excel.error_log import log_failure
+        from quakesheet_addin.excel.places import places
+
+        log_failure(places().exchange, "Python ended without answering Excel.", error)
+        raise
     finally:
         _leave_excel_alone()
 

@@ -4,7 +4,9 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
+from quakesheet_addin.excel import error_log
 from quakesheet_addin.excel.replies import complaint
+from quakesheet_addin.excel.request import Request
 from quakesheet_addin.macros.messages import Message, read_message, write_message
 
 ACTIONS = {
@@ -16,6 +18,7 @@ ACTIONS = {
     "review": "documents.review",
     "report": "documents.report",
     "help": "documents.show_help",
+    "support": "documents.support",
     "records": "adding.add_records",
     "selftest": "selftest.begin",
     "selftest-run": "cycle.run_selftest",
@@ -31,11 +34,10 @@ def answer_file(path: Path) -> None:
 
 
 def answer(message: Message, exchange: Path) -> Message:
-    from quakesheet_addin.excel.request import Request
-
     request = Request(message, exchange, "es" if message.get("language") == "es" else "en")
     try:
         module, function = ACTIONS[message["action"]].split(".")
-        return getattr(import_module(f"{__package__}.{module}"), function)(request)
+        with error_log.kept_in(exchange):
+            return getattr(import_module(f"{__package__}.{module}"), function)(request)
     except Exception as error:
-        return complaint(error, request.language, exchange / "errors.log")
+        return complaint(error, request.language, exchange)

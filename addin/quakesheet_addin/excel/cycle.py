@@ -5,11 +5,10 @@ from contextlib import suppress
 from datetime import datetime
 
 from quakesheet.analysis.running import RunOptions
-from quakesheet.errors import InputError
 from quakesheet.text import Text
 from quakesheet_addin import trip
 from quakesheet_addin.books.live import LiveBook
-from quakesheet_addin.excel import runs
+from quakesheet_addin.excel import error_log, runs
 from quakesheet_addin.excel.request import Request
 from quakesheet_addin.excel.selftest import conclude, probe
 from quakesheet_addin.layout import VERDICT, common
@@ -95,6 +94,8 @@ def collect(request: Request) -> Message:
         finished.discard()
         return {}
     trip.write_status(book, _FAILED)
+    if not result:
+        error_log.log_failure(request.exchange, "A run's process ended without a result.")
     log = finished.file("log")
     return result.get("failure") or request.warn(
         Text(
@@ -133,8 +134,10 @@ def _deliver(request: Request, book: LiveBook, finished: runs.Run, outputs: trip
 def _disown(book: LiveBook) -> None:
     """A mixture of old and new results must not pass for current."""
     changed = book.changed
-    with suppress(InputError, KeyError):
+    # The first failure is the one to report.
+    with suppress(Exception):
         if changed:
             book.write(book.names()[common.HAS_RESULTS], [[0.0]])
         trip.write_status(book, _HALF_WRITTEN if changed else _FAILED)
-    book.commit()
+    with suppress(Exception):
+        book.commit()

@@ -1,4 +1,4 @@
-"""The buttons that make a file: New, Reviewer copy, Report and Help."""
+"""The buttons that make a file: New, Reviewer copy, Report, Support file and Help."""
 
 import os
 import shutil
@@ -41,6 +41,16 @@ def report(request: Request) -> Message:
     with suppress(OSError):
         show(target)
     return reply
+
+
+def support(request: Request) -> Message:
+    from quakesheet_addin.excel.support import write_support_file
+
+    target, advice = write_support_file(request.exchange, excel=request.message.get("excel", ""))
+    # So that its user can read it before sending it.
+    with suppress(OSError):
+        show(target)
+    return request.say(advice)
 
 
 def show_help(request: Request) -> Message:

@@ -14,8 +14,8 @@ _STYLE = (
     "dt{font-weight:bold;margin-top:.5em}h3{font:bold 1em monospace;margin-top:2em}"
 )
 _TROUBLE = Text(
-    "If something fails, press Self-test. If that fails too, type in a terminal: quakesheet doctor",
-    "Si algo falla, pulse Autoprueba. Si también falla, escriba en una terminal: quakesheet doctor",
+    "If something fails, press Self-test. If that fails too, press Support file, and send the file that it saves.",
+    "Si algo falla, pulse Autoprueba. Si también falla, pulse Archivo de soporte y envíe el archivo que guarda.",
 )
 
 

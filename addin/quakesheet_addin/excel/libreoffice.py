@@ -8,7 +8,7 @@ from urllib.request import url2pathname
 
 from quakesheet.errors import InputError
 from quakesheet.text import Text
-from quakesheet_addin.excel.places import free_name, interpreter
+from quakesheet_addin.excel.places import free_name, interpreter, places
 from quakesheet_addin.excel.progress import ProgressFile
 from quakesheet_addin.excel.replies import complaint, dialog
 from quakesheet_addin.macros.messages import Message, unescape, write_message
@@ -24,7 +24,7 @@ def press(action: str, book: str, reply: str) -> None:
         try:
             message = _perform(action, _path(book), shown)
         except Exception as error:
-            message = complaint(error, shown.language, reply_path.with_suffix(".log"))
+            message = complaint(error, shown.language, places().exchange)
     write_message(reply_path, message | {"ended": "yes"})
 
 

@@ -4,13 +4,12 @@ A reply may hold `say` or `warn` (a dialog), `sheet`, `row` and `column` (a cell
 `open` (a workbook) and `next` (an action to ask for on that workbook).
 """
 
-import traceback
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.text import Language, Text
+from quakesheet_addin.excel import error_log
 from quakesheet_addin.macros.messages import Message
 from quakesheet_addin.spelling import spelt_for
 
@@ -31,8 +30,10 @@ def dialog(texts: Sequence[Text], language: Language) -> str:
     return words
 
 
-def complaint(error: Exception, language: Language, log: Path) -> Message:
-    """The reply to a failure. The trace of one that was not foreseen goes to `log`."""
+def complaint(error: Exception, language: Language, folder: Path) -> Message:
+    """The reply to a failure. Any but a plain fault of the inputs is logged in `folder`."""
+    if not isinstance(error, InputError) or error.__cause__:
+        error_log.log_failure(folder, "A button or a run failed.", error)
     if isinstance(error, InputError):
         reply = {"warn": dialog([problem.text for problem in error.problems], language)}
         if area := next(filter(None, (getattr(problem, "area", None) for problem in error.problems)), None):
@@ -40,12 +41,11 @@ def complaint(error: Exception, language: Language, log: Path) -> Message:
         return reply
     if isinstance(error, AnalysisError):
         return {"warn": dialog([error.text], language)}
-    with suppress(OSError), log.open("a", encoding="utf-8", errors="replace") as file:
-        traceback.print_exception(error, file=file)
-    cause = f"{type(error).__name__}: {error}"[:400]
+    cause, log = f"{type(error).__name__}: {error}"[:400], folder / error_log.WHOLE
     text = Text(
-        f"QuakeSheet could not finish ({cause}). Try again, and then press Self-test. The details are in {log}",
-        f"QuakeSheet no pudo terminar ({cause}). Inténtelo de nuevo y después pulse Autoprueba. Los detalles "
-        f"están en {log}",
+        f"QuakeSheet met an error that it did not expect ({cause}). If it happens again, press Support file on "
+        f"the ribbon, or type in a terminal: quakesheet support. The details are in {log}",
+        f"QuakeSheet encontró un error imprevisto ({cause}). Si se repite, pulse Archivo de soporte en la "
+        f"cinta, o escriba en una terminal: quakesheet support. Los detalles están en {log}",
     )
     return {"warn": dialog([text], language)}

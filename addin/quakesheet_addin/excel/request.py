@@ -3,14 +3,17 @@
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from quakesheet.errors import InputError
 from quakesheet.text import Language, Text
-from quakesheet_addin.books.live import LiveBook
+from quakesheet_addin.excel.bridge import load_xlwings
 from quakesheet_addin.excel.onedrive import local_path
 from quakesheet_addin.excel.replies import dialog
 from quakesheet_addin.macros.messages import Message
+
+if TYPE_CHECKING:
+    from quakesheet_addin.books.live import LiveBook
 
 
 @dataclass
@@ -29,9 +32,10 @@ class Request:
         path = local_path(self["address"])
         return path.parent if path else None
 
-    def book(self) -> LiveBook:
+    def book(self) -> "LiveBook":
         """Raises InputError unless it is a QuakeSheet workbook."""
         from quakesheet_addin import trip
+        from quakesheet_addin.books.live import LiveBook
 
         book = LiveBook(_caller(self["book"], self["window"]), self.folder)
         self.language = trip.identify(book)[1].language
@@ -45,8 +49,7 @@ class Request:
 
 
 def _caller(name: str, window: str) -> Any:
-    import xlwings
-
+    xlwings = load_xlwings()
     if "=" not in name and name == name.strip():
         # Book.caller() looks here. On a real command line, a shell would have read the name first.
         sys.argv[1:] = [f"--wb={name}", "--from_xl=1", f"--hwnd={window}"]

@@ -4,16 +4,20 @@ import os
 from collections.abc import MutableMapping
 from pathlib import Path
 
+from quakesheet_addin.excel import error_log
+from quakesheet_addin.excel.bridge import load_xlwings
+from quakesheet_addin.excel.places import places
+
 UDF_MODULE = "quakesheet_addin.functions.udfs"
 
 
 def serve(clsid: str) -> None:
     mend_environment(os.environ)
-    import xlwings
-
+    xlwings = load_xlwings()
     # Loaded with no workbook: on a first call, xlwings would look for code in the workbook's sheets.
     xlwings.get_udf_module(UDF_MODULE, None)
-    xlwings.serve(clsid)
+    with error_log.kept_in(places().exchange):
+        xlwings.serve(clsid)
 
 
 def mend_environment(environment: MutableMapping[str, str], ansi: str = "mbcs", oem: str = "oem") -> None:

@@ -2,7 +2,6 @@
 
 import os
 import time
-import traceback
 from typing import TYPE_CHECKING, Any
 
 from quakesheet_addin.excel.progress import ProgressFile
@@ -40,8 +39,7 @@ def work(run: Run) -> None:
         except _Cancelled:
             result = {"cancelled": True}
         except Exception as error:
-            traceback.print_exc()
-            result = {"failure": complaint(error, language, run.file("log"))}
+            result = {"failure": complaint(error, language, run.stem.parent)}
     _end(run, result)
 
 

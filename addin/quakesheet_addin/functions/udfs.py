@@ -3,6 +3,7 @@
 xlwings reads a function's name, signature and docstring, so each is given those of its declaration.
 """
 
+import logging
 from collections.abc import Callable
 from inspect import Parameter, Signature
 from typing import Any
@@ -18,7 +19,11 @@ CATEGORY = "QuakeSheet"
 
 def _udf(function: Function) -> Callable[..., Any]:
     def call(*given: Any) -> Any:
-        return function.in_cell(*given)
+        try:
+            return function.in_cell(*given)
+        except Exception:
+            logging.getLogger(__name__).exception("A worksheet function failed.")
+            raise
 
     language = cell_language()
     udf: Any = call

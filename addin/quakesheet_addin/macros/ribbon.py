@@ -94,6 +94,16 @@ SELF_TEST = Button(
         "Comprueba esta instalación con un edificio pequeño, en cerca de un minuto.",
     ),
 )
+SUPPORT = Button(
+    "support",
+    "FileSendAsAttachment",
+    Text("Support file", "Archivo de soporte"),
+    Text(
+        "Saves in Documents a file to send when something fails, in about a minute. It holds no building data.",
+        "Guarda en Documentos, en cerca de un minuto, un archivo para enviar si algo falla. No lleva datos de "
+        "sus edificios.",
+    ),
+)
 HELP = Button(
     "help",
     "Help",
@@ -104,7 +114,7 @@ GROUPS = (
     (Text("Workbook", "Libro"), (NEW, RECORDS)),
     (Text("Analysis", "Análisis"), (CHECK, RUN, CANCEL)),
     (Text("For reviewers", "Para revisión"), (REVIEW, REPORT)),
-    (Text("Support", "Soporte"), (SELF_TEST, HELP)),
+    (Text("Support", "Soporte"), (SELF_TEST, SUPPORT, HELP)),
 )
 
 

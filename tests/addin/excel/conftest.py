@@ -1,7 +1,6 @@
 import shutil
 import sys
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import openpyxl
@@ -15,7 +14,6 @@ from quakesheet.motions import synthetic_record
 from quakesheet_addin import trip
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.books.live import LiveBook
-from quakesheet_addin.excel import request as requests
 from quakesheet_addin.excel.runs import Run
 from quakesheet_addin.trip.overrides import override
 from vba_host import AddIn
@@ -26,6 +24,7 @@ from workbooks import quakesheet
 def private_settings(tmp_path, monkeypatch):
     monkeypatch.setattr("quakesheet_addin.functions.language._file", lambda: tmp_path / "language.txt")
     monkeypatch.setenv("QUAKESHEET_LANGUAGE", "en")
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
 
 
 @pytest.fixture(scope="session")
@@ -79,7 +78,7 @@ def start_excel(monkeypatch):
         excel = Excel(mac)
         monkeypatch.setattr(xlwings.engines, "active", xlwings.Engine(impl=excel), raising=False)
         monkeypatch.setattr(sys, "argv", ["quakesheet"])
-        monkeypatch.setattr(requests, "LiveBook", partial(LiveBook, system="darwin" if mac else "win32"))
+        monkeypatch.setattr(LiveBook.__init__, "__defaults__", ("darwin" if mac else "win32",))
         if sys.platform == "win32":
             monkeypatch.setattr("xlwings._xlwindows.App", lambda xl: excel)
         return excel

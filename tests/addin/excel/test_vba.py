@@ -21,6 +21,7 @@ from pyopenvba.interpreter import Interpreter, parse_module
 from pyopenvba.interpreter._preprocess import strip_directives
 from pyvbaanalysis import analyze_office_file
 
+import excel_limits
 from quakesheet_addin.excel import building, serving, wrappers
 from quakesheet_addin.excel.answering import ACTIONS
 from quakesheet_addin.functions import FUNCTIONS
@@ -64,6 +65,10 @@ def add_in(tmp_path_factory):
 @pytest.fixture(params=["add_in", "tiny"])
 def built(request):
     return request.getfixturevalue(request.param)
+
+
+def test_excel_would_accept_the_add_in(add_in):
+    assert excel_limits.faults(add_in) == []
 
 
 def test_the_build_is_reproducible(add_in):
@@ -206,6 +211,46 @@ def windows_udfs(monkeypatch):
     monkeypatch.setattr(xlwings, "func", theirs.xlfunc)
     monkeypatch.setattr(xlwings, "arg", theirs.xlarg)
     return theirs, fresh(serving.UDF_MODULE)
+
+
+def test_a_function_that_fails_unexpectedly_is_logged(windows_udfs, monkeypatch, caplog):
+    monkeypatch.setattr(type(FUNCTIONS["QS_PROBABILITY"]), "evaluate", lambda *given: {}["cause"])
+    with pytest.raises(KeyError):
+        windows_udfs[1].QS_PROBABILITY([[0.01]], [[50.0]])
+    assert "KeyError: 'cause'" in caplog.text
+
+
+def test_links_are_mended_and_the_timer_set_as_a_workbook_comes_to_the_front():
+    source = project.sources("ThisWorkbook.cls")["ThisWorkbook.cls"]
+    assert "host_WorkbookOpen" not in source
+    vba = Interpreter()
+    vba.add_module(
+        source.replace("WithEvents ", "").replace(" As Workbook", "").replace("Private Sub", "Sub"),
+        name="Events",
+    )
+    book = r"""Public FullName, Saved
+        Function LinkSources(kind)
+        LinkSources = Array("C:\Ana\QuakeSheet.xlam", "D:\here\quakesheet.xlam", "C:\loads.xlsx")
+        End Function
+        Sub ChangeLink(old, fresh, kind)
+        MsgBox old & ">" & fresh
+        End Sub"""
+    vba.add_module(book, name="Stub", kind="class")
+    rest = r"""Public xlExcelLinks, xlLinkTypeExcelLinks
+        Function ThisWorkbook()
+        Set ThisWorkbook = New Stub
+        ThisWorkbook.FullName = "D:\here\quakesheet.xlam"
+        End Function
+        Sub ScheduleNextPoll()
+        MsgBox "timer"
+        End Sub
+        Sub DescribeFunctions()
+        End Sub"""
+    vba.add_module(rest, name="Excel")
+    for _ in range(2):
+        vba.run("host_WorkbookActivate", [vba.run("ThisWorkbook")])
+    mended = r"C:\Ana\QuakeSheet.xlam>D:\here\quakesheet.xlam"
+    assert [dialog[1] for dialog in vba.dialogs] == ["timer", mended] * 2
 
 
 def test_the_wrappers_are_those_of_xlwings(windows_udfs):

@@ -14,9 +14,9 @@ End Sub
 
 ' Excel holds this back while a cell is being edited or a dialog is open.
 Public Sub QuakeSheetPoll()
+    On Error GoTo Failed
     If Not busy Then
         busy = True
-        On Error GoTo Failed
         IgnoreEscape
         PollErrands
         busy = False
@@ -24,7 +24,7 @@ Public Sub QuakeSheetPoll()
     ScheduleNextPoll
     Exit Sub
 Failed:
-    ReportFailure Err.Description
+    ReportFailure "poll", Err.Number, Err.Description
 End Sub
 
 Private Sub Press(ByVal action As String, ByVal book As Object)
@@ -37,7 +37,7 @@ Private Sub Press(ByVal action As String, ByVal book As Object)
     ScheduleNextPoll
     Exit Sub
 Failed:
-    ReportFailure Err.Description
+    ReportFailure action, Err.Number, Err.Description
 End Sub
 
 Private Sub Perform(ByVal action As String, ByVal book As Object)
@@ -49,6 +49,8 @@ Private Sub Perform(ByVal action As String, ByVal book As Object)
         If chosen <> "" Then Ask "new", Nothing, Entry("kind", parts(1)) & Entry("units", parts(2)) & Entry("target", chosen)
     ElseIf action = "help" Or action = "selftest" Then
         Ask action, Nothing, ""
+    ElseIf action = "support" Then
+        Ask action, Nothing, Entry("excel", ExcelVersion())
     ElseIf book Is Nothing Then
         MsgBox Word_NoWorkbook(), vbExclamation, "QuakeSheet"
     ElseIf action = "records" Then
@@ -73,7 +75,17 @@ Private Sub IgnoreEscape()
     Application.EnableCancelKey = xlDisabled
 End Sub
 
-Private Sub ReportFailure(ByVal cause As String)
+Private Function ExcelVersion() As String
+    On Error Resume Next
+    ExcelVersion = Application.Version
+    ExcelVersion = ExcelVersion & ", " & Application.OperatingSystem
+    ExcelVersion = ExcelVersion & ", build " & Application.Build
+End Function
+
+' Called from error handlers, where a second error would show VBA's own dialog and forget every run.
+Private Sub ReportFailure(ByVal action As String, ByVal number As Long, ByVal cause As String)
+    On Error Resume Next
+    LogFailure action, number, cause
     Application.StatusBar = False
     MsgBox Word_Failed() & vbLf & vbLf & cause, vbCritical, "QuakeSheet"
     busy = False

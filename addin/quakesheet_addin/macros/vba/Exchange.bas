@@ -42,6 +42,7 @@ Private Sub TakeReply(ByVal book As Object, ByVal fileStem As String)
     RemoveFile fileStem & ".reply"
     Application.StatusBar = False
     If reply = "" Then
+        LogFailure "no reply", 0, ""
         MsgBox Word_NoAnswer(), vbCritical, "QuakeSheet"
         Exit Sub
     End If
@@ -130,12 +131,22 @@ Private Sub ForgetRuns(ByVal book As Object)
     Next i
 End Sub
 
+' If Excel refuses the timer, the runs stay listed, and the next button or change of workbook sets it.
 Public Sub ScheduleNextPoll()
+    On Error GoTo Refused
     DropPendingPoll
     If errands.Count = 0 Then Exit Sub
     nextPoll = Now + TimeSerial(0, 0, 1)
     Application.OnTime nextPoll, PollMacro()
     pollPending = True
+    Exit Sub
+Refused:
+    LogFailure "timer", Err.Number, Err.Description
+End Sub
+
+Public Sub LogFailure(ByVal action As String, ByVal number As Long, ByVal cause As String)
+    On Error Resume Next
+    WriteMessage NewStem() & ".failure", Entry("action", action) & Entry("number", CStr(number)) & Entry("cause", cause)
 End Sub
 
 ' A timer left pending would make Excel open the add-in again.

@@ -12,8 +12,15 @@ Private Sub Workbook_BeforeClose(Cancel As Boolean)
     ThisWorkbook.Saved = True
 End Sub
 
-' MacroOptions fails while no workbook is in view, as at start-up, so it waits for one.
+' Not WorkbookOpen: for a workbook that is leaving Protected View, Excel may refuse calls until this event.
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
+    ScheduleNextPoll
+    MendLinks Wb
+    DescribeOnce
+End Sub
+
+' MacroOptions fails while no workbook is in view, as at start-up, so it waits for one.
+Private Sub DescribeOnce()
     If described Then Exit Sub
     On Error GoTo NotYet
     DescribeFunctions
@@ -23,7 +30,7 @@ NotYet:
 End Sub
 
 ' Excel saves a QS_ formula with the add-in's path, which differs from one computer to the next.
-Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
+Private Sub MendLinks(ByVal Wb As Workbook)
     Dim sources As Variant, source As Variant
     On Error GoTo Unchanged
     sources = Wb.LinkSources(xlExcelLinks)
