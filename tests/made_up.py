@@ -27,7 +27,11 @@ class Population:
     reserve: float = 4.0
 
     def curves(self, count, random):
-        scatter = random.standard_normal((count, 2)) * [self.demand_dispersion, self.capacity_dispersion]
+        return self.curves_at(random.standard_normal((count, 2)))
+
+    def curves_at(self, scores):
+        """From each record's standard scores of demand and of capacity."""
+        scatter = scores * [self.demand_dispersion, self.capacity_dispersion]
         return [self.curve(*each) for each in (np.exp(scatter) * [self.a, self.capacity]).tolist()]
 
     def curve(self, a, capacity):

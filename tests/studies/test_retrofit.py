@@ -14,8 +14,10 @@ from quakesheet.analysis.running import Runner
 from quakesheet.design import DesignRules, LoadFactors, OldRules, design_frame
 from quakesheet.errors import AnalysisError, InputError
 from quakesheet.hazard import HazardCurve, SiteHazard
+from quakesheet.motions import spectral_acceleration
 from quakesheet.reliability import Lognormal
 from quakesheet.structure import Beam, Column, Hinge, Members
+from quakesheet.studies.ida_statistics import IdaStatistics
 from quakesheet.studies.retrofit import (
     AllowedRates,
     Brace,
@@ -34,7 +36,8 @@ from quakesheet.studies.retrofit import (
 )
 from quakesheet.studies.retrofit.checks import read_stripes
 from quakesheet.studies.retrofit.columns import column_forces
-from quakesheet.studies.retrofit.rating import no_poorer, spent_points
+from quakesheet.studies.retrofit.harm import about_harm
+from quakesheet.studies.retrofit.rating import no_poorer, spent_points, with_plates_breaking
 from quakesheet.studies.retrofit.subjects import Frames
 from quakesheet.studies.retrofit.verdict import judged
 
@@ -164,7 +167,8 @@ def test_the_rate_of_collapse_is_the_closed_form_of_a_power_law(study):
     assert study.final.rates["spent"] > study.final.rates["collapse"]
 
 
-def test_capacity_is_spent_by_the_plates_or_the_frame_whichever_is_first():
+def braced_curve():
+    """At an intensity y, the drift is 0.01 y and the plates' ductility 5 y. It collapses at 4.1."""
     step = DEVICES[0].plate.yield_displacement
     runs = tuple(
         Run(
@@ -175,11 +179,116 @@ def test_capacity_is_spent_by_the_plates_or_the_frame_whichever_is_first():
         )
         for y in (1, 2, 4)
     )
-    curves = [IdaCurve("r", 1, runs, Point(0.01, 1), Point(0.04, 4), 4.1, True)]
+    return IdaCurve("r", 1, runs, Point(0.01, 1), Point(0.04, 4), 4.1, True)
+
+
+def test_capacity_is_spent_by_the_plates_or_the_frame_whichever_is_first():
+    curves = [braced_curve()]
     for drift, ductility, intensity in ((0.035, 15, 3), (0.025, 15, 2.5), (0.005, 99, 0.5)):
         (point,) = spent_points(curves, drift, ductility)
         assert (point.intensity, point.drift) == pytest.approx((intensity, 0.01 * intensity))
     assert spent_points(curves, 0.05, 21) == [None]
+
+
+@pytest.mark.parametrize(
+    ("bare_scale", "ductility", "expected"),
+    [(2, 15, 3), (3.5, 15, 3.5), (9, 15, 4.1), (2, 21, 4.1), (0.5, 4, 0.8)],
+)
+def test_broken_plates_leave_the_bare_frame(bare_scale, ductility, expected):
+    curve = braced_curve()
+    bare = replace(curve, record_intensity=0.4, collapse_intensity=0.4 * bare_scale)
+    (broken,) = with_plates_breaking([curve], [bare], ductility)
+    assert broken.collapse_intensity == pytest.approx(expected)
+
+
+def test_histories_above_the_plates_breaking_are_no_part_of_the_demand():
+    curve = braced_curve()
+    runs = tuple(replace(run, peaks=drift_peaks([4 * run.drift])) for run in curve.runs)
+    demand = IdaStatistics([curve, curve, replace(curve, runs=runs, collapse_intensity=1.5)]).demand()
+    expected = 0.01 * demand.levels * np.where(demand.levels <= 1.5, 4 ** (1 / 3), 1)
+    assert demand.levels[-1] > 2 and demand.medians == pytest.approx(expected)
+
+
+RECOMMENDED = replace(INPUTS.conditions, method="recommended")
+
+
+@pytest.fixture(scope="module")
+def recommended(run):
+    return run(conditions=RECOMMENDED, criteria=Criteria(most_confirmations=1))
+
+
+def scales(rated):
+    return np.array(
+        [each.collapse_intensity / each.record_intensity for each in rated.result.response.curves]
+    )
+
+
+@pytest.mark.slow
+def test_the_recommended_method_shakes_every_frame_by_the_same_scale_factors(recommended):
+    measure = RECOMMENDED.average_sa(recommended.frames.existing.period)
+    wanted = measure.hazard.intensity(recommended.goal.allowed["ultimate"])
+    assert recommended.loop.intensity == pytest.approx(wanted, rel=1e-5)
+    for checks in (recommended.goal.reference_checks, *(trial.checks for trial in recommended.trials)):
+        assert [run.intensity for run in checks["ultimate"].runs] == pytest.approx([wanted] * 3, rel=1e-5)
+    averages = [
+        np.exp(np.mean([np.log(spectral_acceleration(record, period)) for period in measure.periods]))
+        for record in RECOMMENDED.records
+    ]
+    # The service stripe is nearly elastic, so it lies on the IDA only if both are in the same measure.
+    curves = recommended.final.result.response.curves
+    for curve, average, run in zip(
+        curves, averages, recommended.trials[-1].checks["service"].runs, strict=True
+    ):
+        assert curve.record_intensity == pytest.approx(average, rel=1e-3)
+        path = np.array([(each.intensity, each.drift) for each in curve.standing]).T
+        assert run.drift == pytest.approx(np.interp(run.intensity, *path), rel=0.1)
+
+
+@pytest.mark.slow
+def test_the_recommended_rates_are_of_collapse_with_the_modelling_dispersion(recommended):
+    measure = recommended.frames.measure
+    for rated in (recommended.existing, recommended.goal.reference, recommended.final):
+        logs = np.log(scales(rated) * measure.intensities)
+        variance = logs.var(ddof=1) + 0.35**2
+        expected = measure.hazard.rate(np.exp(logs.mean())) * np.exp(2.5**2 * variance / 2)
+        found = rated.rates["collapse"], rated.result.failure_rate, rated.result.collapse_rate
+        assert found == pytest.approx([expected] * 3, rel=5e-3)
+        assert rated.spent.dispersion >= 0.35 and rated.spent.median <= np.exp(logs.mean()) * (1 + 1e-9)
+
+
+@pytest.mark.slow
+def test_the_recommended_capacities_are_the_bare_pushovers(recommended):
+    pushover, final = recommended.existing.result.response.pushover, recommended.final
+    drifts = final.result.exposure.yield_drift, final.result.exposure.collapse_drift
+    assert drifts == (pushover.yield_point.drift, pushover.ultimate.drift)
+    assert (final.capacities["service"].median, final.failing_drift) == drifts
+
+
+@pytest.mark.slow
+def test_near_collapse_is_the_published_methods_under_both(recommended, study, cached):
+    frames = replace(recommended.frames, inputs=INPUTS)
+    with Runner(cached) as runner:
+        (response,) = search.analyse([frames.with_plates(recommended.plates)], INPUTS.conditions, runner)
+    published = search.rate_retrofit(frames, recommended.plates, response, study.existing)
+    assert recommended.final.result.near_collapse_rate == published.result.failure_rate
+    assert recommended.existing.result.near_collapse_rate == study.existing.result.failure_rate
+    # These plates are spent long before the model collapses.
+    assert np.all(scales(recommended.final) < scales(published))
+    assert np.all(scales(recommended.final) >= scales(recommended.existing) * (1 - 1e-9))
+
+
+@pytest.mark.slow
+def test_harm_comes_with_its_cause(recommended):
+    before, after = recommended.existing, recommended.final
+
+    def said(**ratios):
+        rates = {limit: rate * ratios.get(limit, 1) for limit, rate in before.rates.items()}
+        return [text.en for text in about_harm(replace(recommended, final=replace(after, rates=rates)))]
+
+    assert said() == []
+    spent, collapse = said(spent=3, collapse=1.5)
+    assert "3.00 times" in spent and "plates are spent before the frame" in spent
+    assert "(collapse) is 1.50 times" in collapse and "its dispersion grows" in collapse
 
 
 @pytest.mark.slow

@@ -32,3 +32,5 @@ class Assumptions:
     texts: Sequence[Text]
     needs: str = ""
     """An output that only the workbooks which rest on these have."""
+    unless: str = ""
+    """An output that only the workbooks which do not rest on these have."""

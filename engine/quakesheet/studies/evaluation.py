@@ -200,7 +200,7 @@ def evaluate(
         "yield": statistics.yielding(),
         "near_collapse": statistics.near_collapse(),
     }
-    own = conditions if conditions.method == "published" else _without_draws(conditions)
+    own = as_published(conditions)
     published = _integrate(subject, response, hazard, statistics, capacities, own, limits, building_cost)
     if conditions.method == "published":
         return replace(published, collapse=collapse)
@@ -218,9 +218,13 @@ def evaluate(
     return replace(result, collapse=collapse, published=published)
 
 
-def _without_draws(conditions: Conditions) -> Conditions:
+def as_published(conditions: Conditions) -> Conditions:
+    """Where the published method only stands beside the recommended one, it needs no intervals."""
+    if conditions.method == "published":
+        return conditions
     few_lives = replace(conditions.simulation, lives=min(conditions.simulation.lives, 100))
-    return replace(conditions, analysis=replace(conditions.analysis, resamples=0), simulation=few_lives)
+    no_draws = replace(conditions.analysis, resamples=0)
+    return replace(conditions, analysis=no_draws, simulation=few_lives, method="published")
 
 
 def _integrate(

@@ -120,7 +120,9 @@ class IdaStatistics:
         self.levels = np.concatenate(([lowest / 2, lowest], rungs[rungs > 1.001 * lowest]))
         self._log_drifts = np.log([np.interp(self.levels, *path) for path in self._paths])
         # Between its last run that stood and its collapse, a record's drift is not known.
-        self._standing = self.levels <= np.array([path[0, -1] for path in self._paths])[:, None] * (1 + 1e-9)
+        # Where a collapse is put earlier than the model's, the runs above it no longer count as standing.
+        ends = np.minimum([path[0, -1] for path in self._paths], self.collapses.values)
+        self._standing = self.levels <= ends[:, None] * (1 + 1e-9)
 
     def demands(self, draws: Draws) -> tuple[Array, Array, NDArray[np.intp]]:
         """By draw and level, the mean and deviation of ln drift; and by draw, how many levels are to be used.

@@ -62,14 +62,14 @@ def retrofit(templates, tmp_path_factory):
 @pytest.mark.slow
 def test_the_results_tell_one_story(retrofit):
     values, tables = retrofit[1]["values"], retrofit[1]["tables"]
-    assert values["outcome"] == "conditional" and values["period"] < values["existing_period"]
-    assert "columns beside the braces" in values["verdict"] and "as reliable" not in values["verdict"]
+    assert values["outcome"] == "not_confirmed" and values["collapse_ratio"] > 1
+    assert values["period"] < values["existing_period"] and "as reliable" not in values["verdict"]
     assert values["spent_ratio"] == pytest.approx(
         values["spent_rate"] / tables["building_rates"][1]["spent_rate"]
     )
-    # Here the shorter period meets more hazard, and the plates are spent before the frame would be.
-    assert values["spent_rate"] > tables["building_rates"][0]["spent_rate"]
-    assert any("perjudican" in text for text in retrofit[1]["warnings"])
+    assert values["failure_rate"] == pytest.approx(values["collapse_rate"])
+    assert values["near_collapse_rate"] == tables["building_rates"][2]["near_collapse_rate"]
+    assert values["averaged_to"] == pytest.approx(3 * values["existing_period"], rel=1e-3)
     last = tables["trials"][-3:]
     assert [(row["state"], row["met"]) for row in last] == [
         ("service", True),
@@ -88,11 +88,25 @@ def test_the_results_tell_one_story(retrofit):
 
 
 @pytest.mark.slow
+def test_the_published_method_judges_by_near_collapse_at_each_frames_own_period(retrofit):
+    path = retrofit[0].with_name("publicado.xlsx")
+    found = run(retrofit[0], path, method="published", audit_runs=0)
+    values, (existing, *_) = found["values"], found["tables"]["building_rates"]
+    assert values["failure_rate"] == values["near_collapse_rate"] and values["averaged_to"] is None
+    assert existing["failure_rate"] == retrofit[1]["tables"]["building_rates"][0]["near_collapse_rate"]
+    assert values["outcome"] == "conditional" and "columns beside the braces" in values["verdict"]
+    # Here the shorter period meets more hazard, and the plates are spent before the frame would be.
+    assert values["spent_rate"] > existing["spent_rate"]
+    assert any("perjudican" in text for text in found["warnings"])
+    assert named(path, "check_outcome") == "Coincide"
+
+
+@pytest.mark.slow
 def test_libreoffice_finds_no_error_and_check_agrees(retrofit, resaved):
     book = openpyxl.load_workbook(resaved(retrofit[0]), data_only=True)
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "e"]
     verdicts = [cell.value for row in book["Comprobación"] for cell in row]
-    assert verdicts.count("Coincide") == 24 and "DIFIERE" not in verdicts
+    assert verdicts.count("Coincide") == 26 and "DIFIERE" not in verdicts
 
 
 @pytest.mark.slow

@@ -75,7 +75,7 @@ def assumptions(contents: Contents) -> Iterator[Flowable]:
     say, layout = contents.dialect.say, contents.layout
     has_frame = "hinge_law" in layout.inputs
     model, left_out = of_the_model(contents) if has_frame else ((), ())
-    own = layout.assumptions
+    own = (each for each in layout.assumptions if contents.value(each.unless) is None)
     groups = (
         *((not each.needs or contents.value(each.needs) is not None, each.title, each.texts) for each in own),
         (layout.study is None, words.text("data"), _NO_ANALYSIS),

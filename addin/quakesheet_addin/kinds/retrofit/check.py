@@ -80,6 +80,7 @@ COMPARISON = agreement.comparison(
         *(row for state in STATE_NAMES for row in _state_rows(state)),
         *_collapse_rows(),
         *check.ROWS,
+        *check.FRAGILITY_ROWS,
         agreement.row(
             words.text("net_benefit"), "net_benefit", "existing_damage_cost-damage_cost-retrofit_cost", EXACT
         ),

@@ -19,7 +19,7 @@ from quakesheet_addin.kinds.retrofit import (
 from quakesheet_addin.layout import Findings, Layout, Sheet, Study, Workload
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.common import RUN_STEP
-from quakesheet_addin.parts.analysis import conditions, curves
+from quakesheet_addin.parts.analysis import collapse, conditions, curves
 from quakesheet_addin.parts.building import schedule, steel
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.site import hazard
@@ -67,6 +67,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
     findings = (
         Findings(warnings=(*prepared.warnings, *study.warnings))
         | summary.figures_of(study)
+        | collapse.collapse_of(study.final.result)
         | storeys.storeys_of(study)
         | trials.trials_of(study)
         | charts.charts_of(study)
@@ -105,6 +106,7 @@ LAYOUT = Layout(
         charts.SHEET,
         *trials.SHEETS,
         summary.RESULTS,
+        collapse.SHEET,
         charts.TABLES,
         schedule.SHEET,
         REFERENCE_MEMBERS,

@@ -4,6 +4,7 @@ from quakesheet.studies.retrofit.inputs import DRIFT_STATES, STATE_NAMES, State
 from quakesheet.text import Text
 from quakesheet_addin.layout import Assumptions, Line, Step
 from quakesheet_addin.layout.catalogue import Catalogue
+from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 
 words = Catalogue(__file__)
 
@@ -66,5 +67,7 @@ EQUATIONS = (
 )
 ASSUMPTIONS = (
     Assumptions(words.text("procedure"), words.texts("procedure_assumptions")),
+    Assumptions(words.text("recommended"), words.texts("recommended_assumptions"), needs=BY_COLLAPSE),
+    Assumptions(words.text("published"), words.texts("published_assumptions"), unless=BY_COLLAPSE),
     Assumptions(words.text("dampers"), words.texts("dampers_assumptions")),
 )

@@ -133,7 +133,11 @@ BUILDINGS = words.table(
         _rate("spent", words.text("spent_rate.label")),
         _rate("collapse", words.text("collapse_rate.label")),
         _RATED.add(
-            words.figure("failure_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11),
+            words.figure("near_collapse_rate", RATE, PER_YEAR, help=words.text("from_full_ida"), width=11),
+            lambda r: r.result.near_collapse_rate,
+        ),
+        _RATED.add(
+            words.figure("failure_rate", RATE, PER_YEAR, width=11),
             lambda r: r.result.failure_rate,
         ),
     ),

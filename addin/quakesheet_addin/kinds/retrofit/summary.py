@@ -113,6 +113,7 @@ _RATES = words.form(
         _STUDY.add(words.figure("spent_median", "0.000", GRAVITY), lambda s: s.final.spent.median),
         _STUDY.add(words.figure("spent_dispersion", "0.000"), lambda s: s.final.spent.dispersion),
         _final(*words.entry("failure_rate")),
+        _final(*words.entry("near_collapse_rate")),
         _STUDY.add(words.figure("near_collapse_ratio", "0.00"), lambda s: s.near_collapse_ratio),
     ),
 )
@@ -159,6 +160,7 @@ def figures_of(study: Retrofit) -> Findings:
     fields = (
         *KEY.fields,
         _FRAME["failure_rate"],
+        figures.NEAR_COLLAPSE_RATE,
         *_COSTS.fields,
         *figures.CAPACITY.fields,
         *figures.DAMAGE.fields,

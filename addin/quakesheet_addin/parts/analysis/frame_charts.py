@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quakesheet.analysis.ida import IdaCurve, Point
 from quakesheet.analysis.pushover import Pushover
 from quakesheet.design import DesignRules
 from quakesheet.reliability import Lognormal
@@ -151,11 +152,18 @@ def _ida_curves(result: Evaluation) -> Curves:
 
 
 def _ida_capacities(result: Evaluation) -> Curves:
-    """The last history that stood, by the recommended method; near collapse, by the published one."""
+    """Collapse, by the recommended method; near collapse, by the published one."""
     points = [
-        curve.standing[-1] if result.published else curve.near_collapse for curve in result.response.curves
+        _at_collapse(each) if result.published else each.near_collapse for each in result.response.curves
     ]
     return [([p.drift for p in points], [p.intensity for p in points])]
+
+
+def _at_collapse(curve: IdaCurve) -> Point:
+    """The last history that stood, unless a retrofit's plates broke below it."""
+    intensities, drifts = zip(*((run.intensity, run.drift) for run in curve.standing), strict=True)
+    intensity = min(curve.collapse_intensity, intensities[-1])
+    return Point(float(np.interp(intensity, intensities, drifts)), intensity)
 
 
 def _fragility(result: Evaluation, capacity: Lognormal | None) -> Curves:

@@ -7,7 +7,9 @@ import numpy as np
 from quakesheet.motions import response_spectrum
 from quakesheet.structure.dampers import YieldingBraces
 from quakesheet.studies import cautions
-from quakesheet.studies.retrofit.inputs import DRIFT_STATES, LIMIT_NAMES, STATE_NAMES
+from quakesheet.studies.collapse_cautions import about_collapse
+from quakesheet.studies.retrofit.harm import about_harm
+from quakesheet.studies.retrofit.inputs import DRIFT_STATES, STATE_NAMES
 from quakesheet.studies.retrofit.result import Retrofit
 from quakesheet.studies.retrofit.search import LEAST_TARGET
 from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames
@@ -85,14 +87,17 @@ def about_retrofit(study: Retrofit) -> Iterator[Text]:
     """The gravest come first, since a summary shows only a few."""
     yield from cautions.about_audit(study.audit)
     yield from _about_columns(study)
-    yield from _about_harm(study)
+    yield from about_harm(study)
     yield from _about_margins(study)
     yield from _about_devices(study)
     yield from about_frames(study.frames)
     buildings = [(EXISTING, study.existing), (REFERENCE, study.goal.reference)]
     for name, rated in [(RETROFITTED, study.final)] * any(study.plates) + buildings:
         if rated:
-            yield from (text.about(name) for text in cautions.about_result(rated.result))
+            # All frames share the records and the band, so their fit is told only of the final one.
+            result, is_final = rated.result, rated is study.final
+            told = [] if is_final or not result.collapse else list(about_collapse(result, result.collapse))
+            yield from (text.about(name) for text in cautions.about_result(result) if text not in told)
 
 
 def _listed(storeys: Iterable[int]) -> str:
@@ -111,17 +116,6 @@ def _about_columns(study: Retrofit) -> Iterator[Text]:
         yield Text(
             "The model leaves out the braces' forces on columns, joints, beams and foundations. Design for them.",
             "El modelo omite las fuerzas de los contraventeos en columnas, nudos, vigas y cimentación. Revíselos.",
-        )
-
-
-def _about_harm(study: Retrofit) -> Iterator[Text]:
-    before = study.existing.rates
-    ratios = {limit: study.final.rates[limit] / rate for limit, rate in before.items() if rate}
-    if ratios and (ratio := max(ratios.values())) > RISE:
-        name = LIMIT_NAMES[max(ratios, key=lambda limit: ratios[limit])]
-        yield Text(
-            f"The dampers do harm: the rate ({name.en}) is {ratio:,.2f} times that of the building as it stands.",
-            f"Los disipadores perjudican: la tasa ({name.es}) es {ratio:,.2f} veces la del edificio tal como está.",
         )
 
 
@@ -144,7 +138,7 @@ def _about_devices(study: Retrofit) -> Iterator[Text]:
     if any(study.plates) and (
         study.excess.get("spent", 0.0) > 1 or study.trials[-1].reason == "confirmation"
     ):
-        heights, failing = inputs.building.heights, study.existing.result.near_collapse.capacity.drift.median
+        heights, failing = inputs.building.heights, study.existing.failing_drift
         fitted = study.frames.fitted(study.plates)
         drift = min(each.plate.allowed_displacement / heights[each.storey - 1] for each in fitted)
         if drift < EARLY * failing:
@@ -165,9 +159,12 @@ def _about_margins(study: Retrofit) -> Iterator[Text]:
     goal, wanted = study.goal, study.frames.inputs.criteria.ultimate_drift
     for name, rated in ((EXISTING, study.existing), (REFERENCE, goal.reference)):
         if rated and (drift := rated.capacities["ultimate"].median) < wanted:
+            fails = Text("it nears collapse", "su colapso incipiente")
+            if study.frames.by_collapse:
+                fails = Text("it loses a fifth of its strength", "su pérdida de un quinto de la resistencia")
             yield Text(
-                f"it nears collapse at a drift of {drift:.4f}, which replaces the ultimate drift of {wanted:g}.",
-                f"su colapso incipiente, con distorsión de {drift:.4f}, sustituye a la última de {wanted:g}.",
+                f"{fails.en} at a drift of {drift:.4f}, which replaces the ultimate drift of {wanted:g}.",
+                f"{fails.es}, con distorsión de {drift:.4f}, sustituye a la última de {wanted:g}.",
             ).about(name)
     if (spread := study.existing.capacities["ultimate"].dispersion) > WIDE_DISPERSION:
         yield Text(

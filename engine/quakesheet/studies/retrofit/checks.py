@@ -14,7 +14,6 @@ from quakesheet.errors import AnalysisError
 from quakesheet.reliability import ConfidenceCheck, Lognormal, confidence
 from quakesheet.reliability.confidence import FIT_SPAN, LEAST_B, hazard_slope
 from quakesheet.studies.prepared_frame import PreparedFrame
-from quakesheet.studies.response import shakings
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, DriftState, Limit, State
 from quakesheet.studies.retrofit.rating import Capacities, plate_capacity
 from quakesheet.studies.retrofit.subjects import Frames
@@ -69,13 +68,13 @@ def check_frame(
     runner: Runner,
     stage: Text,
 ) -> dict[State, Check]:
-    """The records are scaled afresh, and the hazard is read, at this frame's own period.
+    """The records are scaled, and the hazard is read, in the method's measure of intensity.
 
     A state with no entry in `targets` is asked for the confidence that goes with λ = 1.
     """
     conditions, criteria = frames.inputs.conditions, frames.inputs.criteria
     hazard, solver = frames.hazard(subject), conditions.analysis.solver
-    motions = shakings(subject, subject.linear_modes, conditions)
+    motions = frames.shakings(subject)
     intensities = {state: hazard.intensity(allowed[state]) for state in DRIFT_STATES}
     tasks = [
         Task(shaking.run(_rounded(share * y), solver), shaking.job(1.0, solver).seconds)

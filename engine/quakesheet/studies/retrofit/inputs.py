@@ -49,8 +49,8 @@ class AllowedRates:
     """In place of a reference building: mean annual rates, with the epistemic uncertainty in them.
 
     The target is then λ = 1. With no `period` to match, and with no storey curves, plates go where the
-    building's own drifts are largest. `collapse` holds no epistemic uncertainty, and limits the rate of
-    spent capacity too. Without it neither is checked.
+    building's own drifts are largest. `collapse` holds the modelling dispersion only by the recommended method,
+    and limits the rate of spent capacity too. Without it neither is checked.
     """
 
     service: float
@@ -72,7 +72,7 @@ class Criteria:
     """The random dispersion of the plates' allowed ductility."""
     plate_confidence: float = 0.95
     ultimate_dispersion: float | None = None
-    """For both buildings, in place of the one interpolated between yield and near-collapse."""
+    """For both buildings, in place of 0, or of the published method's between those at yield and near collapse."""
     most_trials: int = 30
     most_confirmations: int = 4
     """A design that its IDA does not confirm gets more plates, until so many IDAs have been run."""

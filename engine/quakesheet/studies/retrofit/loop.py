@@ -7,7 +7,6 @@ import numpy as np
 from quakesheet.analysis.running import Answer, JobFailed, Runner, Steps, Task
 from quakesheet.analysis.trace import Trace, TracedJob
 from quakesheet.structure.model import Damper
-from quakesheet.studies.response import shakings
 from quakesheet.studies.retrofit.search import Trial
 from quakesheet.studies.retrofit.subjects import Frames
 from quakesheet.text import Text
@@ -35,7 +34,7 @@ def find_loop(frames: Frames, trial: Trial, runner: Runner) -> Loop | None:
     storey = frames.devices[int(check.profile.argmax())]
     index = frames.fitted(trial.plates).index(storey)
     record, run = sorted(stood, key=lambda each: each[1].device_displacements[index])[len(stood) // 2]
-    history = shakings(subject, subject.linear_modes, conditions)[record].job(run.intensity, run.solver)
+    history = frames.shakings(subject)[record].job(run.intensity, run.solver)
     job = TracedJob(history, corners, (index, subject.model.dampers[index]))
 
     def steps() -> Steps[Answer | None]:

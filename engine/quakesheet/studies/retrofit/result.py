@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from quakesheet.analysis.audit import AuditRun
 from quakesheet.analysis.running import Effort
-from quakesheet.studies.evaluation import difference_interval
-from quakesheet.studies.resampling import Interval, interval
+from quakesheet.studies.evaluation import difference_interval, interval_of
+from quakesheet.studies.resampling import Interval
 from quakesheet.studies.retrofit.columns import ColumnForce
 from quakesheet.studies.retrofit.inputs import Limit
 from quakesheet.studies.retrofit.loop import Loop
@@ -83,10 +83,10 @@ class Retrofit:
             return None
         reference, excess = self.goal.reference, self.excess[state]
         drawn = excess * self.final.redrawn[state] / (reference.redrawn[state] if reference else 1.0)
-        return interval(excess, drawn, self.final.result.response.records)
+        return interval_of(self.final.result, excess, drawn)
 
     @property
     def near_collapse_ratio(self) -> float | None:
         """Its rate over the reference building's. It is no criterion: where the curves first flatten is too erratic."""
-        reference = self.goal.reference.result.failure_rate if self.goal.reference else 0.0
-        return self.final.result.failure_rate / reference if reference else None
+        reference = self.goal.reference.result.near_collapse_rate if self.goal.reference else 0.0
+        return self.final.result.near_collapse_rate / reference if reference else None

@@ -12,15 +12,7 @@ from quakesheet.studies.response import Response, analyse, static_seconds, stati
 from quakesheet.studies.retrofit import sizing
 from quakesheet.studies.retrofit.checks import Check, check_frame
 from quakesheet.studies.retrofit.inputs import DRIFT_STATES, AllowedRates, Limit, State
-from quakesheet.studies.retrofit.rating import (
-    Rated,
-    failing_drift,
-    frame_capacities,
-    no_poorer,
-    rate_frame,
-    rate_retrofit,
-    spent_points,
-)
+from quakesheet.studies.retrofit.rating import Rated, frame_capacities, no_poorer, rate_frame, rate_retrofit
 from quakesheet.studies.retrofit.subjects import EXISTING, REFERENCE, RETROFITTED, Frames, Plates
 from quakesheet.text import Text
 from quakesheet.units import Array
@@ -70,9 +62,8 @@ class Search:
         self._inputs = inputs = frames.inputs
         responses = analyse(frames.bare, inputs.conditions, runner)
         response = _stood(responses[0], EXISTING)
-        capacities, drift = frame_capacities(response, inputs.criteria), failing_drift(response)
-        spent = spent_points(response.curves, drift)
-        self.existing = rate_frame(frames.existing, response, inputs, capacities, inputs.building_cost, spent)
+        capacities, drift = frame_capacities(response, frames)
+        self.existing = rate_frame(frames, frames.existing, response, capacities, drift, inputs.building_cost)
         targets: dict[State, float] = {"plates": inputs.criteria.plate_confidence}
         if isinstance(inputs.reference, AllowedRates):
             given = inputs.reference
@@ -86,9 +77,9 @@ class Search:
             # Its cost is never shown, but hinges typed without steel give none to evaluate it with.
             cost = None if frames.reference.quantities else self.existing.result.initial_cost
             response = _stood(responses[1], REFERENCE)
-            capacities = no_poorer(frame_capacities(response, inputs.criteria), capacities)
-            spent = spent_points(response.curves, max(failing_drift(response), drift))
-            reference = rate_frame(frames.reference, response, inputs, capacities, cost, spent)
+            its_capacities, its_drift = frame_capacities(response, frames)
+            capacities, drift = no_poorer(its_capacities, capacities), max(its_drift, drift)
+            reference = rate_frame(frames, frames.reference, response, capacities, drift, cost)
             allowed = _allowed(reference.rates)
             own = check_frame(frames, frames.reference, reference.capacities, allowed, {}, runner, REFERENCE)
             targets |= {state: max(own[state].factors.confidence, LEAST_TARGET) for state in DRIFT_STATES}
@@ -119,6 +110,9 @@ class Search:
                 trial = self._try("period", matched)
             elif rated:
                 shortfall = (MARGIN * max(self.goal.excess(rated).values())) ** (1 / short.factors.r)
+                if self._frames.by_collapse:
+                    # Collapse gains less than in proportion to strength, so each failure lengthens the step.
+                    shortfall **= max(confirmations, 1)
                 trial = self._try("confirmation", self._grown(trial, short, shortfall, sizing.MOST_AFTER_IDA))
             else:
                 trial = self._try(short.state, self._added(trial, short))
@@ -137,8 +131,7 @@ class Search:
             return self.existing
         frames, subject = self._frames, self._frames.with_plates(plates)
         response = _stood(analyse([subject], self._inputs.conditions, self._runner)[0], RETROFITTED)
-        fitted, price = frames.fitted(plates), frames.price(plates)
-        return rate_retrofit(subject, response, self._inputs, self.existing, fitted, price)
+        return rate_retrofit(frames, plates, response, self.existing)
 
     def _stiffness_ratios(self) -> Array | None:
         if self.goal.reference:

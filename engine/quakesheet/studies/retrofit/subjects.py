@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from quakesheet.analysis.history import Shaking
 from quakesheet.analysis.linear import damped
 from quakesheet.design import LoadFactors, design_frame
 from quakesheet.errors import InputError, Problem
 from quakesheet.hazard import HazardCurve
 from quakesheet.structure.dampers import StoreyDevices, place_devices
+from quakesheet.studies.average_sa import AverageSa
 from quakesheet.studies.prepared_frame import PreparedFrame, prepare
+from quakesheet.studies.response import shakings
 from quakesheet.studies.retrofit.inputs import AllowedRates, ReferenceFrame, RetrofitInputs
 from quakesheet.text import Text
 
@@ -65,13 +69,33 @@ class Frames:
         count = self.devices[0].count
         return self.inputs.prices.of(count * sum(plates), count * len(self.fitted(plates)))
 
+    @property
+    def by_collapse(self) -> bool:
+        """Whether the recommended method judges them."""
+        return self.inputs.conditions.method == "recommended"
+
+    @cached_property
+    def measure(self) -> AverageSa:
+        """They are all designs of one building, so they share the existing frame's band of periods."""
+        return self.inputs.conditions.average_sa(self.existing.period)
+
+    def shakings(self, subject: PreparedFrame) -> tuple[Shaking, ...]:
+        """By record, in the measure of `hazard`."""
+        in_sa = shakings(subject, subject.linear_modes, self.inputs.conditions)
+        if not self.by_collapse:
+            return in_sa
+        averages = self.measure.intensities.tolist()
+        return tuple(replace(each, intensity=y) for each, y in zip(in_sa, averages, strict=True))
+
     def hazard(self, subject: PreparedFrame) -> HazardCurve:
-        """At the frame's own period."""
+        """Of average Sa; by the published method, of Sa at the frame's own period."""
+        # Near collapse is reported under either method, so the curve at this period must always exist.
         try:
-            return self.inputs.conditions.hazard.curve(subject.period)
+            own = self.inputs.conditions.hazard.curve(subject.period)
         except InputError as error:
             problems = (Problem(each.text.about(RETROFITTED), "hazard") for each in error.problems)
             raise InputError(*problems) from error
+        return self.measure.hazard if self.by_collapse else own
 
 
 def _existing(inputs: RetrofitInputs) -> PreparedFrame:

@@ -78,7 +78,7 @@ def _doubts(study: Retrofit) -> Iterator[Text]:
             f"Its rate of collapse, {rate} a year, was held to no limit.",
             f"A su tasa de colapso, {rate} al año, no se le fijó límite.",
         )
-    if (ratio := study.near_collapse_ratio or 0.0) > 1.005:
+    if not study.frames.by_collapse and (ratio := study.near_collapse_ratio or 0.0) > 1.005:
         yield Text(
             f"It nears collapse, though, {ratio:,.2f} times as often as the reference.",
             f"Con todo, su tasa de colapso incipiente es {ratio:,.2f} veces la de referencia.",
