@@ -59,7 +59,7 @@ def saved(tmp_path):
     ("heading", "years"),
     [
         ("", 50),
-        ("Sa,probability\n", 50),
+        ("Sa,probability (5 % damping)\n", 50),
         ("Sa,PoE in 50 years\n", None),
         ("Sa,Probabilidad en 50 años\n", 50),
     ],
@@ -163,6 +163,7 @@ ENTITY = '<!DOCTYPE nrml [<!ENTITY a "0.5">]>\n<nrml '
         (POINTS, None, "file", "levels off at 1, as probabilities.*--years"),
         ("0.01 99.99\n0.02 99.7\n0.3 10\n", None, "file", "levels off at 99.99"),
         ("Sa,probability\n" + POINTS, None, "file", "holds probabilities.*--years"),
+        ("Probability in 50 years\nSa,annual exceedance\n" + POINTS, None, "file", "holds probabilities"),
         ("Sa,rate\n" + POINTS, 50, "years", "holds annual rates"),
         ("Tasas de excedencia\n\n" + POINTS, 50, "years", "holds annual rates"),
         ("Sa,PoE in 50 years\n" + POINTS, 1, "years", "is 50, not 1"),

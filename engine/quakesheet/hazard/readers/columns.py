@@ -69,7 +69,7 @@ def read(file: TextFile, site: str | None, years: float | None) -> Points:
     notes = unused_choice(site)
     if years is None:
         notes += _doubts(file, periods, intensities, values, holds_rates)
-    elif "%" in label:
+    elif re.search(r"(?<!\d)(?<!\d )%", label):
         values = values / 100
     return Points(file.name, periods, intensities, values, block.lines, unit, notes, years)
 
@@ -95,14 +95,14 @@ def _what_it_holds(file: TextFile, label: str, titles: str, given: float | None)
     if not chances and (_RATES.search(label) or _RATES.search(titles)):
         refuse_years(file.name, given)
         return None, True
-    # A title's years may be about something else, so they can only contradict.
+    # Unless the label itself speaks of probabilities, its years and the titles' can only contradict.
     own = _years_in(label)
-    years = agreed_years(file.name, own if chances or given else None, given)
+    years = agreed_years(file.name, own if given or _PROBABILITIES.search(label) else None, given)
     if years is None and chances:
         raise file.error(
             f"it holds probabilities. {ASK_YEARS.en}", f"contiene probabilidades. {ASK_YEARS.es}"
         )
-    if chances and not own:
+    if chances and given and not own:
         agreed_years(file.name, _years_in(titles), years)
     return years, False
 

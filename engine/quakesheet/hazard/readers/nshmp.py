@@ -12,7 +12,7 @@ from quakesheet.hazard.readers.site_rows import START, SiteRows, number
 from quakesheet.text import Text
 from quakesheet.textfile import TextFile
 
-_HEADER = re.compile(r"^\W*(name\W+)?lon(gitude)?\W+lat(itude)?\W+\d", re.IGNORECASE | re.MULTILINE)
+_HEADER = re.compile(r"^.{0,60}\blon(gitude)?[^\w\n]+lat(itude)?[^\w\n]+\d", re.IGNORECASE | re.MULTILINE)
 _FOLDERS_OF_PARTS = ("gmm", "source", "type")
 _SHORTEST_RETURN_PERIOD = 20
 _PART = Text(

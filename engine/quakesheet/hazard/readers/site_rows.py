@@ -8,7 +8,7 @@ from quakesheet.hazard.readers.points import choose_site, place_names
 from quakesheet.textfile import TextFile, fold
 
 START = 20_000
-_ALIASES = {"longitude": "lon", "latitude": "lat", "custom_site_id": "name"}
+_ALIASES = {"longitude": "lon", "latitude": "lat", "custom_site_id": "name", "site": "name"}
 
 
 @dataclass(frozen=True)
