@@ -136,7 +136,7 @@ SHEET_OF = {
         "hazard_sheet",
         "input",
         (words.form("unit", (HAZARD_UNIT, HAZARD_YEARS)), HAZARD),
-        widths=(30, 19, 4, 46),
+        widths=(30, 19, 8, 46),
     ),
     IDA.name: words.sheet("ida_sheet", "input", (IDA,)),
     COLLAPSES.name: words.sheet("collapses_sheet", "input", (COLLAPSES,)),
