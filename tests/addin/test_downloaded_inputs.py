@@ -7,8 +7,10 @@ from statistics import geometric_mean
 
 import pytest
 
+from quakesheet.analysis.running import RunOptions
 from quakesheet.errors import InputError
 from quakesheet.motions import read_record_list
+from quakesheet.studies.library import LibraryFolder, index_library
 from workbooks import quakesheet, settings
 
 SAVED_FORMULAS = next((Path(__file__).parents[1] / "promises" / "format-1").glob("formulas.xls*"))
@@ -126,10 +128,20 @@ def test_a_set_table_may_have_columns_of_the_users_own(templates, saved):
 def test_a_record_list_may_have_columns_of_the_users_own(saved, heading):
     saved("0\n0.1\n-0.2\n0.1\n", "a.txt")
     (record,) = read_record_list(saved(f"file,{heading},unit,dt\na.txt,x,g,0.01\n"))
-    assert record.dt == 0.01
+    assert f"ignored: “{heading}”" in record.warnings[0].en
 
 
 @pytest.mark.parametrize("heading", ["unti", "chanel", "td", "dt_s", "Time step", "unidda", "channel no."])
 def test_a_misspelt_column_of_a_record_list_is_refused(saved, heading):
     with pytest.raises(InputError, match="is unknown, and looks like"):
         read_record_list(saved(f"file,{heading}\na.txt,1\n"))
+
+
+def test_a_library_tells_of_its_lists_columns(saved):
+    saved("".join(f"{0.1 * math.sin(n / 3):.4f}\n" for n in range(400)), "a.txt")
+    saved("file,unti\nb.txt,g\n", "misspelt.csv")
+    library = index_library(
+        LibraryFolder(saved("file,unit,dt,remarks\na.txt,g,0.01,x\n").parent), RunOptions(1, False)
+    )
+    assert any("ignored: “remarks”" in note.en for note in library.notes)
+    assert "looks like “unit”" in library.skipped[0][1].en

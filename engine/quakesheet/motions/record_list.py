@@ -31,10 +31,10 @@ def read_record_list(path: str | Path) -> tuple[Record, ...]:
     """Reads every file listed, relative to the list's folder. Only the column `file` is required.
 
     Raises all the rows' problems together, each with its `row` and `column`. Records that would share
-    a name get their row's number, from 1, in front of it.
+    a name get their row's number, from 1, in front of it. The first record's notes name the columns ignored.
     """
     table, entries = list_entries(path)
-    own_columns(table)
+    notes = own_columns(table)
     records, problems = [], []
     for row, (entry, line) in enumerate(zip(entries, table.lines, strict=True)):
         try:
@@ -44,6 +44,7 @@ def read_record_list(path: str | Path) -> tuple[Record, ...]:
             problems += [replace(p, text=p.text.about(place), row=row) for p in error.problems]
     if problems:
         raise InputError(*problems)
+    records[0] = replace(records[0], notes=(*notes, *records[0].notes))
     return named_apart(records)
 
 

@@ -19,7 +19,7 @@ from quakesheet.motions.library import Direction
 from quakesheet.motions.readers import Part, RecordFile, seismic
 from quakesheet.motions.readers.channel import names_vertical
 from quakesheet.motions.record import Record
-from quakesheet.motions.record_list import list_entries
+from quakesheet.motions.record_list import list_entries, own_columns
 from quakesheet.studies.library.folder import CANNOT_OPEN, Stamp
 from quakesheet.text import Text
 from quakesheet.textfile import parse_number
@@ -79,8 +79,8 @@ def read_file(stamp: Stamp) -> dict[str, Any]:
         data = read_bytes(stamp.path)
         # Whatever the encoding, a list's heading is what remains of these bytes in ASCII.
         top = data[:8000].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
-        if _LIST_HEADING.search(top[:2000]) and (rows := _list_rows(stamp.path)):
-            return {"list": rows}
+        if _LIST_HEADING.search(top[:2000]) and (listed := _record_list(stamp.path)):
+            return listed
         return _channels(RecordFile.parse(Path(stamp.path).name, data), stamp.dt)
     except InputError as error:
         if not _opens(stamp.path):
@@ -126,13 +126,13 @@ def _direction(part: Part, index: int, record: Record) -> Direction:
     return "unnamed" if len(named) < 3 or part.likely_vertical is not None else "unknown"
 
 
-def _list_rows(path: str) -> list[tuple[str, str | None, float | None]]:
+def _record_list(path: str) -> dict[str, Any] | None:
     """Each file that a record list names, with its unit and step. Only the list itself is opened."""
     try:
         table, entries = list_entries(path)
     except InputError:
-        return []
-    return [
+        return None
+    rows = [
         (
             os.path.normpath(Path(path).parent / entry["file"].replace("\\", "/")),
             entry.get("unit") or None,
@@ -140,6 +140,7 @@ def _list_rows(path: str) -> list[tuple[str, str | None, float | None]]:
         )
         for entry in entries
     ]
+    return {"list": rows, "notes": [astuple(note) for note in own_columns(table)]}
 
 
 def _opens(path: str) -> bool:
