@@ -140,7 +140,7 @@ def test_the_report_states_the_model_that_was_run(hinges, fibres, assessment, te
         return " ".join(text.en for group in assumptions.of_the_model(Contents(path)) for text in group)
 
     steel, fibred, concrete = map(said, (hinges[0], fibres[0], assessment.path))
-    assert "Lignos" in steel and "moment-curvature" not in steel and "not calibrated" not in steel
+    assert "Lignos" in steel and "moment-curvature" not in steel and "calibrated" not in steel
     assert (
         "force-based" in fibred and "Lignos" not in fibred and "change of a column's strength" not in fibred
     )

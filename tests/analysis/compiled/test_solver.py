@@ -40,6 +40,7 @@ CASES = {
     "takeda": (frame(), 0.6),
     "bilinear": (frame(hinges=HingeOptions("bilinear")), 0.6),
     "peak-oriented": (frame(hinges=HingeOptions("peak_oriented")), 0.6),
+    "peak-oriented and worn": (frame(hinges=HingeOptions("peak_oriented", energy_ratio=4)), 0.5),
     "softening": (frame(capacity=0.012), 0.5),
     "no P-Delta": (frame(p_delta=False), 0.6),
     "no damping": (frame(damping=0.0), 0.45),
