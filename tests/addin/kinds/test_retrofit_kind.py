@@ -34,6 +34,12 @@ SMALL = {
     "resamples": 10,
     "simulated_lives": 500,
     "period_error": 0.005,
+    # Typed, so that both methods judge the same model.
+    "beam_rigidity": 0.5,
+    "column_rigidity": 1.0,
+    "hinge_law": "takeda",
+    "softening_ratio": 1.0,
+    "rotation_rule": "curvature",
 }
 
 
