@@ -9,6 +9,7 @@ from quakesheet.design import ZONES, DesignRules, LoadFactors, Mexico2004, desig
 from quakesheet.design.strength import Strengths
 from quakesheet.structure import Building, Column, Storey
 from quakesheet.structure.regular.gravity import Gravity
+from quakesheet.structure.regular.quantities import take_off
 from space_frame import beam_strength, column_strength
 
 pytestmark = pytest.mark.slow
@@ -79,5 +80,7 @@ def test_a_tiny_change_of_a_factor_changes_the_steel_little_unless_a_section_gro
         one, other = (design_frame(building, rules, LoadFactors(**{load: factor + x})) for x in (0, 0.001))
         if (sizes(one) == sizes(other)).all():
             assert steel(other) == pytest.approx(steel(one), rel=0.005)
+            with_hoops = [take_off(building, each.members).steel for each in (one, other)]
+            assert with_hoops[1] == pytest.approx(with_hoops[0], rel=0.005)
             compared += 1
     assert compared >= 3

@@ -80,16 +80,18 @@ def reinforce_beam(
     )
     if shear > rules.shear_factor * strengths.most_shear(width, depth, rules.beam_shear_limit):
         return "shear_limit"
-    nominal = max(shear / rules.shear_factor, strengths.shear_to_match(to_match))
-    left = nominal - strengths.concrete_shear(width, depth, min(top, bottom))
-    needed = float(left / strengths.hoop_shear(depth, 1.0))
+    concrete = strengths.concrete_shear(width, depth, min(top, bottom))
+    nominal = (
+        max(shear / rules.shear_factor, strengths.shear_to_match(to_match, each)) for each in (False, True)
+    )
+    needed, in_span = (float((each - concrete) / strengths.hoop_shear(depth, 1.0)) for each in nominal)
     hoops = choose_hoops(
         width - 2 * strengths.materials.cover,
         effective_depth,
         min(top_bar, bottom_bar),
         2,
         needed,
-        needed,
+        in_span,
         rules,
     )
     by_shear = hoops.area / (hoops.spacing + 0.01) < needed

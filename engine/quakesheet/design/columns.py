@@ -174,9 +174,9 @@ class ColumnGroup:
         )
         if for_size > strengths.most_shear(side, side, rules.shear_limit):
             return "shear_limit"
-        shear = max(shear, strengths.shear_to_match(demand.to_match))
-        left = shear - strengths.concrete_shear(side, side, COLUMN_ROWS[0][1] * steel)
-        for_shear = left / strengths.hoop_shear(side, 1.0)
+        concrete = strengths.concrete_shear(side, side, COLUMN_ROWS[0][1] * steel)
+        nominal = (max(shear, strengths.shear_to_match(demand.to_match, each)) for each in (False, True))
+        for_shear, in_span = ((each - concrete) / strengths.hoop_shear(side, 1.0) for each in nominal)
         core = side - materials.cover
         share = max(rules.confinement, rules.cover_confinement * ((side / core) ** 2 - 1))
         for_core = share * core * materials.concrete_strength / materials.steel_strength
@@ -187,7 +187,7 @@ class ColumnGroup:
             bar_diameter,
             rules.least_column_legs,
             needed,
-            for_shear,
+            in_span,
             rules,
         )
         by_area: Reason = "shear" if for_shear > for_core else "confinement"

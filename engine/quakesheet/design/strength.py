@@ -114,18 +114,20 @@ class Strengths:
     def hoop_shear(self, depth: float, area_per_length: float) -> float:
         return area_per_length * self.fy * (depth - self.materials.cover)
 
-    def shear_strength(self, member: Beam | Column) -> float:
-        """Of a reinforced member, near its ends."""
+    def shear_strength(self, member: Beam | Column, in_span: bool = False) -> float:
+        """Of a reinforced member, near its ends or between them."""
         section = section_of(member)
         assert isinstance(section, ReinforcedSection)
-        of_hoops = self.hoop_shear(member.depth, section.hoops.area / section.hoops.spacing)
+        hoops = section.hoops
+        spacing = hoops.span_spacing if in_span and hoops.span_spacing else hoops.spacing
+        of_hoops = self.hoop_shear(member.depth, hoops.area / spacing)
         return self.concrete_shear(member.width, member.depth, section.tension_steel) + of_hoops
 
-    def shear_to_match(self, members: Sequence[Beam | Column]) -> float:
+    def shear_to_match(self, members: Sequence[Beam | Column], in_span: bool) -> float:
         """The least shear strength of a member that must be no weaker than these."""
         if not self.rules.monotonic_design:
             return 0.0
-        return MATCH * max(map(self.shear_strength, members), default=0.0)
+        return MATCH * max((self.shear_strength(member, in_span) for member in members), default=0.0)
 
     def most_shear(self, width: float, depth: float, limit: float) -> float:
         return limit * width * (depth - self.materials.cover) * self.root_stress
