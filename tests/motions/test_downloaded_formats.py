@@ -313,6 +313,14 @@ def test_a_lone_step_is_known_by_the_samples_many_digits():
     assert "line 1 were read as a header" in record.warnings[0].en
 
 
+@pytest.mark.parametrize("pattern", ["{},{}", '"{}","{}"', "{}\t{}"])
+def test_keys_and_values_in_cells_are_not_headings(pattern):
+    top = [("Frecuencia de muestreo", 100), ("unit", "gal"), ("NS", "V")]
+    north, up = parsed([pattern.format(*row) for row in (*top, *zip(GAL, OTHER, strict=True))])
+    assert_is_gal(north)
+    assert (north.name, up.name) == ("motion NS", "motion V")
+
+
 def test_what_is_not_stated_is_not_guessed():
     for line in (
         "Delta: 35.2",

@@ -44,7 +44,9 @@ def home(tmp_path_factory):
     home = tmp_path_factory.mktemp("selección")
     (home / "library").mkdir()
     for seed in range(5):
-        np.savetxt(home / "library" / f"quake {seed}.txt", motion(seed).acceleration * 100 + (seed == 4) * 30)
+        gal = motion(seed).acceleration * 100
+        baseline = {0: 90, 4: np.linspace(-30, 30, len(gal))}.get(seed, 0)
+        np.savetxt(home / "library" / f"quake {seed}.txt", gal + baseline)
     np.savetxt(home / "library" / "quake 2 again.txt", motion(2).acceleration * -100)
     three = np.column_stack([motion(seed).acceleration for seed in (5, 6, 7)])
     np.savetxt(home / "library" / "station.csv", three, delimiter=";", header="Units: m/s2\nV;NS;EW")
@@ -93,6 +95,7 @@ def test_the_listing_flags_and_the_selection_leaves_out(plain):
     assert "baseline drifts" in listing["quake 4"]["flags"]
     assert [listing["quake 0"][name] for name in ("dt", "duration", "pga")] == pytest.approx([0.02, 10, 0.17])
     assert [row["file"] for row in found["skipped_files"]] == ["readme.txt"]
+    assert any("constant offset was removed on reading: 1" in warning for warning in plain[1]["warnings"])
 
 
 @pytest.mark.slow

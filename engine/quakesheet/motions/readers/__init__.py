@@ -126,6 +126,9 @@ class Part:
         """One channel with an offset shows that none was corrected."""
         return any(each.uncorrected or has_offset(each.values) for each in self.channels)
 
+    def has_offset(self, index: int) -> bool:
+        return self._has_offsets and has_offset(self.channels[index].values, uncorrected=True)
+
     def name(self, index: int) -> str:
         own = self.channels[index].name
         if len(self.channels) > 1:
@@ -140,7 +143,7 @@ class Part:
             raise InputError(*problems)
         values, unit, step = channel.values, channel.unit or unit, channel.dt or dt or 0.0
         notes += tuple(note.about(file.name) for note in channel.notes)
-        if self._has_offsets and has_offset(values, uncorrected=True):
+        if self.has_offset(index):
             values, removed = without_offset(values, unit)
             notes += (removed.about(name),)
         if index == self.likely_vertical:

@@ -12,7 +12,7 @@ from quakesheet.units import acceleration_unit, acceleration_unit_in
 
 _NUMBER = r"(?P<number>\d*[.,]?\d+(?:[ed][-+]?\d\d?)?)(?:\.(?!\d))?"
 _BRACKETS = r"(?: ?[(\[](?P<of>[^)\]]*)[)\]]| (?:in|en) (?P<in>[a-z]+))?"
-_GAP = r'[ .]*[ :=,;|"]+'
+_GAP = r"[ .]*[ :=,;|]+"
 _VALUE = rf"{_BRACKETS}{_GAP}{_NUMBER}(?:/(?P<over>[1-9]\d*))? ?(?P<unit>[a-z/]*)"
 _STEP = (
     r"dt|delta ?t|δt|time ?(step|increment|spacing)( size)?|sampl(e|ing) ?(interval|period|step)( s)?"
@@ -47,7 +47,7 @@ _OTHER_QUANTITY = (
 )
 _COMPONENT = (
     r"\b(?:comp(?:onente?)?|orienta[ct]ion|dir(?:ec[ct]ion)?|chan(?:nel)?|canal|stream|axis|eje|sentido)\.?"
-    r'(?: ?\([^)]*\))? ?(?:[:=]|[,;|](?=[^,;|]*[,;| ]*$))[ ,;|"]*([^,;|:="]+?)(?: ?[,;|"]| \w+ ?[:=]|$)'
+    r"(?: ?\([^)]*\))? ?(?:[:=]|[,;|](?=[^,;|]*[,;| ]*$))[ ,;|]*([^,;|:=]+?)(?: ?[,;|]| \w+ ?[:=]|$)"
 )
 _COLUMNS = (
     r"\b(?:data ?sequence|columns?|columnas?|channels|canales|componente?s?|orienta[ct]ion(?:e?s)?) ?[:=](.*)"
@@ -59,7 +59,7 @@ _LONGEST_STEP, _LONGEST_LINE, _MOST_LINES = 0.2, 300, 1000
 class Header:
     def __init__(self, file: TextFile, titles: Sequence[str]) -> None:
         self._file, self._titles = file, [title[:_LONGEST_LINE] for title in titles[:_MOST_LINES]]
-        self._lines = [fold(title.replace("_", " ").replace("\t", " ")) for title in self._titles]
+        self._lines = [_plain(title) for title in self._titles]
 
     def _matches(self, pattern: str) -> Iterator[re.Match[str]]:
         return (found for line in self._lines for found in re.finditer(pattern, line))
@@ -134,6 +134,20 @@ class Header:
 
     def notes(self) -> list[Text]:
         return [unapplied_factor(value) for value, _ in self._values(_FACTOR) if value != 1]
+
+
+def is_field(line: str) -> bool:
+    """Whether the line is a key and its value in two cells, which could pass for two columns' headings."""
+    numeric = rf"(?:{_STEP}|{_RATE}|{_COUNT}|{_FACTOR}){_BRACKETS} ?[,;|] ?{_NUMBER}"
+    return bool(
+        re.fullmatch(rf"\W*(?:{numeric}|(?:units?|unidad(?:es)?) ?[,;|][^,;|]+)[,;| ]*", _plain(line))
+    )
+
+
+def _plain(line: str) -> str:
+    """A tab parts a key from its value only where nothing else does."""
+    line = line[:_LONGEST_LINE].replace("_", " ").replace('"', "")
+    return fold(line if ":" in line or "=" in line else line.strip().replace("\t", ";"))
 
 
 def unapplied_factor(value: float) -> Text:

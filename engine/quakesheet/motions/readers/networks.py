@@ -120,7 +120,5 @@ FORMATS = (
     _CSMIP,
     replace(_CSMIP, name="USC", mark=r"\bcomp +\S[\s\S]*no\. of points"),
     Format("BHRC", r"\* *vol\d\w* +file", _bhrc),
-    Format(
-        "SMC", r"\d +(unknown|(un)?corrected|velocity|displacement|response|fourier)", _smc, mark="-32768"
-    ),
+    Format("SMC", r"\d +[a-z]{4}", _smc, mark=r"-32768[\s\S]*(\.170*e\+39|1\.70*e\+38)"),
 )

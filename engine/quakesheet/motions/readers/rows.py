@@ -3,13 +3,13 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 
 from quakesheet.motions.readers.blocks import TOUCHING
 from quakesheet.motions.readers.channel import cut_short
-from quakesheet.motions.readers.header import Header, unapplied_factor
+from quakesheet.motions.readers.header import Header, is_field, unapplied_factor
 from quakesheet.text import Text
 from quakesheet.textfile import Columns, TextFile, is_numeric, read_columns
 from quakesheet.textfile.number import NUMBER
@@ -36,11 +36,13 @@ class Rows:
 
 
 def read_rows(file: TextFile) -> Rows:
-    whole = _separated(file)
+    titles = takewhile(lambda line: not is_numeric(line), file.lines[:_TOP])
+    fields = {number: line for number, line in enumerate(titles, 1) if is_field(line)}
+    whole = _with_lines(_separated(file), dict.fromkeys(fields, ""))
     leading, last = _leading_lines(whole), _short_last_row(whole)
     block = read_columns(_with_lines(whole, dict.fromkeys([*leading, *last], "")))
     above = [whole.lines[number - 1] for number in leading]
-    header = Header(file, [*above, *block.titles])
+    header = Header(file, [*fields.values(), *above, *block.titles])
     numbers = [
         value for line in above if is_numeric(line) or _ABOUT_TIME.search(line) for value in _numbers(line)
     ]

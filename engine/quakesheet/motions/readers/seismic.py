@@ -52,7 +52,8 @@ def read(file: TextFile, data: bytes, format: str) -> list[Channel]:
             f"this {name} file is over 30 MB. Cut the earthquake out of it.",
             f"este archivo {name} pasa de 30 MB. Extraiga de él el sismo.",
         )
-    if not (traces := _traces(data, format)):
+    traces = _traces(data, format)
+    if not traces or not all(np.isfinite(trace.data).all() for trace in traces):
         raise file.error(
             f"this {name} file is damaged or cut short. Get a complete copy.",
             f"este archivo {name} está dañado o incompleto. Consiga una copia completa.",

@@ -56,7 +56,7 @@ def index_library(folder: LibraryFolder, options: RunOptions | None = None) -> L
         found |= _read(runner, list(_batches(stepless)), _STEPLESS)
     steps = {stamp.path: stamp.dt for stamp in stepless}
 
-    entries, packed, scales, notes = [], [], [], []
+    entries, packed, scales, notes, offsets = [], [], [], [], []
     for path, file in found.items():
         if problem := listed.problem(path, file):
             skipped.append((path, problem))
@@ -68,11 +68,21 @@ def index_library(folder: LibraryFolder, options: RunOptions | None = None) -> L
             source = RecordSource(path, unit, steps.get(path), channel["number"])
             entries.append(_entry(channel, source, scales[-1]))
             packed.append(channel["spectrum"])
+            offsets += [channel["name"]] if channel["had_offset"] else []
     if not entries:
         first = min(skipped, key=lambda each: each[0])[1] if skipped else Text("", "")
         raise folder.error(
             f"it holds no record that can be read. {first.en}".strip(),
             f"no contiene ningún registro que pueda leerse. {first.es}".strip(),
+        )
+    if offsets:
+        notes.append(
+            Text(
+                f"Records of the folder whose constant offset was removed on reading: {len(offsets):,}. "
+                f"The first: {offsets[0]}.",
+                f"Registros de la carpeta a los que se quitó un desplazamiento constante de la línea base: "
+                f"{len(offsets):,}. El primero: {offsets[0]}.",
+            )
         )
     spectra = spectra_of(packed).reshape(-1, len(PERIODS)) * np.array(scales)[:, None]
     return Library(tuple(entries), spectra, tuple(sorted(skipped, key=lambda each: each[0])), tuple(notes))

@@ -95,7 +95,7 @@ def spectra_of(packed: list[str]) -> Array:
 def _channels(found: RecordFile, dt: float | None) -> dict[str, Any]:
     rows = []
     for number in found.live:
-        own = found.channels[number - 1]
+        own, (part, index) = found.channels[number - 1], found.places[number - 1]
         record = found.record(number, None if own.unit else "m/s2", None if own.dt else dt)
         description, spectrum = describe_with_spectrum(record)
         if not np.all((spectrum > 1e-30) & (spectrum < 1e30)):
@@ -109,7 +109,8 @@ def _channels(found: RecordFile, dt: float | None) -> dict[str, Any]:
                 "number": number if len(found.channels) > 1 else None,
                 "figures": astuple(description),
                 "synthetic": record.synthetic,
-                "direction": _direction(*found.places[number - 1], record),
+                "direction": _direction(part, index, record),
+                "had_offset": part.has_offset(index),
                 "lacks_unit": own.unit is None,
                 "spectrum": base64.b64encode(spectrum.astype("<f4").tobytes()).decode(),
             }
