@@ -1,12 +1,15 @@
 """The forces and drifts that the code asks for: modal spectral analysis, accidental torsion and 100/30."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from quakesheet.analysis.linear import LinearFrame
+from quakesheet.design.code import DetailedCode, applied_code, drift_checks
 from quakesheet.design.rules import DesignRules, LoadFactors
 from quakesheet.structure.idealize import PlaneFrames
 from quakesheet.structure.model import FrameModel
@@ -50,33 +53,38 @@ class Direction:
 
     def __init__(self, building: Building, members: Members, rules: DesignRules) -> None:
         self.building, self.members, self.rules = building, members, rules
-        self.code = rules.code.with_bays(building.bays)
+        self.code = applied_code(rules.code, building.bays, building.cross_bays)
         self._weights = self._loads(1.0, [storey.instantaneous_live_load for storey in building.storeys])
         self._statics: dict[tuple[float, float], Static] = {}
         model = self._model(self._weights)
         self.frame = LinearFrame(model)
         self.places = [self._places[member.name] for member in model.members]
         """Of each member of the model."""
-        modes = self.frame.modes()
-        self.period = modes.fundamental.period
-        self.drift_amplification, self.drift_limit = self.code.drift_check(self.period)
+        self._modes = self.frame.modes()
+        self.period = self._modes.fundamental.period
+        self.checks = drift_checks(self.code, self.period)
         self.weight = sum(model.weights)
 
-        # Every mode is taken, which covers the code's least number of them.
-        peaks = modes.participations * self.code.reduced(modes.periods) * G
-        sways = modes.shapes * (peaks * (modes.periods / (2 * np.pi)) ** 2)[:, None]
-        floor_forces = modes.shapes * peaks[:, None] * model.masses
-        self.shears = _srss(np.cumsum(floor_forces[:, ::-1], axis=1)[:, ::-1], axis=0)
+        sways, self.shears = self.response(self.code.reduced)
         self.shear_scale = max(1.0, self.code.least_shear(self.period) * self.weight / float(self.shears[0]))
-        self.sway_drifts = _srss(model.drifts(sways), axis=0)
         unit = self.frame.sway_forces
         self._unit_forces = np.concatenate((unit, unit[:, :1] + unit[:, 1:2]), axis=1)
         self.sway_forces = _srss(self._unit_forces @ sways.T, axis=2)
 
-    @property
-    def torques(self) -> Array:
+    def response(self, ordinates: Callable[[ArrayLike], Array]) -> tuple[Array, Array]:
+        """Under a spectrum: the floors' displacements in each mode, and the storeys' shears."""
+        # Every mode is taken, which covers the code's least number of them.
+        modes = self._modes
+        peaks = modes.participations * ordinates(modes.periods) * G
+        sways = modes.shapes * (peaks * (modes.periods / (2 * np.pi)) ** 2)[:, None]
+        floor_forces = modes.shapes * peaks[:, None] * self.frame.model.masses
+        return sways, _srss(np.cumsum(floor_forces[:, ::-1], axis=1)[:, ::-1], axis=0)
+
+    def torques(self, shears: Array) -> Array:
         """On each floor, so that each storey's shear acts at the accidental eccentricity."""
-        return -np.diff(self.shears, append=0.0) * self.rules.eccentricity * self.building.width
+        if isinstance(self.code, DetailedCode):
+            return -np.diff(shears * self.code.eccentricities(shears.size), append=0.0) * self.building.width
+        return -np.diff(shears, append=0.0) * self.rules.eccentricity * self.building.width
 
     @property
     def torsional_stiffness(self) -> Array:
@@ -86,14 +94,14 @@ class Direction:
         )
         return np.sum(list(stiffnesses), axis=0)
 
-    def drifts(self, own_twist: Array, other_twist: Array) -> Array:
-        """At the edge of the plan, amplified as the code says."""
+    def drifts(self, sways: Array, own_twist: Array, other_twist: Array) -> Array:
+        """At the edge of the plan."""
         own, other = (
             np.abs(self.frame.model.drifts(twist)) * self.building.width / 2
             for twist in (own_twist, other_twist)
         )
-        envelope = combine(self.sway_drifts + own, other, self.rules).max(axis=0)
-        return envelope * self.drift_amplification
+        at_centre = _srss(self.frame.model.drifts(sways), axis=0)
+        return np.asarray(combine(at_centre + own, other, self.rules).max(axis=0))
 
     def forces(self, factors: LoadFactors, own_twist: Array, other_twist: Array) -> FrameForces:
         """For single members. The twists come scaled to the least base shear."""
@@ -182,19 +190,32 @@ class Actions:
         along = Direction(building, members, rules)
         turned = building.turned(), members.turned()
         self.directions = (along, along if turned == (building, members) else Direction(*turned, rules))
-        stiffness = self.directions[0].torsional_stiffness + self.directions[1].torsional_stiffness
-        self._twists: list[Array] = [
-            np.linalg.solve(stiffness, direction.torques).astype(float) for direction in self.directions
-        ]
+        self._stiffness = self.directions[0].torsional_stiffness + self.directions[1].torsional_stiffness
 
-    def drifts(self, axis: int) -> Array:
-        return self.directions[axis].drifts(self._twists[axis], self._twists[1 - axis])
+    @cached_property
+    def drifts(self) -> list[tuple[Array, float]]:
+        """By direction: the storeys' amplified drifts in its strictest check, and their limit."""
+        found: tuple[list[tuple[Array, float]], ...] = ([], [])
+        for checks in zip(*(each.checks for each in self.directions), strict=True):
+            responses = [
+                each.response(check.ordinates) for each, check in zip(self.directions, checks, strict=True)
+            ]
+            twists = [self._twist(axis, shears) for axis, (_, shears) in enumerate(responses)]
+            for axis, check in enumerate(checks):
+                drifts = self.directions[axis].drifts(responses[axis][0], twists[axis], twists[1 - axis])
+                found[axis].append((drifts * check.amplification, check.limit))
+        return [max(each, key=lambda checked: checked[0].max() / checked[1]) for each in found]
 
     def forces(self, factors: LoadFactors) -> tuple[FrameForces, FrameForces]:
-        scaled = [twist * each.shear_scale for twist, each in zip(self._twists, self.directions, strict=True)]
+        scaled = [
+            self._twist(axis, each.shears) * each.shear_scale for axis, each in enumerate(self.directions)
+        ]
         along, across = self.directions
         first = along.forces(factors, scaled[0], scaled[1])
         return first, first if across is along else across.forces(factors, scaled[1], scaled[0])
+
+    def _twist(self, axis: int, shears: Array) -> Array:
+        return np.linalg.solve(self._stiffness, self.directions[axis].torques(shears)).astype(float)
 
 
 def combine(first: Array, second: Array, rules: DesignRules) -> Array:

@@ -46,10 +46,10 @@ def reinforce_beam(
     def steel(sign: int, others: dict[Reason, float]) -> tuple[Reason, float, float, str]:
         needs: dict[Reason, float] = {
             "gravity": strengths.beam_steel(
-                width, depth, (sign * under_gravity).max() / rules.flexure_factor
+                width, depth, (sign * under_gravity).max() / strengths.beam_factor
             ),
             "earthquake": strengths.beam_steel(
-                width, depth, (sign * under_quake).max() / rules.flexure_factor
+                width, depth, (sign * under_quake).max() / strengths.beam_factor
             ),
             "least_steel": strengths.least_beam_ratio * width * effective_depth,
             **others,

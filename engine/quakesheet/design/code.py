@@ -1,10 +1,12 @@
 """What automatic design asks of a building code."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from numpy.typing import ArrayLike
 
+from quakesheet.design.flexure import Flexure
 from quakesheet.units import Array
 
 
@@ -41,3 +43,39 @@ class Code(Protocol):
 
     def drift_check(self, period: float) -> tuple[float, float]:
         """What drifts under the reduced forces are multiplied by, and the limit that they must then meet."""
+
+
+@dataclass(frozen=True)
+class DriftCheck:
+    """The drifts under a spectrum, times `amplification`, must stay within `limit`."""
+
+    ordinates: Callable[[ArrayLike], Array]
+    amplification: float
+    limit: float
+
+
+@runtime_checkable
+class DetailedCode(Code, Protocol):
+    """A code that also has its own torsion, drift checks and strength in bending."""
+
+    def applied_to(self, bays: int, cross_bays: int) -> "DetailedCode":
+        """The code as it applies to the frames of `bays` bays in such a plan."""
+
+    def eccentricities(self, storeys: int) -> Array:
+        """Accidental, over the plan's width, from the ground up. They replace the one of `DesignRules`."""
+
+    def drift_checks(self, period: float) -> tuple[DriftCheck, ...]:
+        """All must be met. Every direction has the same ones, in the same order."""
+
+    def flexure_rules(self) -> Flexure | None:
+        """None if bending follows `DesignRules`."""
+
+
+def applied_code(code: Code, bays: int, cross_bays: int) -> Code:
+    return code.applied_to(bays, cross_bays) if isinstance(code, DetailedCode) else code.with_bays(bays)
+
+
+def drift_checks(code: Code, period: float) -> tuple[DriftCheck, ...]:
+    if isinstance(code, DetailedCode):
+        return code.drift_checks(period)
+    return (DriftCheck(code.reduced, *code.drift_check(period)),)

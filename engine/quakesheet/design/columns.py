@@ -25,6 +25,7 @@ CASES: tuple[Reason, ...] = (
     "strong_column",
     "smaller_factor",
 )
+FACTORED = np.array([case in ("gravity", "earthquake") for case in CASES])
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,6 @@ class ColumnGroup:
         self._demands, self._strengths = demands, strengths
         self._sides = np.array([demand.column.depth for demand in demands])
         self._axial, self._moments = np.array([self._cases(demand) for demand in demands]).transpose(2, 0, 1)
-        factor = strengths.rules.column_factor
-        self._factors = np.array([factor if case in ("gravity", "earthquake") else 1.0 for case in CASES])
         for matched in zip(*(demand.to_match for demand in demands), strict=True):
             sides, steel = np.array([(column.depth, column.steel) for column in matched]).T
             moments = MATCH * strengths.column_moment(sides, steel / sides**2, self._axial[:, -1])
@@ -104,10 +103,10 @@ class ColumnGroup:
         return [self._detail(*each) for each in zip(self._demands, reasons, bars, capacities, strict=True)]
 
     def _use(self, ratios: Array) -> Array:
-        nominal = self._strengths.column_moment(
-            self._sides[:, None], ratios[:, None], self._axial / self._factors
+        resisted = self._strengths.column_resistance(
+            self._sides[:, None], ratios[:, None], self._axial, FACTORED
         )
-        return self._moments / np.maximum(self._factors * nominal, 1e-9)
+        return self._moments / np.maximum(resisted, 1e-9)
 
     def _cases(self, demand: ColumnDemand) -> list[tuple[float, float]]:
         """The compression and Mx + My of each of CASES."""
@@ -120,7 +119,7 @@ class ColumnGroup:
         cases = [
             (
                 gravity_axial,
-                max(gravity_moment, rules.least_eccentricity * demand.column.depth * gravity_axial),
+                max(gravity_moment, self._strengths.least_eccentricity(demand.column.depth) * gravity_axial),
             )
         ]
         quakes = combine(

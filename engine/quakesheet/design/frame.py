@@ -11,6 +11,7 @@ import numpy as np
 
 from quakesheet.design.actions import Actions
 from quakesheet.design.beams import BeamDesign, reinforce_beam
+from quakesheet.design.code import applied_code
 from quakesheet.design.columns import ColumnDemand, ColumnDesign, ColumnGroup
 from quakesheet.design.rules import DesignRules, LoadFactors
 from quakesheet.design.schedule import Reason, ScheduleRow
@@ -104,6 +105,7 @@ def _grow(sizes: Sizes, factors: LoadFactors, below: tuple[Members, ...]) -> tup
             break
         sizes = sizes.grown(outcome)
     along, across = actions.directions
+    (drifts, limit), (cross_drifts, cross_limit) = actions.drifts
     return sizes, Design(
         factors=factors,
         members=Members(
@@ -114,10 +116,10 @@ def _grow(sizes: Sizes, factors: LoadFactors, below: tuple[Members, ...]) -> tup
         schedule=outcome,
         periods=(along.period, across.period),
         shear_coefficient=float(along.shear_scale * along.shears[0] / along.weight),
-        drifts=tuple(actions.drifts(0).tolist()),
-        cross_drifts=tuple(actions.drifts(1).tolist()),
-        drift_limit=along.drift_limit,
-        cross_drift_limit=across.drift_limit,
+        drifts=tuple(drifts.tolist()),
+        cross_drifts=tuple(cross_drifts.tolist()),
+        drift_limit=limit,
+        cross_drift_limit=cross_limit,
     )
 
 
@@ -148,8 +150,9 @@ def _sized_for_drift(building: Building, rules: DesignRules) -> Sizes:
 
 def _axial_needs(sizes: Sizes) -> Needs:
     building, rules = sizes.building, sizes.rules
-    live = tuple(rules.code.basis.live_factor * storey.maximum_live_load for storey in building.storeys)
-    gravity = Gravity(building, sizes.members(), live, rules.code.basis.dead_factor)
+    basis = applied_code(rules.code, building.bays, building.cross_bays).basis
+    live = tuple(basis.live_factor * storey.maximum_live_load for storey in building.storeys)
+    gravity = Gravity(building, sizes.members(), live, basis.dead_factor)
     frame, line = list(building.frames)[-1], list(building.lines)[-1]
     stress = rules.axial_limit * building.materials.concrete_strength
     return {
@@ -163,7 +166,8 @@ def _drift_needs(sizes: Sizes, actions: Actions) -> Needs:
     """Where drift is too large, the beams or the columns grow: whichever work harder for their volume."""
     needs: Needs = {}
     for axis, direction in enumerate(actions.directions):
-        use = actions.drifts(axis) / direction.drift_limit
+        drifts, limit = actions.drifts[axis]
+        use = drifts / limit
         # Stiffening the worst storeys first relieves the others, which then need not grow.
         storeys = np.flatnonzero(use > max(1.0, 0.85 * use.max())) + 1
         if storeys.size == 0:

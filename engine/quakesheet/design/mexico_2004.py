@@ -1,4 +1,4 @@
-"""The design spectrum and drift limit of the 2004 Mexico City code (RCDF-2004)."""
+"""The design spectrum and drift limit of the 2004 Mexico City code (RCDF-2004), and the spectra of 1987."""
 
 import math
 from dataclasses import dataclass
@@ -26,7 +26,6 @@ class ZoneSpectrum:
     r: float
 
 
-# Recalled, not confirmed against the official text, but for c in zone IIIb.
 ZONES: dict[Zone, ZoneSpectrum] = {
     "I": ZoneSpectrum(0.16, 0.04, 0.20, 1.35, 1.0),
     "II": ZoneSpectrum(0.32, 0.08, 0.20, 1.35, 1.33),
@@ -34,6 +33,11 @@ ZONES: dict[Zone, ZoneSpectrum] = {
     "IIIb": ZoneSpectrum(0.45, 0.11, 0.85, 3.0, 2.0),
     "IIIc": ZoneSpectrum(0.40, 0.10, 1.25, 4.2, 2.0),
     "IIId": ZoneSpectrum(0.30, 0.10, 0.85, 4.2, 2.0),
+}
+ZONES_1987: dict[str, ZoneSpectrum] = {
+    "I": ZoneSpectrum(0.16, 0.04, 0.2, 0.6, 1 / 2),
+    "II": ZoneSpectrum(0.32, 0.08, 0.3, 1.5, 2 / 3),
+    "III": ZoneSpectrum(0.40, 0.10, 0.6, 3.9, 1.0),
 }
 
 
@@ -45,9 +49,9 @@ class Mexico2004:
     behaviour_factor: float = 3.0
     """Q; 3 for ductile frames."""
     drift_limit: float = 0.012
-    """0.012 where partitions are detached, else 0.006."""
+    """0.012 where partitions are detached, else 0.006 (recalled)."""
     least_shear_share: float = 0.8
-    """The modal base shear is raised to this share of a W/Q' at the first period, and to a0 W."""
+    """The modal base shear is raised to this share of a W/Q' at the first period, and to a0 W (recalled)."""
     basis: Basis = _BASIS
     """The rigidities are recalled."""
 

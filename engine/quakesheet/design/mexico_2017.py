@@ -1,7 +1,8 @@
-"""The design spectrum and drift limits of the 2017 and 2023 Mexico City codes, taken to be the same."""
+"""The design spectrum and drift limits of the 2017 Mexico City code."""
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,6 +38,9 @@ class SiteSpectrum:
                 )
             )
 
+    def ordinates(self, periods: ArrayLike) -> Array:
+        return site_ordinates(np.asarray(periods, dtype=float), self.a0, self.c, self.ta, self.tb, self.k)
+
 
 def site_ordinates(periods: Array, a0: float, c: float, ta: float, tb: float, k: float) -> Array:
     decay = (tb / np.maximum(periods, tb)) ** 2
@@ -46,7 +50,7 @@ def site_ordinates(periods: Array, a0: float, c: float, ta: float, tb: float, k:
 
 @dataclass(frozen=True)
 class Mexico2017:
-    """A value left as None follows the code's rule. Only the spectra are confirmed, against SASID's files."""
+    """A value left as None follows the code's rule."""
 
     spectrum: SiteSpectrum
     site_period: float | None = None
@@ -59,26 +63,25 @@ class Mexico2017:
     basic_overstrength: float | None = None
     """R0: 2 for Q from 3, else 1.75."""
     collapse_drift_limit: float | None = None
-    """0.030 for Q from 4, 0.020 from 3, else 0.015 (secondary)."""
+    """0.030 for Q from 4, 0.020 from 3, else 0.015."""
     service_drift_limit: float = 0.004
     """0.004 where partitions are detached, else 0.002."""
     service_factor: float | None = None
-    """Ks: from 1/6 on firm ground to 1/4 on soft (secondary)."""
+    """Ks: from 1/6 on firm ground to 1/4 on soft."""
     least_shear_coefficient: float | None = None
     """From 0.03 on firm ground to 0.05 on soft (recalled)."""
     basis: Basis = _BASIS
-    """(Secondary.)"""
+    """The live-load factor and the rigidities are from secondary sources."""
 
     @property
     def longest_period(self) -> float:
         return math.inf
 
-    def with_bays(self, bays: int) -> "Mexico2017":
+    def with_bays(self, bays: int) -> Self:
         return replace(self, redundancy=self.redundancy or (0.8 if bays < 3 else 1.0))
 
     def elastic(self, periods: ArrayLike) -> Array:
-        s = self.spectrum
-        return self.importance * site_ordinates(np.asarray(periods, dtype=float), s.a0, s.c, s.ta, s.tb, s.k)
+        return self.importance * self.spectrum.ordinates(periods)
 
     def ductility_reduction(self, periods: ArrayLike) -> Array:
         """Q'."""
@@ -103,10 +106,17 @@ class Mexico2017:
     def drift_check(self, period: float) -> tuple[float, float]:
         """The stricter of the checks for collapse and for service."""
         q, r = self.behaviour_factor, float(self.overstrength(period))
-        collapse_limit = self.collapse_drift_limit or (0.030 if q >= 4 else 0.020 if q >= 3 else 0.015)
-        ks = self.service_factor or 1 / self._by_site(6, 4)
-        service = float(self.ductility_reduction(period)) * r * ks, self.service_drift_limit
-        return max((q * r, collapse_limit), service, key=lambda check: check[0] / check[1])
+        service = float(self.ductility_reduction(period)) * r * self._ks, self.service_drift_limit
+        return max((q * r, self._collapse_limit), service, key=lambda check: check[0] / check[1])
+
+    @property
+    def _collapse_limit(self) -> float:
+        q = self.behaviour_factor
+        return self.collapse_drift_limit or (0.030 if q >= 4 else 0.020 if q >= 3 else 0.015)
+
+    @property
+    def _ks(self) -> float:
+        return self.service_factor or 1 / self._by_site(6, 4)
 
     def _by_site(self, firm: float, soft: float) -> float:
         if self.site_period is None:

@@ -18,7 +18,10 @@ class LoadFactors:
 
 @dataclass(frozen=True)
 class DesignRules:
-    """The code, and the rules for concrete, which are those of 2004 whichever the code.
+    """The code, and the rules for concrete, which are those of 2004.
+
+    From 2020 on the code's own eccentricities replace `eccentricity`. The `Flexure` of 2023 replaces the
+    stress block, `flexure_factor`, `column_factor` and `least_eccentricity`.
 
     Values marked (recalled) or (secondary) have not been confirmed against the official text.
     """

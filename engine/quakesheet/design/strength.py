@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quakesheet.design.code import DetailedCode
 from quakesheet.design.rules import DesignRules
 from quakesheet.structure.materials import Materials
 from quakesheet.structure.regular.members import Beam, Column, section_of
@@ -19,20 +20,29 @@ MATCH = 1 - 1e-6
 
 
 class Strengths:
-    """Nominal strengths, before the factor FR. Sizes are in m, and `depth` is a section's whole depth."""
+    """Strengths are nominal, before the factor FR. Sizes are in m, and `depth` is a section's whole depth."""
 
     def __init__(self, materials: Materials, rules: DesignRules) -> None:
         self.materials, self.rules = materials, rules
         self.fy = materials.steel_strength
         nominal = rules.nominal_strength_ratio * materials.concrete_strength
-        self.block_stress = rules.stress_block_ratio * nominal
-        self.block_depth = min(0.85, max(0.65, 1.05 - nominal / KGF_CM2 / 1400))
+        self.flexure = flexure = rules.code.flexure_rules() if isinstance(rules.code, DetailedCode) else None
+        in_bending = materials.concrete_strength if flexure else nominal
+        self.block_stress = (flexure.block_stress_ratio if flexure else rules.stress_block_ratio) * in_bending
+        self.block_depth = min(0.85, max(0.65, 1.05 - in_bending / KGF_CM2 / 1400))
+        self.beam_factor = flexure.tension_factor if flexure else rules.flexure_factor
+        self.yield_strain = self.fy / materials.steel_modulus
         self.root_stress = math.sqrt(nominal / KGF_CM2) * KGF_CM2
         crushing_stress = CRUSHING_STRAIN * materials.steel_modulus
         balanced = (
             self.block_stress / self.fy * crushing_stress * self.block_depth / (self.fy + crushing_stress)
         )
         self.most_beam_ratio = min(rules.balanced_share * balanced, rules.most_beam_steel)
+        if flexure:
+            # Beams keep the full FR. With more steel, FR would fall about as fast as the moment rose.
+            neutral = CRUSHING_STRAIN / (CRUSHING_STRAIN + self.yield_strain + flexure.transition_strain)
+            tension_controlled = self.block_stress / self.fy * self.block_depth * neutral
+            self.most_beam_ratio = min(self.most_beam_ratio, tension_controlled)
         root_strength = math.sqrt(materials.concrete_strength / KGF_CM2) * KGF_CM2
         self.least_beam_ratio = rules.least_beam_steel * root_strength / self.fy
 
@@ -77,10 +87,32 @@ class Strengths:
         root = 1 - 2 * max(moment, 0.0) / (width * d**2 * self.block_stress)
         return (1 - math.sqrt(root)) * self.block_stress / self.fy * width * d if root > 0 else math.inf
 
-    def column_moment(
-        self, side: ArrayLike, ratio: ArrayLike, axial: ArrayLike, overstrength: float = 1.0
+    def least_eccentricity(self, side: float) -> float:
+        if self.flexure:
+            return max(self.flexure.least_eccentricity * side, self.flexure.least_eccentricity_length)
+        return self.rules.least_eccentricity * side
+
+    def column_resistance(
+        self, side: ArrayLike, ratio: ArrayLike, axial: Array, factored: ArrayLike
     ) -> Array:
-        """Of square columns under a compression; zero where the axial load alone is too much."""
+        """As `column_moment`, with FR on the axial load and the moment where `factored` is true."""
+        if self.flexure:
+            return self.column_moment(side, ratio, axial, by_strain=factored)
+        factors = np.where(factored, self.rules.column_factor, 1.0)
+        return factors * self.column_moment(side, ratio, axial / factors)
+
+    def column_moment(
+        self,
+        side: ArrayLike,
+        ratio: ArrayLike,
+        axial: ArrayLike,
+        overstrength: float = 1.0,
+        by_strain: ArrayLike = False,
+    ) -> Array:
+        """Of square columns under a compression; zero where the axial load alone is too much.
+
+        Where `by_strain` is true, it includes the FR that the code gives for the strain of the farthest bars.
+        """
         h, steel_ratio, load = np.broadcast_arrays(
             *(np.asarray(x, dtype=float) for x in (side, ratio, axial))
         )
@@ -95,7 +127,12 @@ class Strengths:
             strains = CRUSHING_STRAIN * (1 - depths / neutral[..., None])
             bars = areas * np.clip(self.materials.steel_modulus * strains, -fy, fy)
             moment = concrete * (h - block) / 2 + (bars * (h[..., None] / 2 - depths)).sum(axis=-1)
-            return concrete + bars.sum(axis=-1), moment
+            force = concrete + bars.sum(axis=-1)
+            if not self.flexure:
+                return force, moment
+            past_yield = -strains.min(axis=-1) - self.yield_strain
+            factor = np.where(by_strain, self.flexure.resistance_factor(past_yield), 1.0)
+            return factor * force, factor * moment
 
         low, high = 1e-3 * h, 10 * h
         possible = (resultants(low)[0] < load) & (load < resultants(high)[0])
