@@ -158,7 +158,7 @@ class SpaceFrame:
         return weights, np.array(on_beams), *self._solve()[1:]
 
 
-def earthquake(frame, weights, axis, ordinate, least_shear):
+def earthquake(frame, weights, axis, ordinate, code):
     """The period, then magnitudes under shaking along one axis: edge drifts by axis, beam and column forces."""
     pushed, twisted = frame.unit_loads(axis), frame.unit_loads(5)
     root = np.sqrt(weights / GRAVITY)
@@ -172,26 +172,27 @@ def earthquake(frame, weights, axis, ordinate, least_shear):
     )
     shears = np.linalg.norm(np.cumsum(forces[:, ::-1], axis=1)[:, ::-1], axis=0)
     widths = np.multiply(frame.bays, frame.spans)[::-1]
-    torques = 0.1 * widths[axis] * (shears - np.append(shears[1:], 0))
+    in_storeys = code.get("eccentricities", 0.1) * widths[axis] * shears
+    torques = in_storeys - np.append(in_storeys[1:], 0)
 
     def parts(push, twist):
         return np.linalg.norm(np.tensordot(forces, push, 1), axis=0), np.abs(np.tensordot(torques, twist, 1))
 
     sway, twist = parts(*(np.diff(each[0], axis=1, prepend=0) for each in (pushed, twisted)))
     drifts = (sway[:, :2] + twist[:, 2:] * widths / 2) / frame.heights[:, None]
-    scale = max(1, least_shear(periods[-1]) * weights.sum() / shears[0])
+    scale = max(1, code["least_shear"](periods[-1]) * weights.sum() / shears[0])
     return periods[-1], drifts, *(scale * sum(parts(pushed[k], twisted[k])) for k in (1, 2))
 
 
-def beam_strength(beam, steel, fc, fy):
-    b, d, block = 100 * beam.width, 100 * beam.depth - 5, 0.68 * fc
+def beam_strength(beam, steel, fc, fy, block=0.68):
+    b, d, block = 100 * beam.width, 100 * beam.depth - 5, block * fc
     q = 1e4 * steel / (b * d) * fy / block
     return b * d**2 * block * q * (1 - q / 2)
 
 
 @cache
-def _surface(side, steel, fc, fy):
-    """P, Mx and My by the angle and depth of the neutral axis, for 12 bars round the sides."""
+def _surface(side, steel, fc, fy, block, resistance):
+    """FR times P, Mx and My, by the angle and depth of the neutral axis, for 12 bars round the sides."""
     cells = ((np.arange(40) + 0.5) / 40 - 0.5) * side
     concrete = np.array(list(itertools.product(cells, cells)))
     rows = np.linspace(5 - side / 2, side / 2 - 5, 4)
@@ -203,14 +204,16 @@ def _surface(side, steel, fc, fy):
         top = side / 2 * towards.sum()
         inside = np.clip((0.85 * neutral - (top - concrete @ towards)) / (side / 40) + 0.5, 0, 1)
         in_bars = np.clip(6000 * (1 - (top - bars @ towards) / neutral), -fy, fy) * steel / 12
-        forces = np.hstack((inside * 0.68 * fc * (side / 40) ** 2, in_bars))
+        forces = np.hstack((inside * block * fc * (side / 40) ** 2, in_bars))
+        if resistance:
+            forces *= resistance(0.003 * ((top - (bars @ towards).min()) / neutral - 1) - fy / 2e6)
         surface.append(np.column_stack((forces.sum(axis=1), forces @ np.vstack((concrete, bars)))))
     return np.array(surface)
 
 
-def column_strength(column, fc, fy, axial, towards=0.0):
-    """The nominal resultant moment, at this angle from a principal axis."""
-    surface = _surface(100 * column.depth, 1e4 * column.steel, fc, fy)
+def column_strength(column, fc, fy, axial, towards=0.0, block=0.68, resistance=None):
+    """The resultant moment at this angle from a principal axis. `resistance` gives FR from εt − εy."""
+    surface = _surface(100 * column.depth, 1e4 * column.steel, fc, fy, block, resistance)
     x, y = (np.array([np.interp(axial, s[:, 0], s[:, k], 0, 0) for s in surface]) for k in (1, 2))
     return max(1e-9, np.interp(towards, np.arctan2(y, x), np.hypot(x, y)))
 
@@ -222,34 +225,42 @@ def recheck(building, members, factors, code):
     weights = frame.gravity(1, 1, "instantaneous_live_load")[0]
     heavy = frame.gravity(*code["gravity"], "maximum_live_load")[1:]
     lasting = frame.gravity(*factors[:2], "instantaneous_live_load")[1:]
-    x, y = (earthquake(frame, weights, axis, code["ordinate"], code["least_shear"]) for axis in (0, 1))
-    drifts, on_beams, on_columns = (np.array([x[k] + 0.3 * y[k], 0.3 * x[k] + y[k]]) for k in (1, 2, 3))
+    x, y = (earthquake(frame, weights, axis, code["ordinate"], code) for axis in (0, 1))
+    on_beams, on_columns = (np.array([x[k] + 0.3 * y[k], 0.3 * x[k] + y[k]]) for k in (2, 3))
     periods, uses = (x[0], y[0]), {}
+    block, resistance = code.get("block", 0.68), code.get("resistance", _confined)
 
     def note(check, use):
         uses[check] = max(uses.get(check, 0.0), float(np.max(use)))
 
-    for axis in (0, 1):
-        note("drift", drifts[:, :, axis] / code["allowed_drift"](periods[axis], axis))
+    for ordinate, allowed in code.get("levels") or [(code["ordinate"], code["allowed_drift"])]:
+        along, across = (earthquake(frame, weights, axis, ordinate, code)[1] for axis in (0, 1))
+        drifts = np.array([along + 0.3 * across, 0.3 * along + across])
+        for axis in (0, 1):
+            note("drift", drifts[:, :, axis] / allowed(periods[axis], axis))
     for row, (key, beam) in enumerate(frame.beams.items()):
         sway = factors[2] * on_beams[:, row].max(axis=0) * [1, -1]
         cases = [(heavy[0][row], heavy[1][row])] + [
             (lasting[0][row], lasting[1][row] + s * sway) for s in (1, -1)
         ]
-        _check_beam(beam, frame.clear_span(key), cases, fc, fy, note)
+        _check_beam(beam, frame.clear_span(key), cases, fc, fy, block, note)
     for row, (key, column) in enumerate(frame.columns.items()):
         steady, quakes = lasting[2][row], factors[2] * on_columns[:, row]
         cases = [(heavy[2][row][0], np.abs(heavy[2][row][1:]))]
         cases += [(steady[0] + s * q[0], np.abs(steady[1:]) + q[1:]) for q in quakes for s in (1, -1)]
-        _check_column(column, cases, fc, fy, note)
+        _check_column(column, cases, fc, fy, block, resistance, note)
         level, i, j = key
         for axis in (0, 1):
             length = frame.heights[level - 1] - frame.zone(level - 1, i, j, axis) - frame.zone(*key, axis)
             shear = max(moments[2 * axis : 2 * axis + 2].sum() for _, moments in cases) / length
             note("column shear", shear / _shear_strength(column, column.steel / 3, fc, fy))
-    _check_joints(frame, lasting[2][:, 0], factors[2] * on_columns[:, :, 0].max(axis=0), fc, fy, note)
+    _check_joints(frame, lasting[2][:, 0], factors[2] * on_columns[:, :, 0].max(axis=0), fc, fy, block, note)
     frame.ops.wipe()
     return periods, uses
+
+
+def _confined(strain_past_yield):
+    return 0.8
 
 
 def _shear_strength(member, tension_steel, fc, fy):
@@ -259,28 +270,28 @@ def _shear_strength(member, tension_steel, fc, fy):
     return 0.8 * (concrete + hoops.legs * np.pi * (50 * hoops.diameter) ** 2 * fy * d / (100 * hoops.spacing))
 
 
-def _check_beam(beam, clear, cases, fc, fy, note):
+def _check_beam(beam, clear, cases, fc, fy, block, note):
     steel = np.array([beam.top_steel, beam.bottom_steel])
-    hogging, sagging = beam_strength(beam, steel, fc, fy)
+    hogging, sagging = beam_strength(beam, steel, fc, fy, block)
     x = np.linspace(0, 1, 41)
     lever = np.minimum(np.outer(x, 1 - POINTS), np.outer(1 - x, POINTS)) * clear
     for loads, (left, right) in cases:
         moments = left * (1 - x) + right * x + lever @ loads
         note("hogging", -moments / (0.9 * hogging))
         note("sagging", moments / (0.9 * sagging))
-    shear = beam_strength(beam, steel, fc, 1.25 * fy).sum() / clear + cases[1][0].sum() / 2
+    shear = beam_strength(beam, steel, fc, 1.25 * fy, block).sum() / clear + cases[1][0].sum() / 2
     note("beam shear", shear / _shear_strength(beam, steel.min(), fc, fy))
     d = 100 * beam.depth - 5
-    ratios, balanced = 1e4 * steel / (100 * beam.width * d), 0.68 * fc / fy * 6000 * 0.85 / (fy + 6000)
+    ratios, balanced = 1e4 * steel / (100 * beam.width * d), block * fc / fy * 6000 * 0.85 / (fy + 6000)
     limits = (*(0.7 * np.sqrt(fc) / fy / ratios), *(ratios / min(0.75 * balanced, 0.025)))
     note("detailing", (*limits, hogging / 2 / sagging, 0.25 / beam.width, 4 * d / clear, _spacing(beam)))
 
 
-def _check_column(column, cases, fc, fy, note):
+def _check_column(column, cases, fc, fy, block, resistance, note):
     area = (100 * column.depth) ** 2
     for axial, moments in cases:
         for mx, my in (moments[[0, 2]], moments[[1, 3]]):
-            strength = 0.8 * column_strength(column, fc, fy, axial / 0.8, np.arctan2(my, mx))
+            strength = column_strength(column, fc, fy, axial, np.arctan2(my, mx), block, resistance)
             note("biaxial bending", np.hypot(mx, my) / strength)
         note("axial load", axial / (0.5 * fc * area))
     ratio = 1e4 * column.steel / area
@@ -291,14 +302,18 @@ def _spacing(member):
     return member.hoops.spacing / min((member.depth - 0.05) / 4, 24 * member.hoops.diameter, 0.3)
 
 
-def _check_joints(frame, steady, swing, fc, fy, note):
+def _check_joints(frame, steady, swing, fc, fy, block, note):
     weakest = {
-        key: min(column_strength(column, fc, fy, steady[row] + sign * swing[row]) for sign in (1, -1))
+        key: min(
+            column_strength(column, fc, fy, steady[row] + sign * swing[row], block=block) for sign in (1, -1)
+        )
         for row, (key, column) in enumerate(frame.columns.items())
     }
     for (level, i, j), axis in itertools.product(frame.columns, (0, 1)):
         if level < frame.n:
             beams = frame.beams_at(level, i, j, axis)
-            both = beam_strength(beams[0], np.array([beams[0].top_steel, beams[0].bottom_steel]), fc, fy)
+            both = beam_strength(
+                beams[0], np.array([beams[0].top_steel, beams[0].bottom_steel]), fc, fy, block
+            )
             moment = both.sum() if len(beams) == 2 else both.max()
             note("strong columns", 1.5 * moment / (weakest[level, i, j] + weakest[level + 1, i, j]))

@@ -5,7 +5,18 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from quakesheet.design import ZONES, Basis, Mexico2004, Mexico2017, OwnSpectrum, SiteSpectrum
+from quakesheet.design import (
+    ZONES,
+    Basis,
+    Flexure,
+    Mexico2004,
+    Mexico2017,
+    Mexico2020,
+    Mexico2023,
+    OwnSpectrum,
+    SiteSpectrum,
+    ZoneSpectrum,
+)
 from quakesheet.errors import InputError
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.kinds.assessment import layout as assessment
@@ -33,7 +44,7 @@ def test_the_example_raises_no_caution(templates):
 
 
 def test_a_code_brings_its_own_values_and_names_those_it_leaves(templates):
-    found, cautions = read(templates(), design_code=2023, importance=1.5, gravity_dead_factor=2, **SITE)
+    found, cautions = read(templates(), design_code=2017, importance=1.5, gravity_dead_factor=2, **SITE)
     assert found == Mexico2017(SiteSpectrum(*SITE.values()))
     assert found.basis == Basis(1.3, 1.5, 0.5, 0.7)
     assert "Code 2004 were not used: Importance factor, Dead load factor" in cautions
@@ -56,6 +67,37 @@ def test_the_1976_drift_limit(templates):
     assert "not used: Drift limit." in cautions and "Code 2017 were not used: k." in cautions
 
 
+def test_each_edition_reads_its_own_entries_and_names_the_others(templates):
+    typed = {"eccentricity": 0.08, "column_factor": 0.7, "top_eccentricity": 0.12, "compression_factor": 0.75}
+    site = SiteSpectrum(*SITE.values())
+    found, cautions = read(templates(), design_code=2017, **typed, **SITE)
+    assert found == Mexico2017(site)
+    assert "not used: Accidental eccentricity, last storey, FR, controlled by compression." in cautions
+    found, cautions = read(templates(), design_code=2020, building_group="A2", **typed, **SITE)
+    assert found == Mexico2020(site, group="A2", top_eccentricity=0.12)
+    assert "Code were not used: Accidental eccentricity." in cautions and "concrete rules" in cautions
+    found, cautions = read(templates(), design_code=2023, importance_2017=1.5, **typed, **SITE)
+    assert found == Mexico2023(
+        site, importance=1.5, top_eccentricity=0.12, flexure=Flexure(compression_factor=0.75)
+    )
+    assert "Code were not used: Accidental eccentricity, FR of columns." in cautions
+    assert "choose the group" in cautions and "Code 2017 were not" not in cautions
+
+
+def test_the_1987_spectrum_comes_with_a_warning(templates):
+    found, cautions = read(templates(), design_code=1987, zone="IIIc")
+    assert found == Mexico2004(ZoneSpectrum(0.4, 0.1, 0.6, 3.9, 1))
+    assert "does not show that the building meets today's code" in cautions and "not used" not in cautions
+    assert read(templates(), design_code=1987, zone="II")[0].spectrum.tb == 1.5
+
+
+def test_a_saved_workbook_takes_the_defaults_of_2023():
+    saved = Path(__file__).parents[1] / "promises" / "format-1" / "assessment.xlsx"
+    found, cautions = read(saved, design_code=2023, **SITE)
+    assert found == Mexico2023(SiteSpectrum(*SITE.values())) and "not used" not in cautions
+    assert "not used" not in read(saved)[1]
+
+
 def test_a_pasted_spectrum(templates):
     assert read(templates(), [(0, 0.2), (4, 0.6)], **OWN)[0] == OwnSpectrum((0, 4), (0.2, 0.6), 4, 6, 0.02)
 
@@ -66,6 +108,7 @@ def test_a_pasted_spectrum(templates):
         ({"design_code": 2017}, ["sasid_file"]),
         ({"design_code": 2017, "sasid_file": "site.txt", "site_k": 1}, ["sasid_file"]),
         ({"design_code": 2017, **SITE, "site_tb": None}, ["site_tb"]),
+        ({"design_code": 2023, **SITE, "building_group": "A1"}, ["infrequent_ratio"]),
         (OWN | {"drift_amplification": None}, ["drift_amplification"]),
         (OWN, ["own_spectrum"]),
     ],

@@ -10,7 +10,7 @@ from quakesheet_addin.kinds import kind_names, layout_of
 from quakesheet_addin.layout import Choice, Dialect, Field, Number, Table
 from quakesheet_addin.parts.analysis import conditions
 from quakesheet_addin.parts.building import building, model, steel
-from quakesheet_addin.parts.codes import design_rules, mexico_2004, mexico_2017
+from quakesheet_addin.parts.codes import design_rules, later_editions, mexico_2004, mexico_2017
 from quakesheet_addin.parts.costs import costs
 from quakesheet_addin.trip.paths import as_seen_from, resolve
 
@@ -83,6 +83,7 @@ def test_slips_are_refused(name, typed, units):
         (mexico_2004.CODE, {"spectrum", "basis"}),
         (mexico_2004.BASIS, set()),
         (mexico_2017.CODE, {"spectrum", "basis"}),
+        (later_editions.FLEXURE, set()),
         (model.MODEL, {"hinges", *steel.MODEL.attributes}),
         (model.HINGES, set()),
         (conditions.ANALYSIS, set()),

@@ -5,7 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from quakesheet.design import ZONES, DesignRules, LoadFactors, Mexico2004, design_frame
+from quakesheet.design import (
+    ZONES,
+    DesignRules,
+    LoadFactors,
+    Mexico2004,
+    Mexico2023,
+    SiteSpectrum,
+    design_frame,
+)
 from quakesheet.design.strength import Strengths
 from quakesheet.structure import Building, Column, Storey
 from quakesheet.structure.regular.gravity import Gravity
@@ -23,6 +31,10 @@ CASES = {
         Building((Storey(4),) * 4, 3, 6, 3, 6, 0.14),
         replace(RULES, code=Mexico2004(ZONES["I"], drift_limit=0.006)),
     ),
+    "2023": (
+        Building((Storey(),) * 4, 2, 8, 2, 8),
+        replace(RULES, code=Mexico2023(SiteSpectrum(0.25, 1.0, 1.2, 2.2, 0.25))),
+    ),
 }
 
 
@@ -35,7 +47,7 @@ def steel(design):
     return np.array([m.steel if isinstance(m, Column) else m.top_steel + m.bottom_steel for m in members])
 
 
-def strengths(design, building, weighed):
+def strengths(design, building, weighed, block):
     """Shears and moments; a column's under the unfactored weight of the frame `weighed`."""
     gravity = Gravity(building, weighed.members, tuple(s.instantaneous_live_load for s in building.storeys))
     for row in design.schedule:
@@ -43,14 +55,17 @@ def strengths(design, building, weighed):
         yield Strengths(building.materials, RULES).shear_strength(member)
         if isinstance(member, Column):
             axial = gravity.on_column(member.storeys[0], member.frame, member.line) / 9.80665
-            yield column_strength(member, 250, 4200, axial)
+            yield column_strength(member, 250, 4200, axial, block=block)
         else:
-            yield from beam_strength(member, np.array([member.top_steel, member.bottom_steel]), 250, 4200)
+            yield from beam_strength(
+                member, np.array([member.top_steel, member.bottom_steel]), 250, 4200, block
+            )
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_higher_factors_leave_no_member_smaller_or_weaker(name):
     building, rules = CASES[name]
+    block = 0.85 if isinstance(rules.code, Mexico2023) else 0.68
     random, grew = np.random.default_rng(1), False
     for steps in (
         *random.permutation(np.diag([0.002, 0.05, 0.3]), axis=1),
@@ -62,7 +77,7 @@ def test_higher_factors_leave_no_member_smaller_or_weaker(name):
         high = low + steps
         weak, strong = (design_frame(building, rules, LoadFactors(*each.tolist())) for each in (low, high))
         assert (sizes(strong) >= sizes(weak)).all()
-        before, after = (np.array(list(strengths(each, building, weak))) for each in (weak, strong))
+        before, after = (np.array(list(strengths(each, building, weak, block))) for each in (weak, strong))
         if (sizes(strong) == sizes(weak)).all():
             assert (after >= (1 - 1e-5) * before).all()
         else:

@@ -11,6 +11,7 @@ from quakesheet.design import (
     LoadFactors,
     Mexico2004,
     Mexico2017,
+    Mexico2023,
     SiteSpectrum,
     design_frame,
 )
@@ -65,9 +66,42 @@ def of_2017(a0, c, ta, tb, k, k1):
     }
 
 
+def of_2023(a0, c, ta, tb, k, k1, ks, least, infrequent=None, storeys=4):
+    """Group B, or A2 if the infrequent intensity is given."""
+
+    def elastic(t, axis=0):
+        decay = min(1, (tb / t) ** 2)
+        return a0 + (c - a0) * t / ta if t < ta else c * (k + (1 - k) * decay) * decay
+
+    def r(t):
+        return 2 * k1 + max(0, 0.5 * (1 - math.sqrt(t / ta)))
+
+    def life_safety(t, axis):
+        return (infrequent or 1) * of_2017(a0, c, ta, tb, k, (k1, k1))["ordinate"](t, axis)
+
+    def occupancy(t, axis):
+        return elastic(t) / (0.75 * r(t)) if infrequent else 0.0
+
+    return {
+        "ordinate": lambda t, axis: max(life_safety(t, axis), occupancy(t, axis)),
+        "least_shear": lambda t: least / r(t),
+        "levels": [
+            (life_safety, lambda t, axis: 0.02 / (1.1 * 3 * r(t))),
+            (lambda t, axis: ks * elastic(t), lambda t, axis: 0.004),
+            *([(occupancy, lambda t, axis: 0.0075 / (1.1 * 0.75 * r(t)))] if infrequent else []),
+        ],
+        "eccentricities": 0.05 + 0.05 * np.arange(storeys) / (storeys - 1),
+        "gravity": (1.5, 1.7) if infrequent else (1.3, 1.5),
+        "rigidities": (0.5, 0.7),
+        "block": 0.85,
+        "resistance": lambda past_yield: 0.65 + 0.25 * np.clip(past_yield / 0.003, 0, 1),
+    }
+
+
 IIIA = Mexico2004(ZONES["IIIa"]), of_2004(0.40, 0.10, 0.53, 1.8, 2)
 ZONE_I = Mexico2004(ZONES["I"]), of_2004(0.16, 0.04, 0.20, 1.35, 1)
 LAKE = (0.25, 1.0, 1.2, 2.2, 0.25)
+FIRM = (0.12, 0.33, 0.35, 1.39, 1.5)
 CASES = {
     "soft six": (SOFT_SIX, *IIIA, (1.1, 1.1, 1.1), "exact"),
     "soft six, between rungs": (SOFT_SIX, *IIIA, (1.0, 1.0, 1.45), "exact"),
@@ -81,13 +115,39 @@ CASES = {
         (1.1, 1.1, 1.1),
         "exact",
     ),
+    "2023": (
+        UNEVEN,
+        Mexico2023(SiteSpectrum(*LAKE), 2.0),
+        of_2023(*LAKE, 0.8, 1 / 4, 0.06),
+        (1.1, 1.1, 1.1),
+        "exact",
+    ),
+    "2023, firm": (
+        SOFT_SIX,
+        Mexico2023(SiteSpectrum(*FIRM), 0.4),
+        of_2023(*FIRM, 1, 1 / 6, 0.04, storeys=6),
+        (1.1, 1.1, 1.3),
+        "exact",
+    ),
+    "2023, group A2": (
+        FIRM_FOUR,
+        Mexico2023(SiteSpectrum(*FIRM), 0.4, group="A2", infrequent_ratio=1.4),
+        of_2023(*FIRM, 1, 1 / 6, 0.04, 1.4),
+        (1.1, 1.1, 1.1),
+        "exact",
+    ),
 }
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "recommended"),
-    [*((name, False) for name in CASES), ("firm four", True), ("soft six, between rungs", True)],
+    [
+        *((name, False) for name in CASES),
+        ("firm four", True),
+        ("soft six, between rungs", True),
+        ("2023", True),
+    ],
 )
 def test_a_design_passes_and_is_not_wasteful(name, recommended):
     building, code, values, factors, bars = CASES[name]

@@ -115,7 +115,7 @@ def prepare(inputs: Inputs) -> Prepared:
         efficiency=efficiency,
         confidence=criteria,
     )
-    notes = code.unused_entries(inputs) if typed else code.cautions(inputs, rules)
+    notes = code.spectrum_cautions(inputs) if typed else code.cautions(inputs, rules)
     return Prepared(study, (*_about_members(inputs), *notes))
 
 

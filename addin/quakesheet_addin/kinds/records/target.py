@@ -21,9 +21,7 @@ words = Catalogue(__file__)
 _CODE_PERIODS = np.append(0, np.geomspace(0.01, 60, 900))
 KIND = words.choice("target", ("hazard", "2004", "2017", "2023", "pasted"), default="hazard")
 RETURN_PERIOD = words.number("return_period", 1, 100_000, units.YEARS, default=250)
-IMPORTANCE = replace(
-    importance_and_behaviour()[0], help=words.text("importance.help"), default=1, unconfirmed=False
-)
+IMPORTANCE = replace(importance_and_behaviour()[0], help=words.text("importance.help"), default=1)
 PASTED = replace(own_spectrum.TABLE, name="target_spectrum", help=words.text("pasted.help"), rows=12)
 _SITE = (mexico_2017.FILE, *mexico_2017.PARAMETERS)
 SHEET = words.sheet(
@@ -33,12 +31,11 @@ SHEET = words.sheet(
         words.form("source", (KIND, RETURN_PERIOD, IMPORTANCE)),
         words.form("codes_of_2017", _SITE),
         words.form("code_of_2004", (mexico_2004.ZONE,)),
-        replace(mexico_2004.SPECTRA, title=words.text("spectra.title"), unconfirmed=False),
+        replace(mexico_2004.SPECTRA, title=words.text("spectra.title")),
         PASTED,
     ),
     widths=(30, 19, 13, 18, 18, 22),
 )
-_UNCONFIRMED = words.text("unconfirmed")
 
 
 @dataclass(frozen=True)
@@ -63,7 +60,6 @@ def read_target(inputs: Inputs, site: SiteHazard) -> Target:
         rules = Mexico2004(mexico_2004.read_zone_spectrum(inputs), inputs[IMPORTANCE.name])
         zone = inputs[mexico_2004.ZONE.name]
         wording = words.text("2004_code_spectrum_for_zone", zone=zone)
-        found |= Findings(warnings=[_UNCONFIRMED])
     else:
         rules = Mexico2017(mexico_2017.read_site_spectrum(inputs), importance=inputs[IMPORTANCE.name])
         wording = words.text("code_spectrum_for_site", kind=kind)

@@ -1,10 +1,10 @@
 """The choice of a design code, the rules that all codes share, and the load factors."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from quakesheet.design import Code, DesignRules, LoadFactors, Mexico2004, Mexico2017
+from quakesheet.design import Code, DesignRules, LoadFactors, Mexico2004, Mexico2017, Mexico2023
 from quakesheet.errors import InputError, Problem
 from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings, Number, Sheet, Table
@@ -13,6 +13,7 @@ from quakesheet_addin.layout.fields import NO, YES, number
 from quakesheet_addin.layout.kind import declared_on
 from quakesheet_addin.parts.codes import mexico_2004, mexico_2017, own_spectrum
 from quakesheet_addin.parts.codes.design_rules import BY_METHOD, RULES
+from quakesheet_addin.parts.codes.later_editions import FLEXURE, FROM_2020, LEVELS
 from quakesheet_addin.parts.codes.shared import WIDTHS
 from quakesheet_addin.parts.settings import Settings
 from quakesheet_addin.parts.site.records import CHECKSUM
@@ -26,19 +27,43 @@ class _Option:
     label: Text
     sheet: Sheet
     read: Callable[[Inputs], Code]
-    skips: str = ""
-    """The input of its sheet that it does not use."""
+    skips: tuple[str, ...] = ()
+    """The inputs of its sheet, and of the sheet Code, that it does not use."""
 
 
+_OF_1976, _OF_1987 = mexico_2004.LIMIT_1976.name, mexico_2004.SPECTRA_1987.name
+_OF_2023 = (*LEVELS.attributes, *FLEXURE.attributes)
 _OPTIONS = {
     "2004": _Option(
-        words.text("mexico_city_2004"), mexico_2004.SHEET, mexico_2004.read_code, "drift_limit_1976"
+        words.text("mexico_city_2004"), mexico_2004.SHEET, mexico_2004.read_code, (_OF_1976, _OF_1987)
     ),
     "1976": _Option(
-        words.text("2004_1976_drift"), mexico_2004.SHEET, mexico_2004.read_with_1976_limit, "drift_limit"
+        words.text("2004_1976_drift"),
+        mexico_2004.SHEET,
+        mexico_2004.read_with_1976_limit,
+        ("drift_limit", _OF_1987),
     ),
-    "2017": _Option(words.text("mexico_city_2017"), mexico_2017.SHEET, mexico_2017.read_code),
-    "2023": _Option(words.text("mexico_city_2023"), mexico_2017.SHEET, mexico_2017.read_code),
+    "1987": _Option(
+        words.text("2004_1987_spectrum"),
+        mexico_2004.SHEET,
+        mexico_2004.read_with_1987_spectrum,
+        (_OF_1976, mexico_2004.SPECTRA.name),
+    ),
+    "2017": _Option(
+        words.text("mexico_city_2017"),
+        mexico_2017.SHEET,
+        mexico_2017.read_code,
+        (*FROM_2020.attributes, *_OF_2023),
+    ),
+    "2020": _Option(
+        words.text("mexico_city_2020"), mexico_2017.SHEET, mexico_2017.read_2020, ("eccentricity", *_OF_2023)
+    ),
+    "2023": _Option(
+        words.text("mexico_city_2023"),
+        mexico_2017.SHEET,
+        mexico_2017.read_2023,
+        ("eccentricity", "stress_block_ratio", "flexure_factor", "column_factor", "least_eccentricity"),
+    ),
     "own": _Option(words.text("own_spectrum"), own_spectrum.SHEET, own_spectrum.read_code),
 }
 CHOICE = words.choice("design_code", {key: option.label for key, option in _OPTIONS.items()}, default="2004")
@@ -51,7 +76,6 @@ SHEET = words.sheet(
     widths=(WIDTHS[0], 22, 10, 56),
 )
 SHEETS = (SHEET, *_CODE_SHEETS)
-_CONCRETE_OF_2004 = words.text("concrete_of_2004")
 
 
 def factor_fields(suffix: str = "") -> tuple[Number, ...]:
@@ -85,28 +109,44 @@ def read_rules(inputs: Inputs) -> DesignRules:
 
 def cautions(inputs: Inputs, rules: DesignRules) -> Iterator[Text]:
     """What a user who changed the code might not expect of an automatic design."""
-    yield from unused_entries(inputs)
-    if not isinstance(rules.code, Mexico2004):
-        yield _CONCRETE_OF_2004
+    yield from spectrum_cautions(inputs)
+    if isinstance(rules.code, Mexico2023):
+        yield words.text("shear_of_2004")
+        if rules.code.importance != 1:
+            yield words.text("importance_in_2023")
+    elif not isinstance(rules.code, Mexico2004):
+        yield words.text("concrete_of_2004")
     elif inputs["hazard_file"] or inputs["hazard_table"]:
         yield words.text("frames_are_designed_for_zone", zone=inputs["zone"])
 
 
-def unused_entries(inputs: Inputs) -> Iterator[Text]:
+def spectrum_cautions(inputs: Inputs) -> Iterator[Text]:
     """These matter to an existing building too, whose performance point takes the code's spectrum."""
     chosen = _OPTIONS[inputs[CHOICE.name]]
-    for sheet in _CODE_SHEETS:
+    if inputs[CHOICE.name] == "1987":
+        yield words.text("only_spectrum_of_1987")
+    for sheet in SHEETS:
         ignored = [
             each.label if isinstance(each, Field) else each.title
             for each in declared_on(sheet)
-            if (sheet is not chosen.sheet or each.name == chosen.skips)
-            and inputs[each.name]
-            != (list(each.example) if isinstance(each, Table) else getattr(each, "default", None))
+            if (is_passed_over(sheet, inputs) or each.name in chosen.skips)
+            and _is_changed(each, inputs[each.name])
         ]
         if ignored:
             yield words.text(
                 "design_code_is", label=chosen.label, name=sheet.name, ignored=joined(", ", ignored)
             )
+
+
+def _is_changed(declared: Field | Table, value: Any) -> bool:
+    if not isinstance(declared, Table):
+        return bool(value != declared.default)
+
+    # A cell keeps only 15 digits of a value such as 2/3.
+    def as_in_cells(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
+        return [{k: round(v, 12) if isinstance(v, float) else v for k, v in row.items()} for row in rows]
+
+    return as_in_cells(value) != as_in_cells(declared.example)
 
 
 def describe_rules(rules: DesignRules, designed: bool = True) -> Findings:

@@ -1,10 +1,10 @@
-"""The sheet of the 2004 Mexico City code."""
+"""The sheet of the 2004 Mexico City code, which also holds the spectra of 1987."""
 
 from dataclasses import asdict, replace
 
-from quakesheet.design import DRIFT_LIMIT_1976, ZONES, Mexico2004, ZoneSpectrum
+from quakesheet.design import DRIFT_LIMIT_1976, ZONES, ZONES_1987, Mexico2004, ZoneSpectrum
 from quakesheet.errors import InputError, Problem
-from quakesheet_addin.layout import Form
+from quakesheet_addin.layout import Form, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, RATIO, SECOND
 from quakesheet_addin.parts.codes.shared import (
@@ -44,10 +44,16 @@ SPECTRA = words.table(
     example=[{"zone": zone} | asdict(spectrum) for zone, spectrum in ZONES.items()],
     standard=True,
     grows=False,
-    unconfirmed=True,
+)
+SPECTRA_1987 = words.table(
+    "spectra_1987",
+    (words.choice("zone_spectra.zone", {zone: zone for zone in ZONES_1987}, width=28), *SPECTRA.columns[1:]),
+    example=[{"zone": zone} | asdict(spectrum) for zone, spectrum in ZONES_1987.items()],
+    standard=True,
+    grows=False,
 )
 LIMIT_1976 = words.number("drift_limit_1976", 0.002, 0.04, RATIO, default=DRIFT_LIMIT_1976)
-BASIS = basis_settings(Mexico2004.basis, factors_confirmed=True)
+BASIS = basis_settings(Mexico2004.basis, confirmed=("dead_factor", "live_factor"))
 SHEET = words.sheet(
     "code_2004_sheet",
     "input",
@@ -56,23 +62,27 @@ SHEET = words.sheet(
         Form(CODE.forms[0].title, (ZONE, *CODE.forms[0].fields, LIMIT_1976)),
         *BASIS.forms,
         SPECTRA,
+        SPECTRA_1987,
     ),
     widths=WIDTHS,
 )
 
 
 def read_zone_spectrum(inputs: Inputs) -> ZoneSpectrum:
-    zone = inputs["zone"]
-    rows = [index for index, row in enumerate(inputs[SPECTRA.name]) if row["zone"] == zone]
+    return _read_row(inputs, SPECTRA, inputs["zone"])
+
+
+def _read_row(inputs: Inputs, table: Table, zone: str) -> ZoneSpectrum:
+    rows = [index for index, row in enumerate(inputs[table.name]) if row["zone"] == zone]
     if len(rows) != 1:
         text = words.text("give_exactly_one_row_for_zone", zone=zone)
-        raise InputError(Problem(text, SPECTRA.name))
+        raise InputError(Problem(text, table.name))
     spectrum = ZoneSpectrum(
-        **{name: value for name, value in inputs[SPECTRA.name][rows[0]].items() if name != "zone"}
+        **{name: value for name, value in inputs[table.name][rows[0]].items() if name != "zone"}
     )
     if spectrum.ta > spectrum.tb or spectrum.a0 > spectrum.c:
         text = words.text("ta_cannot_exceed_tb")
-        raise InputError(Problem(text, SPECTRA.name, rows[0]))
+        raise InputError(Problem(text, table.name, rows[0]))
     return spectrum
 
 
@@ -82,3 +92,9 @@ def read_code(inputs: Inputs) -> Mexico2004:
 
 def read_with_1976_limit(inputs: Inputs) -> Mexico2004:
     return replace(read_code(inputs), drift_limit=inputs[LIMIT_1976.name])
+
+
+def read_with_1987_spectrum(inputs: Inputs) -> Mexico2004:
+    """The zones IIIa to IIId were then one."""
+    spectrum = _read_row(inputs, SPECTRA_1987, inputs["zone"].rstrip("abcd"))
+    return CODE.read(inputs, spectrum=spectrum, basis=BASIS.read(inputs))

@@ -1,10 +1,11 @@
-"""The sheet of the 2017 and 2023 Mexico City codes."""
+"""The sheet of the 2017, 2020 and 2023 Mexico City codes."""
 
-from quakesheet.design import Mexico2017, SiteSpectrum, read_sasid
+from quakesheet.design import Mexico2017, Mexico2020, Mexico2023, SiteSpectrum, read_sasid
 from quakesheet.errors import InputError, Problem
 from quakesheet_addin.layout import FilePath
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import GRAVITY, RATIO, SECOND
+from quakesheet_addin.parts.codes.later_editions import FLEXURE, FORMS, FROM_2020, LEVELS, NO_SITE
 from quakesheet_addin.parts.codes.shared import (
     ONLY_IF_CHOSEN,
     WIDTHS,
@@ -26,8 +27,7 @@ PARAMETERS = (
     words.number("site_k", 0.05, 2, optional=True),
 )
 CODE = Settings(
-    # Only the other defaults are taken from this: a site has none.
-    Mexico2017(SiteSpectrum(1, 1, 1, 1, 1)),
+    Mexico2017(NO_SITE),
     words.form(
         "seismic_design",
         (
@@ -35,9 +35,9 @@ CODE = Settings(
             *importance_and_behaviour("_2017"),
             words.number("redundancy", 0.5, 1.5, optional=True),
             words.number("basic_overstrength", 1, 3, optional=True),
-            words.number("collapse_drift_limit", 0.002, 0.06, RATIO, optional=True, unconfirmed=True),
+            words.number("collapse_drift_limit", 0.002, 0.06, RATIO, optional=True),
             words.number("service_drift_limit", 0.001, 0.04, RATIO),
-            words.number("service_factor", 0.05, 1, optional=True, unconfirmed=True),
+            words.number("service_factor", 0.05, 1, optional=True),
             words.number("least_shear_2017", 0, 0.5, RATIO, optional=True, unconfirmed=True),
         ),
     ),
@@ -47,16 +47,17 @@ CODE = Settings(
         "least_shear_2017": "least_shear_coefficient",
     },
 )
-BASIS = basis_settings(Mexico2017.basis, "_2017")
+BASIS = basis_settings(Mexico2017.basis, "_2017", confirmed=("dead_factor",))
 SHEET = words.sheet(
     "code_2017_sheet",
     "input",
     (
         ONLY_IF_CHOSEN,
-        words.note("both_editions_follow_same_rules_here"),
+        words.note("three_editions"),
         words.form("site_file_or_five", (FILE, *PARAMETERS)),
         *CODE.forms,
         *BASIS.forms,
+        *FORMS,
     ),
     widths=WIDTHS,
 )
@@ -64,6 +65,14 @@ SHEET = words.sheet(
 
 def read_code(inputs: Inputs) -> Mexico2017:
     return CODE.read(inputs, spectrum=read_site_spectrum(inputs), basis=BASIS.read(inputs))
+
+
+def read_2020(inputs: Inputs) -> Mexico2020:
+    return FROM_2020.read(inputs, **vars(read_code(inputs)))
+
+
+def read_2023(inputs: Inputs) -> Mexico2023:
+    return LEVELS.read(inputs, flexure=FLEXURE.read(inputs), **vars(read_2020(inputs)))
 
 
 def read_site_spectrum(inputs: Inputs) -> SiteSpectrum:

@@ -15,11 +15,15 @@ WIDTHS = (34, 15, 13, 20, 20, 20)
 ONLY_IF_CHOSEN = words.note("only_if_chosen")
 
 
-def basis_settings(defaults: Basis, suffix: str = "", factors_confirmed: bool = False) -> Settings[Basis]:
+def basis_settings(defaults: Basis, suffix: str = "", confirmed: Sequence[str] = ()) -> Settings[Basis]:
     combination = words.text("in_dead_maximum_live_load")
     fields: Sequence[Number] = (
-        words.number("gravity_dead_factor", 0.8, 3, unconfirmed=not factors_confirmed, help=combination),
-        words.number("gravity_live_factor", 0.8, 3, unconfirmed=not factors_confirmed, help=combination),
+        words.number(
+            "gravity_dead_factor", 0.8, 3, unconfirmed="dead_factor" not in confirmed, help=combination
+        ),
+        words.number(
+            "gravity_live_factor", 0.8, 3, unconfirmed="live_factor" not in confirmed, help=combination
+        ),
         words.number("design_beam_rigidity", 0.1, 1.5, RATIO, unconfirmed=True),
         words.number("design_column_rigidity", 0.1, 1.5, RATIO, unconfirmed=True),
     )
@@ -33,9 +37,7 @@ def basis_settings(defaults: Basis, suffix: str = "", factors_confirmed: bool = 
 
 
 def importance_and_behaviour(suffix: str = "") -> Sequence[Number]:
-    return _named_with(
-        suffix, words.number("importance", 1, 3, unconfirmed=True), words.number("behaviour_factor", 1, 6)
-    )
+    return _named_with(suffix, words.number("importance", 1, 3), words.number("behaviour_factor", 1, 6))
 
 
 def _named_with(suffix: str, *fields: Number) -> Sequence[Number]:
