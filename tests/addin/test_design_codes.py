@@ -13,6 +13,7 @@ from quakesheet.design import (
     Mexico2017,
     Mexico2020,
     Mexico2023,
+    OldRules,
     OwnSpectrum,
     SiteSpectrum,
     ZoneSpectrum,
@@ -20,6 +21,7 @@ from quakesheet.design import (
 from quakesheet.errors import InputError
 from quakesheet_addin.books.file import FileBook
 from quakesheet_addin.kinds.assessment import layout as assessment
+from quakesheet_addin.kinds.retrofit import layout as retrofit
 from quakesheet_addin.parts.codes import code
 from workbooks import inputs_of, put
 
@@ -89,6 +91,15 @@ def test_the_1987_spectrum_comes_with_a_warning(templates):
     assert found == Mexico2004(ZoneSpectrum(0.4, 0.1, 0.6, 3.9, 1))
     assert "does not show that the building meets today's code" in cautions and "not used" not in cautions
     assert read(templates(), design_code=1987, zone="II")[0].spectrum.tb == 1.5
+
+
+def test_a_retrofits_old_frame_can_take_a_spectrum_of_1987(templates):
+    book = FileBook(templates("retrofit"))
+    assert retrofit.prepare(inputs_of(book)).inputs.old_rules == OldRules()
+    put(book, "old_spectrum", "1987, zone II")
+    prepared = retrofit.prepare(inputs_of(book))
+    assert prepared.inputs.old_rules == OldRules(0.32, 0.08, 0.3, 1.5, 2 / 3)
+    assert any("a spectrum of 1987" in warning.en for warning in prepared.warnings)
 
 
 def test_a_saved_workbook_takes_the_defaults_of_2023():

@@ -1,10 +1,10 @@
 """The existing building and the reference that it must match."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
-from quakesheet.design import OldRules
+from quakesheet.design import ZONES_1987, OldRules
 from quakesheet.errors import InputError, Problem
 from quakesheet.studies.retrofit import AllowedRates, ReferenceFrame
 from quakesheet.text import Text
@@ -27,6 +27,7 @@ REFERENCE = words.choice(
     "reference_frame", {**_ORIGINS, "rates": words.text("reference_frame.rates")}, default="designed"
 )
 _COST = words.number("building_cost", 1000, 1e13, MONEY, optional=True, format=AMOUNT)
+_OLD_SOURCE = words.choice("old_spectrum", ("typed", "1987_I", "1987_II", "1987_III"), default="typed")
 _OLD_SPECTRUM = (
     words.number("old_c", 0.02, 3, GRAVITY, unconfirmed=True),
     words.number("old_a0", 0.005, 1.5, GRAVITY, unconfirmed=True),
@@ -140,7 +141,9 @@ REFERENCE_BUILDING = BuildingInput(
 )
 """Its plan and storeys are those of the existing building."""
 _OLD_CODE = words.sheet(
-    "old_code_sheet", "input", (words.note("used_only_if_existing_frame"), *OLD_RULES.forms)
+    "old_code_sheet",
+    "input",
+    (words.note("used_only_if_existing_frame"), words.form("old_source", (_OLD_SOURCE,)), *OLD_RULES.forms),
 )
 SHEETS = (
     words.sheet(
@@ -182,6 +185,11 @@ def read_reference(inputs: Inputs) -> ReferenceFrame | AllowedRates:
     return ReferenceFrame(None, rules, factors, materials)
 
 
+def read_old_rules(inputs: Inputs) -> OldRules:
+    rules, source = OLD_RULES.read(inputs), inputs[_OLD_SOURCE.name]
+    return rules if source == "typed" else replace(rules, **asdict(ZONES_1987[source.removeprefix("1987_")]))
+
+
 def models(inputs: Inputs) -> set[tuple[bool, bool]]:
     """(is steel, has fibre sections) for each analysed frame. A retrofit never uses fibre sections."""
     frames = [BUILDING] if inputs[REFERENCE.name] == "rates" else [BUILDING, REFERENCE_BUILDING]
@@ -201,6 +209,8 @@ def cautions(inputs: Inputs, reference: ReferenceFrame | AllowedRates) -> Iterat
     """Warnings about inputs that were filled in but not used, and about the reference frame's design code."""
     yield from BUILDING.about_ignored_tables(inputs)
     yield from REFERENCE_BUILDING.about_ignored_tables(inputs)
+    if inputs[EXISTING.name] == "designed" and inputs[_OLD_SOURCE.name] != "typed":
+        yield words.text("only_spectrum_of_1987")
     first, *others = models(inputs)
     if others:
         yield words.text("materials_differ")

@@ -41,7 +41,7 @@ def prepare(inputs: Inputs) -> Prepared:
     (frame, typed), given, *others = inputs.gather(
         buildings.BUILDING.read,
         conditions.read_conditions,
-        buildings.OLD_RULES.read,
+        buildings.read_old_rules,
         buildings.read_reference,
         devices.read_device,
         devices.read_bracing,

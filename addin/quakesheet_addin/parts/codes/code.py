@@ -10,7 +10,7 @@ from quakesheet.text import Text
 from quakesheet_addin.layout import Field, Findings, Number, Sheet, Table
 from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.fields import NO, YES, number
-from quakesheet_addin.layout.kind import declared_on
+from quakesheet_addin.layout.kind import Declared, declared_on
 from quakesheet_addin.parts.codes import mexico_2004, mexico_2017, own_spectrum
 from quakesheet_addin.parts.codes.design_rules import BY_METHOD, RULES
 from quakesheet_addin.parts.codes.later_editions import FLEXURE, FROM_2020, LEVELS
@@ -138,9 +138,9 @@ def spectrum_cautions(inputs: Inputs) -> Iterator[Text]:
             )
 
 
-def _is_changed(declared: Field | Table, value: Any) -> bool:
+def _is_changed(declared: Declared, value: Any) -> bool:
     if not isinstance(declared, Table):
-        return bool(value != declared.default)
+        return bool(value != getattr(declared, "default", None))
 
     # A cell keeps only 15 digits of a value such as 2/3.
     def as_in_cells(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:

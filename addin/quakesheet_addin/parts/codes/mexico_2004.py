@@ -39,7 +39,7 @@ SPECTRA = words.table(
         words.number("a0", 0.005, 1.5, GRAVITY, width=14),
         words.number("ta", 0.02, 5, SECOND, width=14),
         words.number("tb", 0.1, 10, SECOND, width=14),
-        words.number("r", 0.3, 4, width=14),
+        words.number("r", 0.3, 4, width=14, format="0.0##"),
     ),
     example=[{"zone": zone} | asdict(spectrum) for zone, spectrum in ZONES.items()],
     standard=True,
