@@ -145,3 +145,27 @@ def test_a_real_frame_is_judged_again_without_a_new_analysis(cached):
     assert study.effort.computed == 0 and "chance of collapse" in study.verdict.en
     assert study.result.near_collapse_rate == published.result.failure_rate
     assert study.result.exposure.collapse_drift == study.result.response.pushover.ultimate.drift
+
+
+def test_curves_whose_rates_differ_only_by_rounding_are_averaged():
+    sizes, levels = (0.31, 0.77, 0.53, 0.11), np.geomspace(0.02, 5, 8)
+    curves = tuple(HazardCurve(levels * s, 2e-3 * s**2.5 * (levels * s) ** -2.5) for s in sizes)
+    assert 8 < np.unique([curve.rates for curve in curves]).size <= 32
+    site = SiteHazard("site", (0.0, 0.3, 1.0, 3.0), curves)
+    measure = replace(CONDITIONS, hazard=site).average_sa(0.8)
+    expected = np.exp(np.mean([np.log(site.curve(t).intensity(1e-3)) for t in measure.periods]))
+    assert measure.hazard.intensity(1e-3) == pytest.approx(expected)
+
+
+def test_a_cut_collapse_rate_is_warned_of_beside_the_published_one():
+    def result(first):
+        levels = np.geomspace(first, 3, 12)
+        curves = tuple(HazardCurve(levels, 2e-3 * (levels / s) ** -2.5) for s in (0.31, 0.77, 0.1, 0.01))
+        site = SiteHazard("site", (0.0, 0.3, 1.0, 3.0), curves)
+        conditions = replace(CONDITIONS, hazard=site, method="published")
+        return judged(response(SUBJECT.period), conditions, SUBJECT.period)
+
+    cut, whole = result(0.05), result(0.0005)
+    assert cut.collapse_rate < 0.8 * whole.collapse_rate
+    assert "too low: Collapse." in said(cut)
+    assert "too low" not in said(whole)

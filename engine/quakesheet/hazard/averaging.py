@@ -28,6 +28,8 @@ def average_hazard(site: SiteHazard, periods: Array) -> HazardCurve:
     bottom = min(np.exp(weights @ np.log([curve.rates[-1] for curve in curves])), top / 10)
     knots = np.concatenate([curve.rates for curve in curves])
     rates = np.unique(np.append(knots[(knots < top / 1.001) & (knots > bottom * 1.001)], (top, bottom)))[::-1]
+    # Rates that differ only by rounding would give one intensity twice.
+    rates = rates[np.diff(np.log(rates), prepend=np.inf) < -1e-9]
     if rates.size > MOST_POINTS:
         rates = np.geomspace(top, bottom, MOST_POINTS)
     return HazardCurve(np.exp(weights @ np.log([curve.intensity(rates) for curve in curves])), rates)

@@ -13,7 +13,7 @@ from quakesheet.structure import ModelOptions
 from quakesheet.structure.regular.members import place_name
 from quakesheet.studies.collapse_cautions import about_collapse, about_slope_rule
 from quakesheet.studies.conditions import Conditions
-from quakesheet.studies.evaluation import Evaluation
+from quakesheet.studies.evaluation import STATE_NAMES, Evaluation
 from quakesheet.studies.prepared_frame import PreparedFrame, about_solver
 from quakesheet.text import Text
 
@@ -115,8 +115,11 @@ def about_result(result: Evaluation) -> Iterator[Text]:
             f"{rate.beyond_demand:.0%} of the failure rate rests on extrapolated drifts.",
             f"El {rate.beyond_demand:.0%} de la tasa de falla se basa en distorsiones extrapoladas.",
         )
-    if cut := [state for state in result.limit_states if state.by_drift.at_first_point > NEGLIGIBLE]:
-        english, spanish = (", ".join(state.name.say(language) for state in cut) for language in ("en", "es"))
+    rates = [(state.name, state.by_drift) for state in result.limit_states]
+    if result.collapse and not result.published:
+        rates.append((STATE_NAMES["collapse"], result.collapse.rate))
+    if cut := [name for name, each in rates if each.at_first_point > NEGLIGIBLE]:
+        english, spanish = (", ".join(name.say(language) for name in cut) for language in ("en", "es"))
         yield Text(
             f"The hazard curve starts too high, so these rates, and perhaps the damage cost, are too low: {english}.",
             f"La curva de peligro empieza muy arriba; se subestiman estas tasas y quizá el costo por daños: {spanish}.",
