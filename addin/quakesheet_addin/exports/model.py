@@ -159,25 +159,15 @@ def _one_design(
         row for row in contents.results(curves.AUDIT.name) if is_unique and row["design"] == f"{name} / {c}"
     ]
     if (b, c) == detail:
-        return _in_detail(contents, case, audits)
+        # This audit is in each design's own Sa(T1) by either method, so it is not converted.
+        case = _in_detail(contents, case, [])
+        return replace(case, histories=(*_audited(audits), *case.histories))
     periods = (
         row["period"]
         for row in contents.results("designs")
         if is_unique and (row["building"], row["combination"]) == (name, c)
     )
-    case = replace(case, reported=Reported(next(periods, None)), histories=_audited(audits))
-    if given.conditions.method == "published" or not audits:
-        return case
-    of_code = prepare(
-        name,
-        group.building,
-        design_frame(group.building, given.rules, given.combinations[0]),
-        given.conditions,
-    )
-    own = given.conditions.average_sa(of_code.period).intensities.tolist()
-    return _in_sa(
-        case, {record.name.strip(): y for record, y in zip(given.conditions.records, own, strict=True)}
-    )
+    return replace(case, reported=Reported(next(periods, None)), histories=_audited(audits))
 
 
 def _row(number: int, rows: int, what: Text) -> int:

@@ -18,7 +18,9 @@ from quakesheet.errors import InputError
 from quakesheet.motions import synthetic_record
 from quakesheet.studies.assessment import assessment_subject
 from quakesheet_addin.exports import export
+from quakesheet_addin.exports.contents import Contents
 from quakesheet_addin.kinds.assessment.layout import prepare
+from quakesheet_addin.trip import Inputs
 from workbooks import inputs_of, quakesheet
 
 pytestmark = pytest.mark.slow
@@ -177,3 +179,21 @@ def test_a_name_changes_nothing_but_its_own_literals(frame, pieces):
         return [(type(node), node.lineno, node.end_lineno) for node in tree.body]
 
     assert without_names("".join(pieces)) == without_names("A")
+
+
+@pytest.mark.parametrize("combination", [1, 2])
+def test_a_load_factor_audit_is_in_sa_by_the_recommended_method_too(combination, tmp_path, monkeypatch):
+    saved = Path(__file__).parents[2] / "promises" / "format-1" / "load-factors.xlsx"
+    results, value, given = Contents.results, Contents.value, Inputs.__getitem__
+
+    def in_average_sa(contents, name):
+        rows = results(contents, name)
+        if name == "audit":
+            return [rows[0] | {"design": f"4 storeys / {combination}", "intensity": 0.3}]
+        return [row | {"record_intensity": 0.01} for row in rows] if name == "capacities" else rows
+
+    monkeypatch.setattr(Contents, "results", in_average_sa)
+    monkeypatch.setattr(Contents, "value", lambda c, name: name == "averaged_from" or value(c, name))
+    monkeypatch.setattr(Inputs, "__getitem__", lambda i, n: "recommended" if n == "method" else given(i, n))
+    export(saved, tmp_path / "model.py", building=1, combination=combination)
+    assert loaded(tmp_path / "model.py")["INTENSITY"] == pytest.approx(0.3)
