@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from quakesheet.design import LoadFactors
-from quakesheet_addin.kinds.load_factors.cost_charts import lines_of
+from quakesheet_addin.kinds.load_factors.cost_charts import every_point, lines_of
 from workbooks import quakesheet, settings
 
 BUILDING = "name,storeys,height,bays,bay_width,cross_bays,cross_bay_width,slab_thickness\nA,2,3.5,1,6,1,6,12"
@@ -59,3 +59,13 @@ def test_a_line_joins_the_combinations_that_differ_in_one_factor():
         return [[combinations.index(each) for each in line] for line in lines_of(combinations, load)]
 
     assert (lines("seismic"), lines("dead"), lines("live")) == ([[0, 3, 2], [5, 4]], [[0, 1], []], [[0], []])
+
+
+def test_a_workbook_older_than_the_lines_still_charts_every_combination():
+    tried = [
+        SimpleNamespace(factors=LoadFactors(*factors), relative_cost=cost, admissible=True)
+        for *factors, cost in ((1.1, 1.1, 1.1, 1.5), (1.1, 1.1, 1.4, 1.6), (1.3, 1.2, 1.9, 1.7))
+    ]
+    curves = every_point(SimpleNamespace(combinations=tried, optimal=0)).curves
+    assert curves["dead_admissible"] == [([1.1, 1.3], [1.6, 1.7])]
+    assert curves["seismic_admissible"] == [([1.4, 1.9], [1.6, 1.7])]

@@ -9,7 +9,7 @@ from quakesheet.studies import LoadFactorStudy
 from quakesheet.studies.combining import Combination
 from quakesheet.studies.resampling import Interval
 from quakesheet.text import Text
-from quakesheet_addin.layout import Axis, Chart, Charts, Series, Statement
+from quakesheet_addin.layout import Axis, Chart, Charts, Findings, Series, Statement
 from quakesheet_addin.layout.blocks import Colour
 from quakesheet_addin.layout.catalogue import Catalogue, joined
 from quakesheet_addin.layout.results import Curves, Results
@@ -82,26 +82,35 @@ def _line_series(name: str, load: str, y: Value, band: Band) -> Iterator[Series]
         yield from pair(index, label, colour)
 
 
+def _chosen(study: LoadFactorStudy, status: Status, load: str | None = None) -> Sequence[Combination]:
+    """The optimum, the code's combination, or the others: with a `load`, only those on its lines."""
+    best = [] if study.optimal is None else [study.combinations[study.optimal]]
+    if status in ("optimal", "code"):
+        return best if status == "optimal" else study.combinations[:1]
+    shown = (
+        [each for line in lines_of(study.combinations, load) for each in line] if load else study.combinations
+    )
+    marked = {id(each) for each in (study.combinations[0], *best)}
+    return [each for each in shown if id(each) not in marked and each.admissible == (status == "admissible")]
+
+
+def every_point(study: LoadFactorStudy) -> Findings:
+    """For a workbook older than the lines, whose charts of cost show all the combinations as dots."""
+    statuses: tuple[Status, ...] = ("admissible", "inadmissible")
+    cost = attrgetter("relative_cost")
+    return Findings(
+        curves={
+            f"{load}_{status}": _points(_chosen(study, status), attrgetter(f"factors.{load}"), cost)
+            for load in LOADS
+            for status in statuses
+        }
+    )
+
+
 def _marks(name: str, x: Value, y: Value, load: str | None = None) -> Iterator[Series]:
-    """The optimum, the code's combination, and the others: with a `load`, only those on its lines."""
-
-    def chosen(study: LoadFactorStudy, status: Status) -> Sequence[Combination]:
-        best = [] if study.optimal is None else [study.combinations[study.optimal]]
-        if status in ("optimal", "code"):
-            return best if status == "optimal" else study.combinations[:1]
-        shown = (
-            [each for line in lines_of(study.combinations, load) for each in line]
-            if load
-            else study.combinations
-        )
-        marked = {id(each) for each in (study.combinations[0], *best)}
-        return [
-            each for each in shown if id(each) not in marked and each.admissible == (status == "admissible")
-        ]
-
     def series(status: Status, *style: Any) -> Series:
         declared = Series(f"{name}_{status}", _STATUSES[status], *style)
-        return CHARTED.series(declared, lambda study: _points(chosen(study, status), x, y))
+        return CHARTED.series(declared, lambda study: _points(_chosen(study, status, load), x, y))
 
     yield series("optimal", "diamond", "green", 1)
     yield series("admissible", "dots", "black", MOST_COMBINATIONS)

@@ -104,6 +104,8 @@ class Prepared:
     combination: int | None
     """The design shown in detail, from 0."""
     warnings: tuple[Text, ...] = ()
+    has_lines: bool = True
+    """Whether the workbook is new enough for its charts to have lines."""
 
 
 def prepare(inputs: Inputs) -> Prepared:
@@ -113,7 +115,9 @@ def prepare(inputs: Inputs) -> Prepared:
     )
     combinations = tuple(LoadFactors(**row) for row in inputs[FACTORS.name])
     study = LoadFactorInputs(groups, combinations, given, rules)
-    return Prepared(study, detail[0], detail[1], tuple(code.cautions(inputs, rules)))
+    return Prepared(
+        study, detail[0], detail[1], tuple(code.cautions(inputs, rules)), inputs.has_cell("method")
+    )
 
 
 def _read_detail(inputs: Inputs) -> tuple[int, int | None]:
@@ -138,6 +142,7 @@ def run(prepared: Prepared, options: RunOptions) -> Findings:
         | (Findings() if study.optimal is None else _BEST.of(study.combinations[study.optimal]))
         | comparison.comparison_of(study)
         | cost_charts.CHARTED.of(study)
+        | (Findings() if prepared.has_lines else cost_charts.every_point(study))
         | sensitivity.sensitivity_of(study)
         | _detail(study, prepared)
         | curves.audit_of(study.audit)
