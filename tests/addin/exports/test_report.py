@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from quakesheet.errors import InputError
 from quakesheet_addin.exports import export
 from quakesheet_addin.exports.contents import Contents
-from quakesheet_addin.exports.report import equations, figures, frame, typography
+from quakesheet_addin.exports.report import assumptions, equations, figures, frame, typography
 from quakesheet_addin.exports.report.numbers import formatted
 from quakesheet_addin.exports.report.tables import Column, tables
 from quakesheet_addin.layout import Charts
@@ -186,3 +186,12 @@ def test_numbers_follow_their_cells_format(number, format, text):
 def test_a_formatted_number_reads_back(number, format):
     text = formatted(number, format).replace(",", "")
     assert float(text.strip("\xa0%")) / (100 if "%" in text else 1) == pytest.approx(number, abs=5.01e-4)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["recommended", "published"])
+def test_the_method_is_stated_even_if_the_design_in_detail_has_no_result(method, templates, edited):
+    groups = assumptions.of_the_model(Contents(edited(templates("load-factors"), method=method)))
+    said = " ".join(text.en for group in groups for text in group)
+    assert ("Failure means near collapse" in said) == (method == "published")
+    assert ("Uncertainty in the model and in the hazard" in said) == (method == "published")

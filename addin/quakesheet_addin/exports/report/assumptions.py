@@ -10,7 +10,6 @@ from quakesheet_addin.exports.report.typography import BODY, CAPTION, Flowable, 
 from quakesheet_addin.layout import Field, Form, Number, Table
 from quakesheet_addin.layout.catalogue import Catalogue
 from quakesheet_addin.layout.units import RATIO
-from quakesheet_addin.parts.analysis.collapse import BY_COLLAPSE
 from quakesheet_addin.parts.building import member_models
 from quakesheet_addin.parts.building.model import read_hinges
 
@@ -46,6 +45,7 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
     concrete_hinges = (False, False) in kinds
     calibrated = read_hinges(contents.inputs) == ModelOptions.recommended().hinges
     calibration = words.text("calibrated") if calibrated else words.text("uncalibrated")
+    by_collapse = "method" in contents.layout.inputs and contents.inputs["method"] == "recommended"
     model = (
         (True, _MODEL),
         (concrete_hinges, (*member_models.ASSUMPTIONS_CONCRETE, calibration)),
@@ -54,10 +54,10 @@ def of_the_model(contents: Contents) -> tuple[list[Text], list[Text]]:
         (True in fibres, member_models.ASSUMPTIONS_FIBRES),
         (
             "collapse_slope" in contents.layout.inputs,
-            words.texts("by_collapse") if contents.value(BY_COLLAPSE) else _IDA,
+            words.texts("by_collapse") if by_collapse else _IDA,
         ),
     )
-    partly_uncertain = any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
+    partly_uncertain = by_collapse or any(name.endswith(_OF_THE_MODEL) for name in contents.layout.inputs)
     left_out = (
         (False in steel, (_CONCRETE_FAILURES,)),
         (True in steel, (_STEEL_FAILURES,)),
