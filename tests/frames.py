@@ -82,10 +82,10 @@ def record(seed=0, seconds=4.0, dt=0.01):
     return Record(name=f"burst {seed}", dt=dt, acceleration=3.0 * burst / np.abs(burst).max())
 
 
-def shaking(model, record, period_error=0.001, trim=True):
+def shaking(model, record, period_error=0.001, trim=True, fit_step=False):
     modes = LinearFrame(model).modes()
     intensity = spectral_acceleration(record, float(modes.periods[0]))
-    return Shaking(model, excite(record, modes, period_error, trim), intensity, runaway_drift=0.15)
+    return Shaking(model, excite(record, modes, period_error, trim, fit_step), intensity, runaway_drift=0.15)
 
 
 def conditions(records=3, **analysis):

@@ -15,14 +15,21 @@ def oscillator(period):
     return Modes(np.array([period]), np.ones((1, 1)), np.ones(1))
 
 
-@given(st.floats(0.1, 3.0), st.sampled_from([0.002, 0.005, 0.01, 0.02]))
-def test_the_step_keeps_its_bound_and_the_motion_its_spectrum(period, dt):
+@given(st.floats(0.1, 3.0), st.sampled_from([0.002, 0.005, 0.01, 0.02]), st.booleans())
+def test_the_step_keeps_its_bound_and_the_motion_its_spectrum(period, dt, fit_step):
     record = frames.record(dt=dt)
-    ground = excite(record, oscillator(period), 0.001)
+    ground = excite(record, oscillator(period), 0.001, fit_step=fit_step)
+    assert ground.dt >= excite(record, oscillator(period), 0.001).dt
     assert (2 * math.pi / period * ground.dt) ** 2 / 12 <= 0.001 * (1 + 1e-6)
     assert ground.acceleration[0] == 0
     kept = spectral_acceleration(Record("kept", ground.dt, ground.acceleration), period)
     assert kept == pytest.approx(spectral_acceleration(record, period), rel=0.01)
+
+
+def test_a_fitted_step_is_not_halved_when_the_records_is_only_just_too_long():
+    record = frames.record(dt=0.02)
+    steps = [excite(record, oscillator(1.0), 0.001, fit_step=each).dt for each in (False, True)]
+    assert steps == pytest.approx([0.01, 0.015])
 
 
 def test_decimation_does_not_fold_high_frequencies_onto_the_building():

@@ -7,6 +7,7 @@ python tests/verification/laboratory.py DATA report       prints the manual's ta
 import csv
 import math
 import sys
+import tempfile
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
@@ -270,7 +271,8 @@ def draw(held_out, folder):
             axes.plot(100 * column.drifts, moments / 1e3, color=colour, linewidth=0.8, label=name)
             axes.set(title=column.name, xlabel="Drift (%)", ylabel="Moment (kN·m)")
         row[0].legend()
-    figure.savefig(folder / "column-loops.png", dpi=90)
+    # The measured loops are the database's own, so they stay out of the project.
+    figure.savefig(Path(tempfile.gettempdir()) / "column-loops.png", dpi=90)
 
 
 def main(data, task):

@@ -25,9 +25,10 @@ def whole_and_fine(record, dt):
 @pytest.mark.parametrize(
     ("ground", "row", "strong"), [("sct", 6, 0.75), ("firm", 4, 0.75), ("firm", 5, 0.75), ("sct", 0, 0.5)]
 )
-def test_peak_drifts_on_real_records(data, ground, row, strong):
+@pytest.mark.parametrize("fit_step", [False, True])
+def test_peak_drifts_on_real_records(data, ground, row, strong, fit_step):
     record = read_record_list(data / "records" / f"{ground}.csv")[row]
-    chosen = frames.shaking(frames.model(4), record)
+    chosen = frames.shaking(frames.model(4), record, fit_step=fit_step)
     reference = replace(chosen, excitation=whole_and_fine(record, chosen.excitation.dt))
     runs = [[frames.drive(each.run(y, "fast")) for each in (chosen, reference)] for y in (0.1, strong)]
     (elastic, exact_elastic), (inelastic, exact_inelastic) = runs

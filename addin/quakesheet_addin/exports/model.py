@@ -213,7 +213,7 @@ def _history(contents: Contents, case: _Case) -> tuple[History, Reported, list[T
 
     def at(record: Record, intensity: float) -> History:
         scale = intensity / spectral_acceleration(record, modes.fundamental.period)
-        excitation = excite(record, modes, analysis.period_error, analysis.trim_records)
+        excitation = excite(record, modes, analysis.period_error, analysis.trim_records, analysis.fit_step)
         return History(record.name, excitation, intensity, scale, analysis.runaway_drift)
 
     # A file may have been edited since the run, which no cell would show. Any other record comes from the

@@ -20,6 +20,8 @@ WATCHED_DAMPING = 0.05
 QUIET_START = 0.01
 QUIET_END = 0.1
 FREE_PERIODS = 3
+FINEST_FRACTION = 4
+"""A fitted step is a whole number of halves, thirds or quarters of the record's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +50,18 @@ def longest_step(modes: Modes, period_error: float) -> float:
     return min(LONGEST_STEP, float(period / (2 * math.pi) * math.sqrt(12 * period_error)))
 
 
-def excite(record: Record, modes: Modes, period_error: float, trim: bool = True) -> Excitation:
+def excite(
+    record: Record, modes: Modes, period_error: float, trim: bool = True, fit_step: bool = False
+) -> Excitation:
+    """The step is a whole multiple or part of the record's. With `fit_step` it may be a fraction, if that is longer."""
     # Periods within a quarter octave share a window, so that like designs see the very same motion.
     period = 2 ** (round(4 * math.log2(modes.fundamental.period)) / 4)
     steps_per_sample = record.dt / longest_step(modes, period_error)
     split, merge = math.ceil(steps_per_sample - 1e-9), max(1, math.floor(1 / steps_per_sample + 1e-9))
+    if fit_step:
+        parts = range(2, FINEST_FRACTION + 1)
+        fractions = [(split, merge), *((each, math.floor(each / steps_per_sample + 1e-9)) for each in parts)]
+        split, merge = max(fractions, key=lambda pair: pair[1] / pair[0])
     return _excite(record, period, split, merge, trim)
 
 
@@ -62,14 +71,14 @@ def _excite(record: Record, period: float, split: int, merge: int, trim: bool) -
     # A record may stop while the building still swings towards its peak.
     rest = np.zeros(math.ceil(FREE_PERIODS * period / record.dt))
     samples = np.concatenate((np.zeros(merge), record.acceleration[window], rest))
+    if split > 1:
+        samples = np.interp(
+            np.arange((samples.size - 1) * split + 1) / split, np.arange(samples.size), samples
+        )
     if merge > 1:
         # Triangular weights hand every sample's impulse to the two steps beside it, so nothing is aliased.
         weights = 1 - np.abs(np.arange(1 - merge, merge)) / merge
         samples = np.convolve(samples, weights / merge, mode="same")[::merge]
-    else:
-        samples = np.interp(
-            np.arange((samples.size - 1) * split + 1) / split, np.arange(samples.size), samples
-        )
     return Excitation(record.dt * merge / split, np.ascontiguousarray(samples))
 
 

@@ -37,6 +37,8 @@ class AnalysisOptions:
     resamples: int = 200
     """Draws of the records, for the intervals. 0 gives none."""
     seed: int = 1
+    fit_step: bool = False
+    """Whether the time step may be a fraction such as 3/4 of a record's, and so come nearer to the longest allowed."""
 
     def __post_init__(self) -> None:
         if self.runaway_drift <= self.drift_cap:
@@ -51,7 +53,7 @@ def shaking_of(
     model: FrameModel, modes: Modes, record: Record, period: float, analysis: AnalysisOptions
 ) -> Shaking:
     """With its intensity as Sa at this period."""
-    excitation = excite(record, modes, analysis.period_error, analysis.trim_records)
+    excitation = excite(record, modes, analysis.period_error, analysis.trim_records, analysis.fit_step)
     return Shaking(model, excitation, spectral_acceleration(record, period), analysis.runaway_drift)
 
 

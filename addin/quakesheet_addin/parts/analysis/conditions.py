@@ -54,7 +54,7 @@ def read_conditions(inputs: Inputs) -> Conditions:
             records.read_records,
             lambda given: method.as_declared(given, hazard.read_site(given)),
             model.read_model,
-            ANALYSIS.read,
+            lambda given: ANALYSIS.read(given, fit_step=given["method"] == "recommended"),
             costs.read_costs,
             costs.SIMULATION.read,
             lambda given: given["method"],
