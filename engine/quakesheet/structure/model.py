@@ -141,6 +141,17 @@ class FrameModel:
     def laws(self) -> frozenset[Law]:
         return frozenset(spring.law for member in self.members for spring in member.springs or ())
 
+    @property
+    def solvers(self) -> tuple[str, ...]:
+        """Those that can run its response histories. Released scripts read it; the engine asks the solvers."""
+        from quakesheet.analysis.solvers import able_solvers
+
+        return able_solvers(self)
+
+    def solver(self, wanted: str) -> str:
+        """What the compiled solver does not have goes to OpenSees."""
+        return wanted if "fast" in self.solvers else "opensees"
+
     @cached_property
     def has_fibres(self) -> bool:
         return any(member.section for member in self.members)
