@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from quakesheet.errors import InputError
+from quakesheet_addin.functions.slips import DIVERGED_DRIFT
 from quakesheet_addin.kinds import kind_names, layout_of
+from quakesheet_addin.kinds.formulas.tables import IDA
 from quakesheet_addin.layout import Choice, Dialect, Field, Number, Table
 from quakesheet_addin.parts.analysis import conditions
 from quakesheet_addin.parts.building import building, model, steel
@@ -28,7 +30,9 @@ FIELDS = [
 @given(st.floats(0.01, 0.99), st.sampled_from(DIALECTS))
 def test_every_number_comes_back_from_its_cell(share, dialect):
     for field in (field for field in FIELDS if isinstance(field, Number)):
-        value = field.low + share * (field.high - field.low)
+        # A larger drift from another program is read as a run that diverged.
+        high = DIVERGED_DRIFT if field is IDA.column("drift") else field.high
+        value = field.low + share * (high - field.low)
         value = round(value) if field.whole else value
         assert field.parse(field.cell(value, dialect), dialect) == pytest.approx(value, rel=1e-13)
 

@@ -169,3 +169,10 @@ def test_a_cut_collapse_rate_is_warned_of_beside_the_published_one():
     assert cut.collapse_rate < 0.8 * whole.collapse_rate
     assert "too low: Collapse." in said(cut)
     assert "too low" not in said(whole)
+
+
+def test_a_curve_that_starts_late_does_not_cut_the_average():
+    levels = np.geomspace(0.05, 10, 8)
+    curves = [HazardCurve(levels, 1e-3 * (levels / sa) ** -3.0) for sa in (1.0, 0.04)]
+    average = average_hazard(SiteHazard("", (0.5, 2.0), curves), np.array([0.5, 2.0]))
+    assert (average.intensities[0], average.rate(0.2)) == pytest.approx((0.05, 1e-3))

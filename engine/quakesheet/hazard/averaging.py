@@ -23,13 +23,20 @@ def average_hazard(site: SiteHazard, periods: Array) -> HazardCurve:
         for index, weight in neighbours(site.periods, period):
             weights[index] += weight / periods.size
     curves, weights = [site.curves[index] for index in np.flatnonzero(weights)], weights[weights > 0]
-    # No curve is continued below its first point, where it may be level.
-    top = min(curve.rates[0] for curve in curves)
-    bottom = min(np.exp(weights @ np.log([curve.rates[-1] for curve in curves])), top / 10)
+    top, last = np.exp(weights @ np.log([curve.rates[[0, -1]] for curve in curves]))
+    bottom = min(last, top / 10)
     knots = np.concatenate([curve.rates for curve in curves])
     rates = np.unique(np.append(knots[(knots < top / 1.001) & (knots > bottom * 1.001)], (top, bottom)))[::-1]
     # Rates that differ only by rounding would give one intensity twice.
     rates = rates[np.diff(np.log(rates), prepend=np.inf) < -1e-9]
     if rates.size > MOST_POINTS:
         rates = np.geomspace(top, bottom, MOST_POINTS)
-    return HazardCurve(np.exp(weights @ np.log([curve.intensity(rates) for curve in curves])), rates)
+    return HazardCurve(np.exp(weights @ np.log([_continued(curve, rates) for curve in curves])), rates)
+
+
+def _continued(curve: HazardCurve, rates: Array) -> Array:
+    """The intensity at each rate. Above the curve's first rate, a head that is nearly level is given a slope of 1."""
+    first = curve.rates[0]
+    slope = max(np.log(first / curve.rates[1]) / np.log(curve.intensities[1] / curve.intensities[0]), 1.0)
+    beyond = curve.intensities[0] * (rates / first) ** (-1 / slope)
+    return np.where(rates > first * (1 + 1e-9), beyond, curve.intensity(np.minimum(rates, first)))

@@ -33,8 +33,8 @@ class SiteHazard:
     """What messages call it, where `name` is a key and not the user's own word."""
     averaged: bool = False
     """Whether its one curve is of Sa averaged over a band of periods."""
-    derived: bool = False
-    """Whether its curves were worked out from such a one, and so tell nothing of the site's spectrum."""
+    derived_from: HazardCurve | None = None
+    """Such a curve, if its own were worked out from one, and so tell nothing of the site's spectrum."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "periods", tuple(float(period) for period in self.periods))

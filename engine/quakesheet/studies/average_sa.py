@@ -30,8 +30,6 @@ class CollapseOptions:
     """What the model leaves uncertain in the collapse intensity. It adds in quadrature to the records' scatter."""
     band: tuple[float, float] | None = None
     """The shortest and longest period over which Sa is averaged. None is 0.2 to 3 times the building's."""
-    hazard: HazardCurve | None = None
-    """Of Sa averaged over `band`, if it is known. None takes it from the site's curves by period."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.modelling_dispersion <= 1.5:
@@ -43,12 +41,6 @@ class CollapseOptions:
                 "La banda debe ir de un periodo mayor que cero a otro más largo.",
             )
             raise InputError(Problem(text, "band_end"))
-        if self.hazard and not self.band:
-            text = Text(
-                "The hazard is of average Sa, and its file does not say over which periods. Give the band's ends.",
-                "El peligro es de Sa promedio, y su archivo no dice en qué periodos. Dé los extremos de la banda.",
-            )
-            raise InputError(Problem(text, "band_start"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +65,7 @@ class AverageSa:
         else:
             band = period, period
         periods = _spaced(band)
-        hazard = options.hazard or average_hazard(site, periods)
+        hazard = site.derived_from or average_hazard(site, periods)
         return cls(
             site, periods, hazard, np.array([response_spectrum(record, periods) for record in records])
         )
@@ -90,7 +82,7 @@ class AverageSa:
     @cached_property
     def curves(self) -> tuple[HazardCurve, ...]:
         """The site's, at each period of the band. None if they are not the site's own but were derived."""
-        if self.periods.size == 1 or self.site.derived or not self.site.periods:
+        if self.periods.size == 1 or self.site.derived_from or not self.site.periods:
             return ()
         inside = np.clip(self.periods, self.site.periods[0], self.site.periods[-1])
         return tuple(map(self.site.curve, inside.tolist())) if np.allclose(inside, self.periods) else ()
@@ -98,11 +90,16 @@ class AverageSa:
 
 def curves_by_period(site: SiteHazard, records: Sequence[Record], options: CollapseOptions) -> SiteHazard:
     """Curves of Sa(T), for a site that has only one of average Sa: that one, times the records' own ratios."""
-    assert options.band and options.hazard
+    if not options.band:
+        text = Text(
+            "The hazard is of average Sa, and its file does not say over which periods. Give the band's ends.",
+            "El peligro es de Sa promedio, y su archivo no dice en qué periodos. Dé los extremos de la banda.",
+        )
+        raise InputError(Problem(text, "band_start"))
     averages = _averaged(np.array([response_spectrum(record, _spaced(options.band)) for record in records]))
     ratios = np.array([response_spectrum(record, DERIVED_PERIODS) for record in records]) / averages[:, None]
     fits = map(Lognormal.fit, ratios.T)
-    curves = tuple(convert_hazard(options.hazard, fit.median, min(fit.dispersion, 2.0)) for fit in fits)
+    curves = tuple(convert_hazard(site.curves[0], fit.median, min(fit.dispersion, 2.0)) for fit in fits)
     note = Text(
         "it is of average Sa. Figures in Sa at one period, such as the rate of near collapse, rest on curves "
         "derived from it with the records' spectra, and the records' fit to the site cannot be checked.",
@@ -111,7 +108,12 @@ def curves_by_period(site: SiteHazard, records: Sequence[Record], options: Colla
     )
     notes = (*site.notes, note)
     return replace(
-        site, periods=tuple(DERIVED_PERIODS), curves=curves, notes=notes, averaged=False, derived=True
+        site,
+        periods=tuple(DERIVED_PERIODS),
+        curves=curves,
+        notes=notes,
+        averaged=False,
+        derived_from=site.curves[0],
     )
 
 
@@ -125,7 +127,7 @@ def _averaged(spectra: Array) -> Array:
 
 def check_band(site: SiteHazard, options: CollapseOptions) -> None:
     """Raises InputError if the site has no curves for a band that was given."""
-    if options.hazard or not (band := options.band):
+    if site.derived_from or not (band := options.band):
         return
     if not site.periods and band[0] < band[1]:
         text = Text(

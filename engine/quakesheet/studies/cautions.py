@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from quakesheet.analysis.audit import TOLERANCE, AuditRun
+from quakesheet.analysis.pushover import Pushover
 from quakesheet.design.shear_check import shear_critical
 from quakesheet.motions import Record
 from quakesheet.motions.cautions import record_warnings
@@ -124,11 +125,23 @@ def about_result(result: Evaluation) -> Iterator[Text]:
             f"The hazard curve starts too high, so these rates, and perhaps the damage cost, are too low: {english}.",
             f"La curva de peligro empieza muy arriba; se subestiman estas tasas y quizá el costo por daños: {spanish}.",
         )
-    if not response.pushover.complete:
+    # The published result keeps the first mode's pushover, whichever one is reported.
+    if result.published and _ends_early(result.published.response.pushover, result.exposure.collapse_drift):
+        yield Text(
+            "The pushover ended before its strength fell to 80 %, so damage is taken as complete at its last "
+            "point. If that is a small drift, the cost of damage is overstated: check the members.",
+            "El empujón terminó antes de caer al 80 % de la resistencia, así que el daño se considera total en su "
+            "último punto. Si esa distorsión es pequeña, se exagera el costo por daños: revise los elementos.",
+        )
+    elif not response.pushover.complete:
         yield Text(
             "The pushover ended before its strength fell to 80 %; its ultimate point is its last one.",
             "El empujón terminó antes de caer al 80 % de la resistencia; su punto último es el final.",
         )
+
+
+def _ends_early(pushover: Pushover, complete_damage: float) -> bool:
+    return not pushover.complete and pushover.ultimate.drift <= complete_damage
 
 
 def _about_near_collapse(result: Evaluation) -> Iterator[Text]:

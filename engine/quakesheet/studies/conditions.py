@@ -1,6 +1,6 @@
 """What every frame of a study is judged under: the records, the site, and how it is modelled and priced."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from quakesheet.analysis.excitation import excite
@@ -77,7 +77,6 @@ class Conditions:
             text = Text("Choose “recommended” or “published”.", "Elija «recommended» o «published».")
             raise InputError(Problem(text, "method"))
         if self.hazard.averaged:
-            object.__setattr__(self, "collapse", replace(self.collapse, hazard=self.hazard.curves[0]))
             object.__setattr__(self, "hazard", curves_by_period(self.hazard, self.records, self.collapse))
 
     def average_sa(self, period: float) -> AverageSa:

@@ -22,7 +22,7 @@ from quakesheet_addin.layout.fields import figure
 from quakesheet_addin.layout.results import Results
 from quakesheet_addin.layout.units import MONEY
 from quakesheet_addin.parts.analysis import check, collapse, conditions, curves, figures, frame_charts, rates
-from quakesheet_addin.parts.building import schedule
+from quakesheet_addin.parts.building import member_models, schedule
 from quakesheet_addin.parts.codes import code
 from quakesheet_addin.parts.settings import AMOUNT, SHARE
 from quakesheet_addin.parts.site import hazard
@@ -116,7 +116,11 @@ def prepare(inputs: Inputs) -> Prepared:
     combinations = tuple(LoadFactors(**row) for row in inputs[FACTORS.name])
     study = LoadFactorInputs(groups, combinations, given, rules)
     return Prepared(
-        study, detail[0], detail[1], tuple(code.cautions(inputs, rules)), inputs.has_cell("method")
+        study,
+        detail[0],
+        detail[1],
+        (*member_models.passed_over(inputs, of_steel=False, of_fibres=False), *code.cautions(inputs, rules)),
+        inputs.has_cell("method"),
     )
 
 

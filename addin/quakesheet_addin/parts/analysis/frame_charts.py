@@ -172,5 +172,7 @@ def _fragility(result: Evaluation, capacity: Lognormal | None) -> Curves:
 
 
 def _on_demand_hazard(result: Evaluation, state: LimitState) -> Curves:
+    if state.kind == "collapse":
+        return [(result.demand_drifts[-1], state.by_intensity.value)]
     drift, log_rates = state.capacity.drift.median, np.log(np.maximum(result.demand_rates, 1e-300))
     return [(drift, np.exp(np.interp(drift, result.demand_drifts, log_rates)))]
