@@ -90,7 +90,7 @@ def test_slips_are_refused(name, typed, units):
         (later_editions.FLEXURE, set()),
         (model.MODEL, {"hinges", *steel.MODEL.attributes}),
         (model.HINGES, set()),
-        (conditions.ANALYSIS, set()),
+        (conditions.ANALYSIS, {"fit_step"}),
         (building.MATERIALS, set(steel.MATERIAL.attributes)),
         (building.PLAN, {"storeys", "materials", "name"}),
     ],
