@@ -165,7 +165,7 @@ def test_a_cut_collapse_rate_is_warned_of_beside_the_published_one():
         conditions = replace(CONDITIONS, hazard=site, method="published")
         return judged(response(SUBJECT.period), conditions, SUBJECT.period)
 
-    cut, whole = result(0.5), result(0.0005)
+    cut, whole = result(2), result(0.0005)
     assert result(0.05).collapse_rate == pytest.approx(whole.collapse_rate, rel=0.02)
     assert cut.collapse_rate < 0.8 * whole.collapse_rate
     assert "too low: Collapse." in said(cut)

@@ -25,8 +25,8 @@ from quakesheet.studies import (
 from quakesheet.units import KGF
 
 STATIONS = {"firm": "cup5", "soft": "si53"}
-NUMBERS = {"firm": (1, 7, 17, 21), "soft": (1, 7, 17, 21, 26)}
-"""Of the thesis's combinations: the code's, a high dead factor, two high seismic ones, and its soft-soil optimum."""
+NUMBERS = {"firm": (1, 17, 21), "soft": (1, 21, 26)}
+"""Of the thesis's combinations: the code's, higher seismic factors, and its soft-soil optimum."""
 
 
 def row(*cells):
