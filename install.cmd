@@ -12,8 +12,8 @@ if not defined UV_TOOL_BIN_DIR set "UV_TOOL_BIN_DIR=%USERPROFILE%\.local\bin"
 
 rem Opened from inside a zip, this file is copied alone to a temporary folder.
 if not exist "%~dp0pyproject.toml" goto in_a_zip
-"%WINDOWS_TOOLS%\tasklist.exe" /nh /fi "imagename eq excel.exe" /fi "username eq %USERNAME%" 2>nul | "%WINDOWS_TOOLS%\find.exe" "EXCEL.EXE" >nul
-if %errorlevel% equ 0 goto excel_is_open
+"%WINDOWS_TOOLS%\tasklist.exe" /nh /fi "imagename eq excel.exe" /fi "username eq %USERNAME%" >"%TEMP%\quakesheet-tasks.txt"
+for /f "usebackq" %%p in ("%TEMP%\quakesheet-tasks.txt") do if /i "%%p"=="excel.exe" goto excel_is_open
 
 if exist "%FOLDER_OF_UV%\uv.exe" goto install
 echo Downloading uv. / Descargando uv.
@@ -33,13 +33,16 @@ echo Installing Python and QuakeSheet takes some minutes. / Instalar Python y Qu
 pushd "%~dp0"
 if %errorlevel% neq 0 goto failed
 rem A managed Python, because Excel cannot see what the Store's writes. x86-64 even on ARM, for OpenSees.
-"%FOLDER_OF_UV%\uv.exe" tool install --reinstall --compile-bytecode --system-certs --managed-python --python cpython-3.12-windows-x86_64-none .
+"%FOLDER_OF_UV%\uv.exe" tool install --reinstall --system-certs --managed-python --python cpython-3.12-windows-x86_64-none .
 if %errorlevel% neq 0 goto failed
 popd
 rem So that the commands uv and quakesheet work in a terminal.
 if not exist "%UV_TOOL_BIN_DIR%\uv.exe" copy "%FOLDER_OF_UV%\uv.exe" "%UV_TOOL_BIN_DIR%\uv.exe" >nul
 "%FOLDER_OF_UV%\uv.exe" tool update-shell --quiet
 
+rem Not uv's --compile-bytecode, which writes none under a user name with accents. The doctor compiles the libraries.
+set "PACKAGES=%UV_TOOL_DIR%\quakesheet\Lib\site-packages"
+"%UV_TOOL_DIR%\quakesheet\Scripts\python.exe" -I -m compileall -q "%PACKAGES%\quakesheet" "%PACKAGES%\quakesheet_addin"
 "%UV_TOOL_DIR%\quakesheet\Scripts\quakesheet.exe" install
 if %errorlevel% neq 0 goto stopped
 rem The doctor's small building leaves the solver compiled.

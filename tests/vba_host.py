@@ -45,7 +45,7 @@ class Workbook(VBAObject):
 
     @method
     def Windows(self, Index):
-        return Thing(Hwnd=4321)
+        return Thing(Hwnd=getattr(self.double, "window", 4321))
 
     @method
     def Worksheets(self, Index):
