@@ -69,6 +69,9 @@ class Com:
             answer = self.invoke(name, *given, put=put)
         except ExcelError as error:
             raise COMException(str(error), scode=winerror.E_FAIL) from error
+        if isinstance(answer, tuple):
+            # pywin32 would take a tuple for a result followed by output arguments.
+            return list(answer)
         return served(answer) if isinstance(answer, Com) else answer
 
 

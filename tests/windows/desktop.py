@@ -30,6 +30,7 @@ from windows.steps import PATIENCE
 
 WM_GETOBJECT, OBJID_NATIVEOM = 0x3D, 0xFFFFFFF0
 RANGE_INTERFACE = "{00020846-0000-0000-C000-000000000046}"
+ARRAY = pythoncom.VT_ARRAY | pythoncom.VT_VARIANT
 LEFT_OUT = VARIANT(pythoncom.VT_ERROR, -2147352572)
 
 
@@ -143,7 +144,13 @@ def _range_type():
 
 
 def as_range(value):
-    return wrap(com_excel.Com(Value=value), usePolicy=_RangePolicy)
+    Com = com_excel.Com
+    rows, columns = (len(value), len(value[0])) if isinstance(value, tuple) else (1, 1)
+    sheet = Com(Parent=Com(Application=com_excel.Application()))
+    cells = Com(
+        Value=value, Worksheet=sheet, Row=1, Column=1, Rows=Com(Count=rows), Columns=Com(Count=columns)
+    )
+    return wrap(cells, usePolicy=_RangePolicy)
 
 
 @cache
@@ -153,16 +160,18 @@ def function_server():
     command = " ".join((f'"{sys.executable}"', *PYTHON_ARGUMENTS, "serve", "$(CLSID)"))
     # A VARIANT, whose second word points at the server or at a complaint.
     answer = (ctypes.c_void_p * 3)()
-    failed = library.XLPyDLLActivateAuto(answer, command.encode("mbcs"), 1)
-    assert not failed, ctypes.wstring_at(answer[1])
+    # The DLL waits only a minute, which a very busy machine can overrun.
+    started = any(library.XLPyDLLActivateAuto(answer, command.encode("mbcs"), 1) == 0 for _ in range(3))
+    assert started, ctypes.wstring_at(answer[1])
     return pythoncom.ObjectFromAddress(answer[1], pythoncom.IID_IDispatch)
 
 
 def call(name, *arguments):
     """A worksheet function, as its VBA wrapper calls it."""
     server, missing = function_server(), [LEFT_OUT] * (len(FUNCTIONS[name].arguments) - len(arguments))
-    given = [*(LEFT_OUT if each is None else each for each in arguments), *missing]
-    array = VARIANT(pythoncom.VT_ARRAY | pythoncom.VT_VARIANT, given)
+    # Each array is wrapped, or pywin32 would merge them with the list that holds them.
+    given = [VARIANT(ARRAY, each) if isinstance(each, tuple) else each for each in arguments]
+    array = VARIANT(ARRAY, [LEFT_OUT if each is None else each for each in given] + missing)
     member = server.GetIDsOfNames("CallUDF")
     return server.Invoke(
         member, 0, pythoncom.DISPATCH_METHOD, True, UDF_MODULE, name, array, None, as_range(None)

@@ -34,7 +34,7 @@ def as_cells(value):
 
 def our_other_processes():
     """Those of this Python but this one and its launcher."""
-    ours = {os.getpid(), os.getppid()}
+    ours = {os.getpid(), psutil.Process().ppid()}
     found = psutil.process_iter(["cmdline"])
     return [each for each in found if each.pid not in ours and sys.executable in (each.info["cmdline"] or ())]
 
@@ -130,10 +130,13 @@ def type_commands():
         again = FOLDER / "otra vez.xlsm"
         run(QUAKESHEET, "run", BOOK, "--out", again, "--no-cache")
         np.testing.assert_allclose(named(again, "failure_rate"), named(BOOK, "failure_rate"), rtol=1e-12)
-    for name, start in (("modelo.py", b'"""'), *[("copia.xlsx", b"PK"), ("memoria.pdf", b"%PDF")] * FULL):
+    exports = {"modelo.py": b"import openseespy"}
+    if FULL:
+        exports |= {"copia.xlsx": b"xl/workbook.xml", "memoria.pdf": b"%PDF"}
+    for name, sign in exports.items():
         with step(f"quakesheet export {name}"):
             run(QUAKESHEET, "export", again, FOLDER / name)
-            assert (FOLDER / name).read_bytes().startswith(start)
+            assert sign in (FOLDER / name).read_bytes()
 
 
 def lose_the_runtime():
