@@ -33,10 +33,9 @@ def as_cells(value):
 
 
 def our_other_processes():
-    """Those of this Python but this one and its launcher."""
-    ours = {os.getpid(), psutil.Process().ppid()}
-    found = psutil.process_iter(["cmdline"])
-    return [each for each in found if each.pid not in ours and sys.executable in (each.info["cmdline"] or ())]
+    """Every Python but this one and its launcher."""
+    ours, found = {os.getpid(), psutil.Process().ppid()}, psutil.process_iter(["name"])
+    return [each for each in found if each.pid not in ours and each.info["name"] == "python.exe"]
 
 
 def start_functions():
@@ -58,7 +57,7 @@ def call_functions():
                 answer = call(name, *arguments)
                 assert not isinstance(answer, str), answer
                 np.testing.assert_allclose(np.ravel(answer), expected, rtol=1e-12, err_msg=name)
-        assert np.shape(call("QS_PROBABILITY", as_range(((0.01,), (0.02,))), 50.0)) == (2, 1)
+        assert np.shape(call("QS_DAMAGE_INDEX", as_range(((0.01,), (0.02,))), 0.004, 0.036)) == (2, 1)
         assert "#DIV/0!" in call("QS_PROBABILITY", as_range(COM_ERRORS["#DIV/0!"]), 50.0)
 
 
