@@ -34,8 +34,9 @@ def as_cells(value):
 
 def our_other_processes():
     """Every Python but this one and its launcher."""
-    ours, found = {os.getpid(), psutil.Process().ppid()}, psutil.process_iter(["name"])
-    return [each for each in found if each.pid not in ours and each.info["name"] == "python.exe"]
+    ours = {os.getpid(), psutil.Process().ppid()}
+    others = [each for each in psutil.process_iter(["cmdline"]) if each.pid not in ours]
+    return [each for each in others if (each.info["cmdline"] or [""])[0].endswith("python.exe")]
 
 
 def start_functions():
