@@ -78,7 +78,12 @@ def enter_formula(cell, formula):
     book._workbook.sheet(area.sheet).values[area.row, area.column] = results[formula]()
 
 
+# What xlwings asks of a range as it enters a formula.
 com_excel.Range.Formula = property(fset=enter_formula)
+com_excel.Range.Row = property(lambda cells: cells.area.row)
+com_excel.Range.Column = property(lambda cells: cells.area.column)
+com_excel.Range.Rows = property(lambda cells: com_excel.Com(Count=cells.area.rows))
+com_excel.Range.Columns = property(lambda cells: com_excel.Com(Count=cells.area.columns))
 
 
 class Excel:
