@@ -39,14 +39,12 @@ ADD_IN = _BOTH | {
 WORKBOOK = _BOTH | {
     "NoAddIn": Text(
         "This button needs the QuakeSheet add-in. You can read the workbook without it.\n\n"
-        "To install it, close Excel, install uv (docs.astral.sh/uv), and type in a terminal opened in "
-        "QuakeSheet's folder:\n\nuv tool install --python 3.12 .\nuv tool update-shell\n\n"
-        "Then, in a new terminal:\n\nquakesheet install\n\n"
+        "To install it, close Excel and double-click install.cmd in QuakeSheet's folder. On a Mac, follow "
+        "docs/excel.md.\n\n"
         "If it is installed already, type: quakesheet doctor",
         "Este botón necesita el complemento QuakeSheet. Puede leer el libro sin él.\n\n"
-        "Para instalarlo, cierre Excel, instale uv (docs.astral.sh/uv) y escriba en una terminal abierta en "
-        "la carpeta de QuakeSheet:\n\nuv tool install --python 3.12 .\nuv tool update-shell\n\n"
-        "Después, en una terminal nueva:\n\nquakesheet install\n\n"
+        "Para instalarlo, cierre Excel y haga doble clic en install.cmd, en la carpeta de QuakeSheet. En una "
+        "Mac, siga docs/excel.md.\n\n"
         "Si ya está instalado, escriba: quakesheet doctor",
     ),
     "NoProgram": Text(
