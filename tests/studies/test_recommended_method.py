@@ -168,7 +168,7 @@ def test_a_cut_collapse_rate_is_warned_of_beside_the_published_one():
     cut, whole = result(2), result(0.0005)
     assert result(0.05).collapse_rate == pytest.approx(whole.collapse_rate, rel=0.02)
     assert cut.collapse_rate < 0.8 * whole.collapse_rate
-    assert "too low: Collapse." in said(cut)
+    assert "too low: Yield, Near collapse, Collapse." in said(cut)
     assert "too low" not in said(whole)
 
 

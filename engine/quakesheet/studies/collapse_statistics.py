@@ -42,8 +42,8 @@ def mirrored(own: tuple[Array, Array], drawn: tuple[Array, Array], records: int)
     slope = (means * deviations).sum(axis=0) / np.maximum((means**2).sum(axis=0), 1e-300)
     of_mean, of_deviation = _ranks(means), _ranks(deviations - slope * means)
     freedom = max(records - 1, 1)
-    # Without the half, the rate's lower limit lies above the truth twice as often as it should.
-    true_deviation = deviation * np.sqrt(freedom / chdtri(freedom + 0.5, 1 - of_deviation))
+    # With `freedom` alone, the rate's lower limit lies above the truth twice as often as it should.
+    true_deviation = deviation * np.sqrt(freedom / chdtri(freedom + 1, 1 - of_deviation))
     return mean - ndtri(of_mean) * true_deviation / np.sqrt(freedom + 1), true_deviation
 
 

@@ -150,6 +150,7 @@ def test_an_assessment_takes_the_workbook_as_its_hazard_file(book, templates, tm
         "records": "ground,seed\nfirm,1\nfirm,2\nfirm,3",
     }
     quick = {"bays": 1, "cross_bays": 1, "audit_runs": 0, "resamples": 10, "simulated_lives": 500}
+    quick["method"] = "published"  # whose intensity is Sa at the period, as the curves' is
     found = run(templates(), tmp_path / "building.xlsx", *given(tmp_path, tables, hazard_file=book, **quick))
     curve = expected.hazard.curve(found["values"]["period"])
     assert [row["rate"] for row in found["tables"]["hazard_curve"]] == pytest.approx(curve.rates)

@@ -101,7 +101,7 @@ def test_with_no_hazard_there_is_no_rate(result):
     assert (values["eta_used"], values["governing_direction"]) == (0.1, "across")
     assert named(path, "check_outcome") == "Coincide"
     idle = layout_of(KIND).unused(inputs_of(path))
-    assert [sheet.name.en for sheet in idle] == ["Longitudinal", "Audit"]
+    assert [sheet.name.en for sheet in idle] == ["Longitudinal", "Steel beams", "Steel columns", "Audit"]
 
 
 @pytest.mark.slow

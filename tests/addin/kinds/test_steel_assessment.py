@@ -147,7 +147,7 @@ def test_the_report_states_the_model_that_was_run(hinges, fibres, assessment, te
     assert all(words in said(templates("performance")) for words in ("Lignos", "moment-curvature"))
     assert "moment-curvature" in concrete and "panel zones" not in concrete
     assert "only as the dispersions assumed" in concrete
-    assert "Uncertainty in the model and in the hazard" in said(templates("load-factors"))
+    assert "only as the dispersions assumed" in said(templates("load-factors"))
     (line,) = (
         line
         for step in equations.STEPS
