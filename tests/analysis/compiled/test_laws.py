@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from quakesheet.analysis.compiled import lines
@@ -78,6 +78,9 @@ def test_law_equals_opensees(law, amplitude, seed, imbalance, capacity, damage, 
     softening=st.floats(0.3, 4),
     length=st.sampled_from([1.5, 6.0]),
 )
+# Hinges so worn that their peak lies below the residual moment.
+@example(seed=34805, imbalance=0.3125, capacity=0.01171875, softening=2.0, length=6.0)
+@example(seed=0, imbalance=0.3125, capacity=0.0263, softening=1.0, length=6.0)
 def test_peak_oriented_law_equals_opensees(amplitude, energy, seed, imbalance, capacity, softening, length):
     options = HingeOptions("peak_oriented", softening_ratio=softening, energy_ratio=energy)
     spring, _ = end_springs(Hinge(300e3, imbalance * 300e3, capacity, 0.04), 6e7, length, 0.6, options)

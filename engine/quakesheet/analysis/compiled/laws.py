@@ -183,7 +183,10 @@ def _shrunk(hinge: Row, side: Row, of_strength: float, of_falling: float) -> Out
 @inlined
 def _beyond_reach(outline: Outline, residual: float, x: float, flat: float) -> Piece:
     """As in OpenSees, a worn hardening line holds even where it lies below the residual moment."""
-    return _on_outline(outline, -math.inf if x < outline[0] else residual, x, flat)
+    peak_rotation, peak_moment, hardening = outline[:3]
+    if x < peak_rotation:
+        return peak_moment + hardening * (x - peak_rotation), hardening or flat, peak_rotation
+    return _on_outline(outline, residual, x, flat)
 
 
 @inlined
