@@ -46,7 +46,7 @@ def study(ground: str, zone: str, buildings: Table, combinations: int, records: 
         "buildings": buildings,
         "load_factors": COMBINATIONS[:combinations],
         "zone": zone,
-        # The thesis checks service drift too, which keeps its frames on the spectrum's plateau.
+        # The thesis checks service drift too, which makes its frames stiffer.
         "drift_limit": "0.006",
         "example_site": ground,
         "records": [{"ground": ground, "seed": seed} for seed in range(1, records + 1)],
