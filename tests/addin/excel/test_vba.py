@@ -147,7 +147,7 @@ def test_a_button_calls_the_add_in_or_explains_how_to_get_it(tiny, loaded):
         name="Excel",
     )
     vba.run("QuakeSheetRun")
-    assert ("QuakeSheetButtonruna.xlsm" if loaded else "quakesheet install") in vba.dialogs[0][1]
+    assert ("QuakeSheetButtonruna.xlsm" if loaded else "install.cmd") in vba.dialogs[0][1]
 
 
 def test_no_setting_is_read_and_no_shell_is_used(add_in):
